@@ -1,0 +1,16 @@
+version: "2"
+linters:
+  default: standard
+  enable:
+    - copyloopvar
+    - errorlint
+    - intrange
+    - misspell
+    - nilerr
+    - unconvert
+    - unparam
+    - wastedassign
+  settings:
+    misspell:
+      ignore-rules:
+        - cancelled
