@@ -1,0 +1,208 @@
+// Package textio turns a file, however it was saved, into UTF-8 text, and
+// holds what the parsers of that text share: numbers, errors that name a
+// place, and the safe display of users' words.
+package textio
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// Text is the content of a file.
+type Text struct {
+	// Body is valid UTF-8 with no byte-order mark, and its lines end in "\n".
+	Body string
+	// Legacy says that the file was not Unicode and was taken for Windows-1252.
+	Legacy bool
+}
+
+// limits bound what is read. They are checked as the bytes arrive, so that an
+// endless stream is refused early.
+type limits struct {
+	bytes     int64
+	lines     int
+	lineBytes int
+	// A gzip stream may grow to freeBytes whatever its size, since a matrix of
+	// equal weights packs as tightly as a bomb. Beyond that, expansion applies.
+	freeBytes int64
+	expansion int64
+}
+
+func defaultLimits() limits {
+	return limits{
+		bytes:     min(4<<30, math.MaxInt/4),
+		lines:     50_000_000,
+		lineBytes: 64 << 20,
+		freeBytes: 100 << 20,
+		expansion: 200,
+	}
+}
+
+// ReadFile is Read on the named file. Its errors do not repeat the name.
+func ReadFile(path string) (Text, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return Text{}, WithoutPath(err)
+	}
+	defer file.Close() //nolint:errcheck // nothing was written
+	text, err := Read(file)
+	return text, WithoutPath(err)
+}
+
+// WithoutPath strips the operation and the path from an error of package os,
+// for callers that name the file themselves.
+func WithoutPath(err error) error {
+	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+		return pathErr.Err
+	}
+	return err
+}
+
+// Read unpacks gzip, decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and
+// unifies the line ends.
+func Read(r io.Reader) (Text, error) {
+	return defaultLimits().read(r)
+}
+
+func (l limits) read(r io.Reader) (Text, error) {
+	packed := &countingReader{reader: r}
+	source := peekable(packed)
+	if bytes.HasPrefix(head(source), []byte("\x1f\x8b")) {
+		unpacked, err := gzip.NewReader(source)
+		if err != nil {
+			return Text{}, damagedGzip(err)
+		}
+		source = peekable(&bombGuard{unpacked: unpacked, packed: packed, limits: l})
+	}
+	decoded, err := decode(source)
+	if err != nil {
+		return Text{}, err
+	}
+	body, err := l.collect(decoded)
+	if err != nil {
+		return Text{}, err
+	}
+	return tidy(body)
+}
+
+// collect reads in chunks and joins them once, which copies less than a
+// growing buffer and holds no more than has arrived.
+func (l limits) collect(r io.Reader) (string, error) {
+	var (
+		chunks []string
+		meter  = meter{limits: l}
+		buffer = make([]byte, 64<<10)
+	)
+	for {
+		n, err := r.Read(buffer)
+		if refusal := meter.add(buffer[:n]); refusal != nil {
+			return "", refusal
+		}
+		chunks = append(chunks, string(buffer[:n]))
+		if errors.Is(err, io.EOF) {
+			return strings.Join(chunks, ""), nil
+		}
+		if err != nil {
+			return "", err
+		}
+	}
+}
+
+func tidy(body string) (Text, error) {
+	text := Text{Legacy: !utf8.ValidString(body)}
+	body = strings.TrimLeft(body, "\ufeff")
+	if text.Legacy {
+		var err error
+		if body, err = charmap.Windows1252.NewDecoder().String(body); err != nil {
+			return Text{}, err
+		}
+	}
+	if strings.Contains(body, "\r") {
+		// Python's csv module writes "\r\r\n" to a Windows file opened as text.
+		for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+			body = strings.ReplaceAll(body, end, "\n")
+		}
+	}
+	text.Body = strings.TrimSuffix(body, "\x1a") // the DOS end-of-file mark
+	return text, nil
+}
+
+// meter measures a stream against the limits.
+type meter struct {
+	limits         limits
+	bytes          int64
+	feeds, returns int
+	lineBytes      int
+}
+
+func (m *meter) add(chunk []byte) error {
+	if at := bytes.IndexByte(chunk, 0); at >= 0 {
+		line := m.feeds + bytes.Count(chunk[:at], []byte("\n")) + 1
+		return Errorf(line, "this is binary data, not text: save it as CSV")
+	}
+	m.bytes += int64(len(chunk))
+	m.feeds += bytes.Count(chunk, []byte("\n"))
+	m.returns += bytes.Count(chunk, []byte("\r"))
+	m.lineBytes += len(chunk)
+	// JSON comes on one line, so the end of an array or object counts as a break.
+	for _, end := range []byte("\n\r]}") {
+		if bytes.IndexByte(chunk, end) >= 0 {
+			m.lineBytes = min(m.lineBytes, len(chunk)-bytes.LastIndexByte(chunk, end)-1)
+		}
+	}
+	lines := max(m.feeds, m.returns)
+	switch {
+	case m.lineBytes > m.limits.lineBytes:
+		return Errorf(lines+1, "the line is longer than the limit of %d MiB: break it into rows", m.limits.lineBytes>>20)
+	case lines > m.limits.lines:
+		return fmt.Errorf("there are more lines than the limit of %d", m.limits.lines)
+	case m.bytes > m.limits.bytes:
+		return fmt.Errorf("there is more text than the limit of %d MiB: give points or an edge list instead", m.limits.bytes>>20)
+	}
+	return nil
+}
+
+type countingReader struct {
+	reader io.Reader
+	count  int64
+}
+
+func (c *countingReader) Read(p []byte) (int, error) {
+	n, err := c.reader.Read(p)
+	c.count += int64(n)
+	return n, err
+}
+
+// bombGuard stops a gzip stream that grows out of all proportion.
+type bombGuard struct {
+	unpacked io.Reader
+	packed   *countingReader
+	limits   limits
+	count    int64
+}
+
+func (b *bombGuard) Read(p []byte) (int, error) {
+	n, err := b.unpacked.Read(p)
+	b.count += int64(n)
+	switch {
+	case b.count > max(b.limits.freeBytes, b.limits.expansion*b.packed.count):
+		return 0, fmt.Errorf("the gzip data unpacks to more than the limit of %d times its size: if it is genuine, unpack it first", b.limits.expansion)
+	case err != nil && !errors.Is(err, io.EOF):
+		return 0, damagedGzip(err)
+	}
+	return n, err
+}
+
+func damagedGzip(cause error) error {
+	return fmt.Errorf("the gzip data is damaged or cut short (%s)", cause.Error())
+}
