@@ -1,0 +1,54 @@
+package blossom
+
+// Span is a blossom with Z > 0, as the vertices Order[Start:End] of its Duals.
+type Span struct {
+	Start, End int32
+	Z          int64
+	node       int32
+}
+
+// Duals is what it takes to price an edge uv that is not in the graph. Its
+// slack, in halves of a weight, would be
+//
+//	Potential[u] + Potential[v] + 2·Σ Z − 2·w(u,v)
+//
+// over the spans that hold both ends. If no such slack is negative, the
+// solution stays optimal with all those edges added.
+type Duals struct {
+	Potential []int64
+	Y         []int64 // the duals of the degree rows
+	Order     []int32
+	Spans     []Span // nested or disjoint; by Start, the outer first
+}
+
+// Duals returns the duals of a solved graph.
+func (s *Solver) Duals() Duals {
+	d := Duals{
+		Potential: make([]int64, s.ground),
+		Y:         make([]int64, s.ground),
+		Order:     make([]int32, 0, s.ground),
+	}
+	var stack []int32
+	for v := range s.ground {
+		x, g := s.vertices[v], &s.groups[s.vertices[v].group]
+		d.Y[v], d.Potential[v] = x.y, x.y-x.z-g.z
+		if x.group != v {
+			continue
+		}
+		s.nodes[g.top].z = g.z - s.nodes[g.top].floor
+		for stack = append(stack, g.top); len(stack) > 0; {
+			b := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			if !s.isBlossom(b) {
+				d.Order = append(d.Order, b)
+				continue
+			}
+			blossom := &s.nodes[b]
+			if start := int32(len(d.Order)); blossom.z > 0 {
+				d.Spans = append(d.Spans, Span{start, start + blossom.size, blossom.z, b})
+			}
+			stack = append(stack, blossom.children...)
+		}
+	}
+	return d
+}
