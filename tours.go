@@ -1,0 +1,115 @@
+package maxtsp
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/exact"
+)
+
+// shortCycleLimit returns K = ⌈1/ε⌉ − 1, the most vertices that a cycle may have
+// for T1 to solve it exactly. A longer cycle loses at most ε of its weight.
+func shortCycleLimit(epsilon float64) (int, error) {
+	if !(epsilon > 0 && epsilon < 1) {
+		return 0, fmt.Errorf("epsilon is %v, but must be above 0 and below 1", epsilon)
+	}
+	// The reciprocal of 1.0/k may round to just above k.
+	const roundingSlack = 1e-12
+	limit := math.Ceil(1/epsilon-roundingSlack) - 1
+	if limit > exact.MaxPathSize {
+		return 0, fmt.Errorf("epsilon is %v, but must be at least 1/%d: the time for T1 doubles with each step of 1/epsilon",
+			epsilon, exact.MaxPathSize+1)
+	}
+	return max(int(limit), 1), nil
+}
+
+// openCycles returns the paths of T1. A cycle of at most limit vertices becomes
+// the heaviest path through them, and a longer one drops its lightest edge.
+//
+// b1 adds up the short cycles' paths and the whole of the long cycles, which
+// bounds the weight that any tour has inside the cycles. ok is false if stop,
+// which may be nil, returned true.
+func (s structure) openCycles(limit int, stop func() bool) (paths []edge, b1 int64, ok bool) {
+	paths = make([]edge, 0, len(s.mate))
+	var shortCycles exact.PathSolver
+	for _, cycle := range s.cycles {
+		short := len(cycle) <= limit
+		if short && len(cycle) > 3 {
+			path, weight, ok := shortCycles.Heaviest(cycle, s.weight, stop)
+			if !ok {
+				return nil, 0, false
+			}
+			for j := range len(path) - 1 {
+				paths = append(paths, edge{path[j], path[j+1]})
+			}
+			b1 += weight
+			continue
+		}
+
+		// This is also the heaviest path through a triangle.
+		lightest, least := 0, int64(math.MaxInt64)
+		for j := range cycle {
+			e := cycleEdge(cycle, j)
+			w := s.weight(e[0], e[1])
+			b1 += w
+			if w < least {
+				lightest, least = j, w
+			}
+		}
+		if short {
+			b1 -= least
+		}
+		for j := range cycle {
+			if j != lightest {
+				paths = append(paths, cycleEdge(cycle, j))
+			}
+		}
+	}
+	return paths, b1, true
+}
+
+// addCrossEdges is Step 6: it adds to C the edges of M′ that are not red and
+// whose ends both have degree 1.
+func (d *drawing) addCrossEdges() {
+	for u, v := range d.crossMate {
+		d.joined[u] = v >= 0 && d.colour[u] != red && d.farEnd[u] >= 0 && d.farEnd[v] >= 0
+	}
+}
+
+// breakCycles is Step 7: it deletes one edge of M′ from each cycle that Step 6
+// closed. victim is given one end of each such edge of a cycle, and picks one.
+func (d *drawing) breakCycles(victim func(ends []int) int) {
+	seen := make([]bool, len(d.joined))
+	var ends []int
+	for first := range d.joined {
+		ends = ends[:0]
+		u := first
+		for d.joined[u] && !seen[u] {
+			v := d.crossMate[u]
+			seen[u], seen[v] = true, true
+			ends = append(ends, u)
+			u = d.farEnd[v]
+		}
+		if u == first && len(ends) > 0 {
+			u = victim(ends)
+			d.joined[u], d.joined[d.crossMate[u]] = false, false
+		}
+	}
+}
+
+// randomVictim picks uniformly, except that a green edge with just one other
+// edge on its cycle goes with probability 2/3.
+func (d *drawing) randomVictim(ends []int) int {
+	if len(ends) == 2 {
+		for i, u := range ends {
+			if d.colour[u] != green {
+				continue
+			}
+			if d.coins.IntN(3) < 2 {
+				return u
+			}
+			return ends[1-i]
+		}
+	}
+	return ends[d.coins.IntN(len(ends))]
+}
