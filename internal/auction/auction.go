@@ -1,0 +1,220 @@
+// Package auction estimates the duals of the matching and the cycle cover, by
+// Bertsekas's auction on their common relaxation: give each row a column of its
+// own, for the greatest weight. A row may also take its own column, at weight
+// 0, which caps the prices where few partners are allowed.
+//
+// Nothing here needs to be exact. Rough duals cost time later, never weight.
+package auction
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/scan"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Estimate is the outcome of an auction.
+type Estimate struct {
+	// Y is near the optimal duals: Y[u] + Y[v] ≥ w(u,v), to about Step.
+	Y    []float64
+	Step float64
+	// Partner is the column of each row, or −1.
+	Partner []int32
+	// Bound is a true bound on the weight of any assignment, and so of any tour.
+	Bound    int64
+	Finished bool
+}
+
+const unassigned = -1
+
+type offer struct {
+	column int32
+	weight float64
+}
+
+type market struct {
+	grid     *weight.Grid
+	team     parallel.Team
+	prices   *scan.Prices
+	scanners []scan.Scanner
+	step     float64 // the ε of the auction: the least raise
+
+	// Each row keeps a shortlist of columns, and a bound, rest, on the value of
+	// the others. Prices only rise, so the row needs a new scan only when its
+	// whole shortlist falls below that.
+	offers []offer
+	listed []uint8
+	rest   []float64
+
+	owner, partner []int32
+	shuffled       []int32 // all rows
+	bidders        []int32 // unassigned rows
+	waiting        []int32 // unassigned rows that need a scan
+	Scans, Bids    int
+}
+
+var (
+	Shortlist = 32
+	Least = 8
+	Batch = 64
+	Shrink = 4.0
+	Left = 64.0
+	EndLeft = 500.0
+	EndRatio = 8.0
+	Patience = 30
+	StartRatio = 4.0
+	MinStep = 0.25
+	Trace func(m string, a ...float64)
+)
+
+// Run holds an auction among vertices of different groups, or among all if
+// groups is nil. It starts from the given prices, or from its own if nil.
+func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Estimate {
+	n := g.Size
+	if start == nil {
+		start = startingPrices(g, team)
+	}
+	m := &market{
+		grid: g, team: team,
+		prices:   scan.NewPrices(g, start).Between(groups),
+		scanners: scan.NewScanners(team.Workers),
+		offers:   make([]offer, n*Shortlist), listed: make([]uint8, n), rest: make([]float64, n),
+		owner: make([]int32, n), partner: make([]int32, n), shuffled: Shuffled(n),
+	}
+	for u := range n {
+		m.rest[u], m.partner[u] = math.Inf(1), unassigned
+	}
+	return m.estimate(start, m.runPhases())
+}
+
+// runPhases divides the step until it is fine beside the differences between a
+// row's best columns. It reports false if the team was stopped.
+func (m *market) runPhases() bool {
+	n := m.grid.Size
+	finest := max(MinStep, float64(m.grid.Span-m.grid.Least)/float64(n)/float64(n)/16)
+	if !m.scanRows(m.shuffled[:min(n, sampleSize)]) {
+		return false
+	}
+	m.step = max(m.mismatch()/StartRatio, m.spread()/EndRatio, finest)
+	for ceiling := math.Inf(1); ; {
+		last := m.step <= max(m.spread()/EndRatio, finest)
+		left := int(float64(n) / Left)
+		if last {
+			left = int(float64(n) / EndLeft)
+		}
+		m.bidders, m.waiting = append(m.bidders[:0], m.shuffled...), m.waiting[:0]
+		for v := range n {
+			m.owner[v], m.partner[v] = unassigned, unassigned
+		}
+		for !m.bidUntil(left, Patience*n) {
+			if m.team.Stop() {
+				return false
+			}
+			// A price war: the step is too fine for how far prices have to go.
+			if m.step*Shrink >= ceiling {
+				break
+			}
+			m.step, last = m.step*Shrink, false
+		}
+		if Trace != nil {
+			Trace("phase", m.step, m.spread(), float64(m.Scans)/float64(n), float64(m.Bids)/float64(n), float64(len(m.bidders)+len(m.waiting)))
+		}
+		if last {
+			return true
+		}
+		ceiling, m.step = m.step, max(m.step/Shrink, finest)
+	}
+}
+
+// bidUntil lets rows bid until at most left of them are unassigned. It reports
+// false if the bids run out first, or the team is stopped.
+//
+// Rows that need a scan wait for each other, so that workers can share the
+// scans. The batch does not depend on the workers, and nor does the outcome.
+func (m *market) bidUntil(left, bids int) bool {
+	for len(m.bidders)+len(m.waiting) > left {
+		if len(m.waiting) >= Batch || len(m.bidders) == 0 {
+			if !m.scanRows(m.waiting) {
+				return false
+			}
+			m.bidders, m.waiting = append(m.bidders, m.waiting...), m.waiting[:0]
+		}
+		if bids--; bids < 0 || bids%4096 == 0 && m.team.Stop() {
+			return false
+		}
+		m.Bids++
+		row := m.bidders[len(m.bidders)-1]
+		m.bidders = m.bidders[:len(m.bidders)-1]
+		column, best, second := m.choose(row)
+		if best < m.rest[row]-m.step {
+			m.waiting = append(m.waiting, row)
+			continue
+		}
+		m.prices.Set(column, m.prices.Values()[column]+max(best-max(second, m.rest[row]), 0)+m.step)
+		if rival := m.owner[column]; rival != unassigned {
+			m.partner[rival] = unassigned
+			m.bidders = append(m.bidders, rival)
+		}
+		m.owner[column], m.partner[row] = row, column
+	}
+	return true
+}
+
+// choose returns the row's best known column, and the two best values.
+func (m *market) choose(row int32) (column int32, best, second float64) {
+	prices := m.prices.Values()
+	column, best, second = row, -prices[row], math.Inf(-1)
+	for _, o := range m.offers[int(row)*Shortlist:][:m.listed[row]] {
+		if value := o.weight - prices[o.column]; value > second {
+			if value > best {
+				column, best, second = o.column, value, best
+			} else {
+				second = value
+			}
+		}
+	}
+	return column, best, second
+}
+
+func (m *market) scanRows(rows []int32) bool {
+	if (m.Scans+len(rows))*16/m.grid.Size != m.Scans*16/m.grid.Size {
+		m.prices.Refresh()
+	}
+	m.Scans += len(rows)
+	prices := m.prices.Values()
+	return m.team.For(len(rows), m.grid.Grain(), func(worker, from, to int) {
+		for _, row := range rows[from:to] {
+			query := scan.Query{Row: row, Least: Least, Most: Shortlist, Floor: -prices[row], Tolerance: m.step / 2}
+			hits, rest := m.scanners[worker].Top(m.prices, query)
+			offers := m.offers[int(row)*Shortlist:]
+			for i, hit := range hits {
+				offers[i] = offer{hit.To, hit.Value + prices[hit.To]}
+			}
+			m.listed[row], m.rest[row] = uint8(len(hits)), rest
+		}
+	})
+}
+
+func (m *market) estimate(start []float64, finished bool) Estimate {
+	e := Estimate{Y: make([]float64, len(start)), Step: m.step, Partner: m.partner, Finished: finished}
+	var bound, magnitude float64
+	for u, price := range m.prices.Values() {
+		_, best, _ := m.choose(int32(u))
+		profit := max(best, m.rest[u])
+		bound += price + profit
+		magnitude += math.Abs(price)
+		if finished {
+			profit = max(best, m.rest[u]-m.step)
+		}
+		e.Y[u] = (price + profit) / 2
+	}
+	// Each value and each step of the sum may have been rounded.
+	ceiling := m.grid.Span * int64(m.grid.Size)
+	bound += (bound*float64(m.grid.Size) + 8*(magnitude+float64(ceiling))) * 0x1p-52
+	if math.IsInf(bound, 1) {
+		e.Y = start
+	}
+	e.Bound = int64(min(bound, float64(2*ceiling)))
+	return e
+}

@@ -1,0 +1,78 @@
+package auction
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/scan"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// sampleSize is how many rows stand for all when the step is judged.
+const sampleSize = 64
+
+// startingPrices are valid duals if the team is not stopped: half of each
+// row's heaviest weight, or for points the distance from their centre.
+func startingPrices(g *weight.Grid, team parallel.Team) []float64 {
+	prices := make([]float64, g.Size)
+	if points, scale, _ := g.Geometry(); points != nil && points.Dims <= weight.MaxBlockDims {
+		centre := points.Centre()
+		for v := range g.Weights.Size {
+			prices[v] = scale * weight.Distance(centre, points.At(int32(v)))
+		}
+		return prices
+	}
+	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), 1, 0, team)
+	for u := range prices {
+		for _, hit := range heaviest.Row(int32(u)) {
+			prices[u] = hit.Value / 2
+		}
+	}
+	return prices
+}
+
+// Shuffled returns the numbers below n in a fixed pseudo-random order.
+func Shuffled(n int) []int32 {
+	order := make([]int32, n)
+	rng := rand.New(rand.NewPCG(uint64(n), 0))
+	for i := range order {
+		j := rng.IntN(i + 1)
+		order[i], order[j] = order[j], int32(i)
+	}
+	return order
+}
+
+// mismatch is how far a row's profit tends to be from its own price. At the
+// symmetric optimum they are equal.
+func (m *market) mismatch() float64 {
+	return m.sample(0.75, func(row int32) float64 {
+		_, best, _ := m.choose(row)
+		return math.Abs(best - m.prices.Values()[row])
+	})
+}
+
+// spread is how far a row's eighth best column tends to be below its best.
+func (m *market) spread() float64 {
+	return m.sample(0.25, func(row int32) float64 {
+		hits, rest := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: 8, Most: 8, Floor: math.Inf(-1)})
+		best := rest
+		for _, hit := range hits {
+			best = max(best, hit.Value)
+		}
+		if len(hits) < 8 {
+			return float64(m.grid.Span)
+		}
+		return best - rest
+	})
+}
+
+func (m *market) sample(quantile float64, measure func(row int32) float64) float64 {
+	values := make([]float64, min(sampleSize, len(m.shuffled)))
+	for i := range values {
+		values[i] = measure(m.shuffled[i])
+	}
+	slices.Sort(values)
+	return values[int(quantile*float64(len(values)))]
+}

@@ -1,0 +1,16 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// Accelerated reports whether the AVX2 forms are in use.
+func Accelerated() bool { return false }
+
+// These names let the dispatch compile. It never calls them.
+var (
+	matrixRowAVX2 = matrixRowGo
+	pointRowAVX2  = pointRowGo
+	hideGroupAVX2 = hideGroupGo
+	laneMaxAVX2   = laneMaxGo
+	maskAboveAVX2 = maskAboveGo
+	mirroredAVX2  = mirroredGo
+)

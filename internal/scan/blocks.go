@@ -1,0 +1,211 @@
+package scan
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/kernel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// blockBounds bounds the values in each block of points. The prices of a block
+// lie above a plane. Distance less that plane is convex, so it is greatest at a
+// corner of the block's box, and one row scan over all corners bounds all
+// blocks. The error is quadratic in the size of a box, where that of a constant
+// bound on the prices would be linear and rule out next to nothing.
+type blockBounds struct {
+	points   *weight.Points
+	size     int // the number of points
+	shift    int // a block has 2^shift points
+	rounding kernel.Rounding
+	excess   float64
+
+	// Corner c of block b is number b<<dims | c. Bit a of c picks the high
+	// side on axis a.
+	corners     []float64 // by axis
+	cornerPrice []float64 // the plane's height, less the margin for rounding
+
+	stale   []int32
+	isStale []bool
+}
+
+func newBlockBounds(g *weight.Grid) *blockBounds {
+	points, scale, excess := g.Geometry()
+	b := &blockBounds{
+		points:   points,
+		size:     g.Weights.Size,
+		shift:    bits.TrailingZeros(uint(points.BlockSize)),
+		rounding: kernel.Rounding{Scale: scale * 1024, Offset: 1, Unit: 1.0 / 1024},
+		excess:   excess,
+	}
+	count := (b.size + points.BlockSize - 1) >> b.shift
+	stride := (count<<points.Dims + kernel.Word - 1) / kernel.Word * kernel.Word
+	b.corners, b.cornerPrice = make([]float64, stride*points.Dims), slices.Repeat([]float64{math.Inf(1)}, stride)
+	b.isStale = make([]bool, count)
+	for block := range count {
+		from, to := b.span(int32(block))
+		low, high := points.Box(from, to)
+		for c := range 1 << points.Dims {
+			for axis := range points.Dims {
+				b.corners[axis*stride+block<<points.Dims+c] = [2]float64{low[axis], high[axis]}[c>>axis&1]
+			}
+		}
+		b.touch(int32(from))
+	}
+	return b
+}
+
+func (b *blockBounds) span(block int32) (from, to int) {
+	return int(block) << b.shift, min(int(block+1)<<b.shift, b.size)
+}
+
+func (b *blockBounds) clone() *blockBounds {
+	clone := *b
+	clone.cornerPrice, clone.stale, clone.isStale = slices.Clone(b.cornerPrice), slices.Clone(b.stale), slices.Clone(b.isStale)
+	return &clone
+}
+
+func (b *blockBounds) touch(v int32) {
+	if block := v >> b.shift; !b.isStale[block] {
+		b.isStale[block] = true
+		b.stale = append(b.stale, block)
+	}
+}
+
+func (b *blockBounds) refit(prices []float64) {
+	for _, block := range b.stale {
+		b.fitPlane(block, prices)
+		b.isStale[block] = false
+	}
+	b.stale = b.stale[:0]
+}
+
+// vector is a point within a box, each axis running from 0 to 1.
+type vector struct{ x, y, z float64 }
+
+func (a vector) dot(b vector) float64 { return a.x*b.x + a.y*b.y + a.z*b.z }
+
+func (a vector) plus(times float64, b vector) vector {
+	return vector{a.x + times*b.x, a.y + times*b.y, a.z + times*b.z}
+}
+
+// fitPlane takes the slope of least squares and lowers the plane until no
+// price is below it. Any slope would be valid.
+func (b *blockBounds) fitPlane(block int32, prices []float64) {
+	dims, stride := b.points.Dims, len(b.cornerPrice)
+	first := int(block) << dims
+	var low, scale [weight.MaxBlockDims]float64
+	for axis := range dims {
+		low[axis] = b.corners[axis*stride+first]
+		if width := b.corners[axis*stride+first+1<<axis] - low[axis]; width > 0x1p-900 {
+			scale[axis] = 1 / width
+		}
+	}
+	within := func(v int) vector {
+		point := b.points.At(int32(v))
+		return vector{(point[0] - low[0]) * scale[0], (point[min(1, dims-1)] - low[1]) * scale[1], (point[dims-1] - low[2]) * scale[2]}
+	}
+	from, to := b.span(block)
+	var count, total float64
+	var sum, rise, xs, ys, zs vector
+	for v := from; v < to; v++ {
+		if price := prices[v]; price <= math.MaxFloat64 {
+			at := within(v)
+			count, total, sum, rise = count+1, total+price, sum.plus(1, at), rise.plus(price, at)
+			xs, ys, zs = xs.plus(at.x, at), ys.plus(at.y, at), zs.plus(at.z, at)
+		}
+	}
+	count = max(count, 1)
+	slope := solve(xs.plus(-sum.x/count, sum), ys.plus(-sum.y/count, sum), zs.plus(-sum.z/count, sum), rise.plus(-total/count, sum))
+	height := math.Inf(1)
+	for v := from; v < to; v++ {
+		if h := prices[v] - slope.dot(within(v)); h < height {
+			height = h
+		}
+	}
+	if height <= math.MaxFloat64 {
+		height -= b.excess + (math.Abs(height)+math.Abs(slope.x)+math.Abs(slope.y)+math.Abs(slope.z))*0x1p-48
+	}
+	for c := range 1 << dims {
+		b.cornerPrice[first+c] = height + slope.dot(vector{float64(c & 1), float64(c >> 1 & 1), float64(c >> 2)})
+	}
+}
+
+// solve solves the normal equations with rows xs, ys and zs by Cramer's rule.
+// A small ridge keeps points on a line from making them singular.
+func solve(xs, ys, zs, rise vector) vector {
+	const ridge = 1e-4
+	xs.x, ys.y, zs.z = xs.x+ridge, ys.y+ridge, zs.z+ridge
+	cross := func(a, b vector) vector { return vector{a.y*b.z - a.z*b.y, a.z*b.x - a.x*b.z, a.x*b.y - a.y*b.x} }
+	determinant := xs.dot(cross(ys, zs))
+	if determinant <= 0 {
+		return vector{}
+	}
+	return vector{}.plus(1/determinant, vector{rise.dot(cross(ys, zs)), rise.dot(cross(zs, xs)), rise.dot(cross(xs, ys))})
+}
+
+// opening is a scanner's record of the blocks whose values it has computed.
+type opening struct {
+	bounds []float64 // by corner
+	opened []int32
+	place  []int32 // by block: 1 + its index in opened, or 0
+}
+
+// openBlocks computes the values of the most promising blocks, and then of all
+// that might beat those. No value in another block is above rest.
+func (s *Scanner) openBlocks(p *Prices, q Query) (rest float64) {
+	b := p.blocks
+	if len(s.place) == 0 {
+		s.bounds, s.place, s.opened = make([]float64, len(b.cornerPrice)), make([]int32, len(b.isStale)), []int32{}
+	}
+	for _, block := range s.opened {
+		s.place[block] = 0
+	}
+	s.opened, s.values = s.opened[:0], s.values[:0]
+	kernel.PointRow(s.bounds, b.corners, len(s.bounds), b.points.At(q.Row), b.cornerPrice, &b.rounding)
+
+	opening := max(q.Floor, justBelow(reachedBy(min(q.Least, 4), s.bounds)))
+	s.openAbove(p, q, opening)
+	rest = max(q.Floor, reachedBy(q.Least, s.values))
+	if rest >= opening {
+		return opening
+	}
+	s.openAbove(p, q, rest)
+	return rest
+}
+
+func (s *Scanner) openAbove(p *Prices, q Query, threshold float64) {
+	b := p.blocks
+	before := len(s.opened)
+	for word, set := range s.maskAbove(s.bounds, threshold) {
+		for ; set != 0; set &= set - 1 {
+			if block := (word*kernel.Word + bits.TrailingZeros64(set)) >> b.points.Dims; s.place[block] == 0 {
+				s.opened = append(s.opened, int32(block))
+				s.place[block] = int32(len(s.opened))
+			}
+		}
+	}
+	values := slices.Grow(s.values[:before<<b.shift], (len(s.opened)-before)<<b.shift+kernel.Word)
+	for i := before; i < len(s.opened); {
+		from, to := b.span(s.opened[i])
+		for i++; i < len(s.opened) && s.opened[i] == s.opened[i-1]+1; i++ {
+			_, to = b.span(s.opened[i])
+		}
+		fill(values[len(values):len(values)+to-from], p, q.Row, from)
+		for values = values[:len(values)+to-from]; len(values) < i<<b.shift; {
+			values = append(values, math.Inf(-1))
+		}
+	}
+	s.values = padded(values)
+	s.hide(b, q.Row)
+	for _, v := range q.Skip {
+		s.hide(b, v)
+	}
+}
+
+func (s *Scanner) hide(b *blockBounds, v int32) {
+	if int(v) < b.size && s.place[v>>b.shift] > 0 {
+		s.values[(s.place[v>>b.shift]-1)<<b.shift|v&(1<<b.shift-1)] = math.Inf(-1)
+	}
+}

@@ -1,0 +1,101 @@
+package scan
+
+import (
+	"cmp"
+	"slices"
+)
+
+// ranking lists the vertices by their first price, cheapest first. Among the
+// pairs that a sparse source does not list, that is best first for every row.
+type ranking struct {
+	order []Hit   // with the price as the value
+	ties  int     // how many share the least price
+	place []int32 // by vertex
+	// The places still in use are linked in a ring through len(order).
+	next, previous []int32
+	// nextGroup is the next place that holds a vertex of another group.
+	nextGroup []int32
+}
+
+func newRanking(prices []float64) *ranking {
+	n := len(prices)
+	r := &ranking{order: make([]Hit, n), place: make([]int32, n), next: make([]int32, n+1), previous: make([]int32, n+1)}
+	for v, price := range prices {
+		r.order[v] = Hit{int32(v), price}
+	}
+	slices.SortFunc(r.order, func(a, b Hit) int { return cmp.Or(cmp.Compare(a.Value, b.Value), cmp.Compare(a.To, b.To)) })
+	for i, hit := range r.order {
+		r.place[hit.To] = int32(i)
+		if hit.Value == r.order[0].Value {
+			r.ties++
+		}
+	}
+	for i := range n + 1 {
+		r.next[i], r.previous[(i+1)%(n+1)] = int32((i+1)%(n+1)), int32(i)
+	}
+	return r
+}
+
+func (r *ranking) between(groups []int32) *ranking {
+	view := *r
+	view.nextGroup = make([]int32, len(r.order))
+	for i := len(r.order) - 1; i >= 0; i-- {
+		view.nextGroup[i] = int32(i + 1)
+		if i+1 < len(r.order) && groups[r.order[i].To] == groups[r.order[i+1].To] {
+			view.nextGroup[i] = view.nextGroup[i+1]
+		}
+	}
+	return &view
+}
+
+func (r *ranking) remove(v int32) {
+	i := r.place[v]
+	r.next[r.previous[i]], r.previous[r.next[i]] = r.next[i], r.previous[i]
+	r.ties = 0
+}
+
+// scanSparse looks at the listed partners, and at the others from the cheapest
+// up, for as long as they can become hits.
+func (s *Scanner) scanSparse(p *Prices, q Query) {
+	g, r := p.grid, p.ranks
+	if len(s.marks) == 0 {
+		s.marks = make([]int32, g.Size)
+	}
+	s.stamp++
+	s.marks[q.Row] = s.stamp
+	for _, v := range q.Skip {
+		s.marks[v] = s.stamp
+	}
+	consider := func(v int32, w float64) {
+		if s.marks[v] != s.stamp && w-p.values[v] > s.threshold && !p.sameGroup(q.Row, v) {
+			s.offer(v, w-p.values[v])
+		}
+		s.marks[v] = s.stamp
+	}
+	var absent float64
+	if q.Row != g.Dummy {
+		absent = g.Scale(g.Weights.Sparse.Absent)
+		for _, link := range g.Weights.Sparse.Links(q.Row) {
+			consider(link.To, g.Scale(link.Weight))
+		}
+	}
+	walk := func(i, end int32) {
+		for i < end && absent-r.order[i].Value > s.threshold {
+			if v := r.order[i].To; p.sameGroup(q.Row, v) {
+				i = r.nextGroup[i]
+			} else {
+				consider(v, absent)
+				i = r.next[i]
+			}
+		}
+	}
+	n, ties := int32(len(r.order)), int32(r.ties)
+	if ties == 0 {
+		walk(r.next[n], n)
+		return
+	}
+	turn := int32(mix(q.Row) % uint32(ties))
+	walk(turn, ties)
+	walk(0, turn)
+	walk(ties, n)
+}

@@ -1,0 +1,123 @@
+package weight
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Sparse is a list of weighted pairs. All other pairs weigh Absent.
+type Sparse struct {
+	Absent float64
+	start  []int
+	links  []Link
+}
+
+// Link is a listed pair, seen from one end.
+type Link struct {
+	To     int32
+	Weight float64
+}
+
+// Links returns the listed pairs of u, by rising partner.
+func (s *Sparse) Links(u int32) []Link { return s.links[s.start[u]:s.start[u+1]] }
+
+func (s *Sparse) weight(u, v int32) float64 {
+	links := s.Links(u)
+	for len(links) > 8 {
+		if half := len(links) / 2; links[half].To <= v {
+			links = links[half:]
+		} else {
+			links = links[:half]
+		}
+	}
+	for _, l := range links {
+		if l.To == v {
+			return l.Weight
+		}
+	}
+	return s.Absent
+}
+
+func (s *Sparse) visit(see func(u, v int32, weight float64, pairs int64)) {
+	n := int64(len(s.start) - 1)
+	absent := (n*(n-1) - int64(len(s.links))) / 2
+	for u := range int32(n) {
+		unlisted := u + 1
+		for _, l := range s.Links(u) {
+			if l.To > u {
+				see(u, l.To, l.Weight, 1)
+			}
+			if l.To == unlisted {
+				unlisted++
+			}
+		}
+		if absent > 0 && unlisted < int32(n) {
+			see(u, unlisted, s.Absent, absent)
+			absent = 0
+		}
+	}
+}
+
+// FromEdges checks the edges edge(0) to edge(count−1). Loops are ignored, and
+// a pair may be listed again with the same weight.
+func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), absent float64) (*Weights, error) {
+	if err := checkSize(n); err != nil {
+		return nil, err
+	}
+	if checkValue(0, 0, absent) != nil {
+		return nil, fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
+	}
+	start := make([]int, n+2)
+	for i := range count {
+		u, v, w := edge(i)
+		if min(u, v) < 0 || max(u, v) >= n {
+			return nil, fault(u, v, ErrShape, fmt.Sprintf("edge %d has an end outside 0 to %d", i, n-1))
+		}
+		if u == v {
+			continue
+		}
+		if err := checkValue(u, v, w); err != nil {
+			return nil, err
+		}
+		start[u+2]++
+		start[v+2]++
+	}
+	for v := 2; v < len(start); v++ {
+		start[v] += start[v-1]
+	}
+	links := make([]Link, start[n+1])
+	for i := range count {
+		if u, v, w := edge(i); u != v {
+			links[start[u+1]], links[start[v+1]] = Link{int32(v), w}, Link{int32(u), w}
+			start[u+1]++
+			start[v+1]++
+		}
+	}
+	s := &Sparse{Absent: absent, start: start[:n+1], links: links}
+	if err := s.dropRepeats(); err != nil {
+		return nil, err
+	}
+	w := &Weights{Size: n, Sparse: s, extent: emptyExtent()}
+	s.visit(func(_, _ int32, weight float64, _ int64) { w.extent.add(weight) })
+	return w, nil
+}
+
+// dropRepeats sorts each list and keeps the first mention of each pair.
+func (s *Sparse) dropRepeats() error {
+	kept := s.links[:0]
+	for u := range len(s.start) - 1 {
+		links := s.Links(int32(u))
+		slices.SortStableFunc(links, func(a, b Link) int { return cmp.Compare(a.To, b.To) })
+		s.start[u] = len(kept)
+		for i, l := range links {
+			if i == 0 || l.To != kept[len(kept)-1].To {
+				kept = append(kept, l)
+			} else if first := kept[len(kept)-1].Weight; first != l.Weight && !withinRounding(first, l.Weight) {
+				return fault(u, int(l.To), ErrAsymmetric, fmt.Sprintf("listed as %v and as %v", first, l.Weight))
+			}
+		}
+	}
+	s.start[len(s.start)-1], s.links = len(kept), kept
+	return nil
+}

@@ -1,0 +1,62 @@
+package weight
+
+import "math"
+
+// findStandIns splits off the negative weights that lie far below all the
+// others, so that they cost those no resolution. It reports false if stopped.
+func (g *Grid) findStandIns(stop func() bool) bool {
+	type class struct {
+		extent
+		pairs int64
+	}
+	// Class 0 is the weights from 0 up. The negative ones follow by magnitude.
+	classes := make([]class, 2049)
+	for i := range classes {
+		classes[i].extent = emptyExtent()
+	}
+	if !g.Weights.visit(stop, func(_, _ int32, w float64, pairs int64) {
+		c := &classes[0]
+		if w < 0 {
+			c = &classes[1+exponent(w)]
+		}
+		c.add(w)
+		c.pairs += pairs
+	}) {
+		return false
+	}
+	kept := class{extent: emptyExtent()}
+	for i, c := range classes {
+		if c.empty() {
+			continue
+		}
+		depth := float64(g.Size) * max(kept.high-kept.low, math.Ldexp(1, kept.lowBit%noBit))
+		if kept.pairs >= int64(g.Weights.Size-1) && !kept.empty() && c.high < kept.low-float64(standInMargin*depth) {
+			for _, far := range classes[i:] {
+				g.raised.merge(far.extent)
+			}
+			g.ordinary = kept.extent
+			break
+		}
+		kept.merge(c.extent)
+		kept.pairs += c.pairs
+	}
+	return true
+}
+
+// standInMargin is how many times deeper than the grid's base a weight must
+// lie to count as a stand-in.
+const standInMargin = 16
+
+// Raises reports whether some edges were raised to 0.
+func (g *Grid) Raises() bool { return g.raised.forbidden || !g.raised.empty() }
+
+// Blurs reports whether different weights were raised to the same 0, so that
+// the grid cannot rank the tours that use them.
+func (g *Grid) Blurs() bool {
+	return !g.raised.empty() && (g.raised.forbidden || g.raised.low < g.raised.high)
+}
+
+// Raised reports whether the edge between u and v was raised to 0.
+func (g *Grid) Raised(u, v int32) bool {
+	return g.Raises() && u != g.Dummy && v != g.Dummy && g.At(u, v) == 0
+}

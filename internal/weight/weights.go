@@ -1,0 +1,106 @@
+// Package weight checks a caller's weights, once, and puts them on a grid of
+// integers for the solver.
+package weight
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// The causes of an Error, and ErrStopped for a check that was cut short.
+var (
+	ErrShape      = errors.New("wrong shape")
+	ErrNotFinite  = errors.New("not a finite number")
+	ErrAsymmetric = errors.New("not symmetric")
+	ErrTooLarge   = errors.New("too large")
+	ErrStopped    = errors.New("stopped")
+)
+
+// MaxSize keeps the arcs of a sparse graph on the vertices within int32.
+const MaxSize = 1 << 24
+
+// Error is a fault in the cell at Row and Col, or in all of Row if Col is −1.
+type Error struct {
+	Row, Col int
+	Err      error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("row %d, column %d: %v", e.Row, e.Col, e.Err) }
+
+func (e *Error) Unwrap() error { return e.Err }
+
+func fault(row, col int, cause error, detail string) *Error {
+	return &Error{row, col, fmt.Errorf("%w: %s", cause, detail)}
+}
+
+// Weights are checked weights in the caller's units. One of the four sources
+// is set.
+type Weights struct {
+	Size   int
+	rows   [][]float64 // exactly symmetric
+	fn     func(i, j int) float64
+	Points *Points
+	Sparse *Sparse
+
+	// items is the caller's index of each vertex, or nil if they are the same.
+	items  []int32
+	extent extent
+}
+
+// At returns the weight between two different vertices.
+func (w *Weights) At(u, v int32) float64 {
+	switch {
+	case w.rows != nil:
+		return w.rows[u][v]
+	case w.Points != nil:
+		return w.Points.weight(u, v)
+	case w.Sparse != nil:
+		return w.Sparse.weight(u, v)
+	}
+	return w.fn(int(min(u, v)), int(max(u, v)))
+}
+
+// Item returns the caller's index of a vertex.
+func (w *Weights) Item(v int32) int {
+	if w.items == nil {
+		return int(v)
+	}
+	return int(w.items[v])
+}
+
+// Costly reports whether a weight may take any time to compute.
+func (w *Weights) Costly() bool { return w.fn != nil }
+
+// visit calls see on each pair u < v, or for a sparse source on each listed
+// pair and on one that is absent, with the number of pairs that it stands for.
+func (w *Weights) visit(stop func() bool, see func(u, v int32, weight float64, pairs int64)) (finished bool) {
+	if w.Sparse != nil {
+		w.Sparse.visit(see)
+		return true
+	}
+	for u := range int32(w.Size) {
+		if w.Costly() && stop() {
+			return false
+		}
+		for v := u + 1; v < int32(w.Size); v++ {
+			see(u, v, w.At(u, v), 1)
+		}
+	}
+	return true
+}
+
+func checkSize(n int) error {
+	if n < 0 || n > MaxSize {
+		return fault(n, -1, ErrShape, fmt.Sprintf("the number of items must be from 0 to %d", MaxSize))
+	}
+	return nil
+}
+
+// checkValue lets −Inf pass, since it forbids an edge.
+func checkValue(row, col int, w float64) *Error {
+	if math.IsNaN(w) || math.IsInf(w, 1) {
+		return fault(row, col, ErrNotFinite, fmt.Sprint(w))
+	}
+	return nil
+}
