@@ -199,3 +199,60 @@ func TestDrawsAreDisjointPathsAndConserveEdges(t *testing.T) {
 	}
 	assert.Greater(t, odd, 1000)
 }
+
+// largeStructures are the extremes of shape at about n vertices.
+func largeStructures(n int) map[string]structure {
+	rng := rand.New(rand.NewPCG(2, 2))
+	return map[string]structure{
+		"triangles":      tangledStructure(rng, slices.Repeat([]int{3}, n/3)...),
+		"4-cycles":       linkedFourCycles(rng, n/4),
+		"12-cycles":      tangledStructure(rng, slices.Repeat([]int{12}, n/12)...),
+		"one long cycle": tangledStructure(rng, 3, 4, n-7),
+	}
+}
+
+func TestDrawsOnLargeStructures(t *testing.T) {
+	for name, s := range largeStructures(100_000) {
+		t.Run(name, func(t *testing.T) { requireSoundAlgorithms(t, s, rand.New(rand.NewPCG(1, 1))) })
+	}
+}
+
+func TestKeptShareSurvivesTheLargestWeights(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 300 {
+		s := tangledStructure(rng, 3, 4)
+		s.weight = func(u, v int) int64 { return 1<<60/7 - int64(u+v)<<52 }
+		requireSoundAlgorithms(t, s, rng)
+	}
+}
+
+func TestSameSeedGivesTheSameDraw(t *testing.T) {
+	s := tangledStructure(rand.New(rand.NewPCG(1, 3)), slices.Repeat([]int{4, 4, 3, 7}, 20)...)
+	drawWith := func(seed uint64) draw {
+		got, err := s.chenWang(rand.New(rand.NewPCG(seed, 0)))
+		require.NoError(t, err)
+		return got
+	}
+	first := drawWith(1)
+	assert.Equal(t, first, drawWith(1))
+	assert.NotEqual(t, first, drawWith(2))
+}
+
+func TestChenWangReportsCoinsThatNeverSucceed(t *testing.T) {
+	_, err := unluckyStructure().chenWang(rand.New(stuckSource{}))
+	assert.ErrorIs(t, err, errDrawsExhausted)
+}
+
+func BenchmarkChenWangDraw(b *testing.B) {
+	for name, s := range largeStructures(1000) {
+		s.weight = func(u, v int) int64 { return int64(u ^ v) }
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			rng := rand.New(rand.NewPCG(1, 1))
+			for b.Loop() {
+				_, err := s.chenWang(rng)
+				require.NoError(b, err)
+			}
+		})
+	}
+}

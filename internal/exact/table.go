@@ -5,10 +5,7 @@
 // vertices it takes O(2ⁿ·n²) time and 2ⁿ⁻¹·(n−1) words.
 package exact
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // setsPerPoll keeps the time between two calls of stop near a millisecond.
 const setsPerPoll = 1 << 12
@@ -52,8 +49,9 @@ func (t *table[T]) predecessors(before set, v int) set {
 
 // fill computes best, and reports false if stop cut it short. stop may be nil.
 func (t *table[T]) fill(stop func() bool) bool {
-	cells := t.size << t.size
-	t.best = slices.Grow(t.best[:0], cells)[:cells]
+	if cells := t.size << t.size; len(t.best) < cells {
+		t.best = make([]T, cells)
+	}
 	for visited := set(1); visited <= t.all(); visited++ {
 		if visited%setsPerPoll == 1 && stop != nil && stop() {
 			return false
