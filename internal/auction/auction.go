@@ -55,25 +55,26 @@ type market struct {
 }
 
 var (
-	Shortlist = 32
-	Least = 8
-	Batch = 64
-	Shrink = 4.0
-	Left = 64.0
-	EndLeft = 500.0
-	EndRatio = 8.0
-	Patience = 30
+	Shortlist  = 32
+	Least      = 8
+	Batch      = 64
+	Shrink     = 4.0
+	Left       = 64.0
+	EndLeft    = 500.0
+	EndRatio   = 8.0
+	Patience   = 30
 	StartRatio = 4.0
-	MinStep = 0.25
-	Trace func(m string, a ...float64)
+	MinStep    = 0.25
+	Trace      func(m string, a ...float64)
 )
 
 // Run holds an auction among vertices of different groups, or among all if
 // groups is nil. It starts from the given prices, or from its own if nil.
 func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Estimate {
 	n := g.Size
+	bound := g.Span * int64(n)
 	if start == nil {
-		start = startingPrices(g, team)
+		start, bound = startingPrices(g, team)
 	}
 	m := &market{
 		grid: g, team: team,
@@ -85,7 +86,7 @@ func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Es
 	for u := range n {
 		m.rest[u], m.partner[u] = math.Inf(1), unassigned
 	}
-	return m.estimate(start, m.runPhases())
+	return m.estimate(start, bound, m.runPhases())
 }
 
 // runPhases divides the step until it is fine beside the differences between a
@@ -196,7 +197,7 @@ func (m *market) scanRows(rows []int32) bool {
 	})
 }
 
-func (m *market) estimate(start []float64, finished bool) Estimate {
+func (m *market) estimate(start []float64, ceiling int64, finished bool) Estimate {
 	e := Estimate{Y: make([]float64, len(start)), Step: m.step, Partner: m.partner, Finished: finished}
 	var bound, magnitude float64
 	for u, price := range m.prices.Values() {
@@ -210,11 +211,10 @@ func (m *market) estimate(start []float64, finished bool) Estimate {
 		e.Y[u] = (price + profit) / 2
 	}
 	// Each value and each step of the sum may have been rounded.
-	ceiling := m.grid.Span * int64(m.grid.Size)
-	bound += (bound*float64(m.grid.Size) + 8*(magnitude+float64(ceiling))) * 0x1p-52
+	bound += (bound + 8*float64(m.grid.Span) + magnitude) * float64(m.grid.Size) * 0x1p-52
 	if math.IsInf(bound, 1) {
 		e.Y = start
 	}
-	e.Bound = int64(min(bound, float64(2*ceiling)))
+	e.Bound = min(int64(min(bound, 0x1p62)), ceiling)
 	return e
 }

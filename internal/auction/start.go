@@ -13,24 +13,25 @@ import (
 // sampleSize is how many rows stand for all when the step is judged.
 const sampleSize = 64
 
-// startingPrices are valid duals if the team is not stopped: half of each
-// row's heaviest weight, or for points the distance from their centre.
-func startingPrices(g *weight.Grid, team parallel.Team) []float64 {
-	prices := make([]float64, g.Size)
+// startingPrices are half of each row's heaviest weight, or for points the
+// distance from their centre. The bound is one on any assignment.
+func startingPrices(g *weight.Grid, team parallel.Team) (prices []float64, bound int64) {
+	prices, bound = make([]float64, g.Size), g.Span*int64(g.Size)
 	if points, scale, _ := g.Geometry(); points != nil && points.Dims <= weight.MaxBlockDims {
 		centre := points.Centre()
 		for v := range g.Weights.Size {
 			prices[v] = scale * weight.Distance(centre, points.At(int32(v)))
 		}
-		return prices
+		return prices, bound
 	}
 	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), 1, 0, team)
 	for u := range prices {
 		for _, hit := range heaviest.Row(int32(u)) {
 			prices[u] = hit.Value / 2
+			bound -= g.Span - int64(hit.Value)
 		}
 	}
-	return prices
+	return prices, bound
 }
 
 // Shuffled returns the numbers below n in a fixed pseudo-random order.

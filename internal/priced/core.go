@@ -56,6 +56,7 @@ func (p Problem) startingEdges(core []blossom.Edge) []blossom.Edge {
 		next[v] = p.Tour[(i+1)%len(p.Tour)]
 	}
 	for _, e := range core {
+		// The tour has the required edges, so this leaves those out too.
 		if next[e.U] != e.V && next[e.V] != e.U {
 			edges = append(edges, e)
 		}

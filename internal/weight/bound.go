@@ -44,9 +44,3 @@ func (g *Grid) Bound(bound, terms int64) float64 {
 	}
 	return result
 }
-
-// Estimate turns the grid weight of a sum of terms ordinary edges into the
-// caller's units, up to rounding.
-func (g *Grid) Estimate(sum, terms int64) float64 {
-	return math.Ldexp(float64(sum)+float64(float64(terms)*g.scaling.Base), g.stepBit)
-}

@@ -22,6 +22,11 @@ type Link struct {
 // Links returns the listed pairs of u, by rising partner.
 func (s *Sparse) Links(u int32) []Link { return s.links[s.start[u]:s.start[u+1]] }
 
+// Lists reports whether the pair is listed. Either vertex may be the dummy.
+func (s *Sparse) Lists(u, v int32) bool {
+	return slices.ContainsFunc(s.Links(min(u, v)), func(l Link) bool { return l.To == max(u, v) })
+}
+
 func (s *Sparse) weight(u, v int32) float64 {
 	links := s.Links(u)
 	for len(links) > 8 {

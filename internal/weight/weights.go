@@ -69,6 +69,12 @@ func (w *Weights) Item(v int32) int {
 	return int(w.items[v])
 }
 
+// Least returns a lower bound on the finite weights, +Inf if there are none.
+func (w *Weights) Least() float64 { return w.extent.low }
+
+// Forbids reports whether any weight is −Inf.
+func (w *Weights) Forbids() bool { return w.extent.forbidden }
+
 // Costly reports whether a weight may take any time to compute.
 func (w *Weights) Costly() bool { return w.fn != nil }
 

@@ -1,0 +1,71 @@
+package maxtsp
+
+import (
+	"github.com/maxtsp/maxtsp/internal/auction"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/priced"
+	"github.com/maxtsp/maxtsp/internal/tour"
+)
+
+// engine solves a cover or a matching exactly.
+type engine func(priced.Problem) (priced.Solution, error)
+
+// newEngine does the work that all problems on the same groups share: it
+// estimates the duals, from the given ones if any, and picks the core.
+func (r *run) newEngine(groups []int32, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
+	if r.weights.Sparse != nil {
+		return func(p priced.Problem) (priced.Solution, error) { return priced.SolveListed(p, team) }, auction.Estimate{}, nil
+	}
+	estimate := auction.Run(r.grid, groups, duals, team)
+	if estimate.Finished {
+		if core, ok := priced.NewCore(r.grid, groups, estimate, team); ok {
+			return func(p priced.Problem) (priced.Solution, error) { return priced.Solve(p, core, team) }, estimate, nil
+		}
+	}
+	return nil, estimate, errStopped
+}
+
+// prepare returns the engine for C and M.
+func (r *run) prepare(team parallel.Team) (solve engine, err error) {
+	if solve, r.estimate, err = r.newEngine(nil, nil, team); r.estimate.Y != nil {
+		r.tighten(r.estimate.Bound)
+	}
+	return solve, err
+}
+
+// cycleCover finds C, the heaviest set of cycles that has each vertex once, and
+// the required edges. Every tour is such a set.
+func (r *run) cycleCover(solve engine) ([][]int, error) {
+	n := r.grid.Size
+	anyTour := tour.NewPaths(n, r.pinned).Tour(auction.Shuffled(n))
+	solution, err := solve(priced.Problem{Grid: r.grid, Cover: true, Required: r.pinned, Tour: anyTour})
+	if err != nil {
+		return nil, err
+	}
+	r.cover, r.coverWeight, r.coverDuals = tour.NewLinks(n, nil), solution.Weight, solution.Y
+	for _, e := range solution.Edges {
+		r.cover.Add(e.U, e.V)
+	}
+	r.paper.CycleCover = r.sum(edgesOf(solution))
+	var cycles [][]int
+	for _, cycle := range r.cover.Cycles() {
+		cycles = append(cycles, convert[int](cycle))
+	}
+	return cycles, nil
+}
+
+func edgesOf(solution priced.Solution) []edge {
+	edges := make([]edge, len(solution.Edges))
+	for i, e := range solution.Edges {
+		edges[i] = edge{int(e.U), int(e.V)}
+	}
+	return edges
+}
+
+func convert[To, From int | int32](vertices []From) []To {
+	converted := make([]To, len(vertices))
+	for i, v := range vertices {
+		converted[i] = To(v)
+	}
+	return converted
+}

@@ -1,0 +1,103 @@
+package maxtsp
+
+import (
+	"fmt"
+	"reflect"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Instance is symmetric weights on the items 0 to n−1, for [SolveContext]. The
+// zero value has no items.
+//
+// An Instance refers to the caller's data, which a solve checks and reads but
+// never changes, and which must stay the same while it runs. In every form the
+// diagonal is ignored, and a weight of −Inf forbids an edge.
+type Instance struct {
+	check func(parallel.Team) (*weight.Weights, error)
+}
+
+// FromSlice is the instance with the given square matrix.
+//
+// Mirror cells may differ by float32 rounding. The one above the diagonal then
+// counts, and the solve works on a copy; otherwise it makes none.
+func FromSlice(weights [][]float64) Instance {
+	return Instance{func(team parallel.Team) (*weight.Weights, error) {
+		return weight.FromMatrix(weights, false, team.Workers)
+	}}
+}
+
+// FromMatrix is like [FromSlice] for a gonum matrix. A [mat.Dense] is read in
+// place, and any other kind is copied once.
+func FromMatrix(weights mat.Matrix) Instance {
+	return Instance{func(team parallel.Team) (*weight.Weights, error) {
+		if weights == nil || isNilPointer(reflect.ValueOf(weights)) {
+			return nil, &weight.Error{Col: -1, Err: fmt.Errorf("%w: the matrix is nil", ErrShape)}
+		}
+		n, columns := weights.Dims()
+		if n != columns {
+			return nil, &weight.Error{Col: -1, Err: fmt.Errorf("%w: %d values in a matrix of %d rows", ErrShape, columns, n)}
+		}
+		dense, inPlace := weights.(*mat.Dense)
+		if !inPlace && n > 0 {
+			dense = mat.DenseCopyOf(weights)
+		}
+		rows := make([][]float64, n)
+		for i := range rows {
+			rows[i] = dense.RawRowView(i)
+		}
+		return weight.FromMatrix(rows, !inPlace, team.Workers)
+	}}
+}
+
+func isNilPointer(v reflect.Value) bool { return v.Kind() == reflect.Pointer && v.IsNil() }
+
+// FromFunc is the instance on n items in which i and j weigh w(i, j). Nothing
+// of size n × n is stored, so w is called some tens of times for each pair.
+//
+// w is called concurrently, unless [WithWorkers] is 1, and never with i = j. It
+// must always give the same weight for the same pair.
+func FromFunc(n int, w func(i, j int) float64) Instance {
+	return Instance{func(team parallel.Team) (*weight.Weights, error) { return weight.FromFunc(n, w, team) }}
+}
+
+// Metric is a way to weigh a pair of points.
+type Metric int
+
+const (
+	// Euclidean is the straight-line distance.
+	Euclidean Metric = iota
+	// RoundedEuclidean rounds it to the nearest integer, and halves up, as
+	// TSPLIB's EUC_2D and EUC_3D do.
+	RoundedEuclidean
+	// CeilEuclidean rounds it up, as TSPLIB's CEIL_2D does.
+	CeilEuclidean
+)
+
+// FromPoints is the instance whose weights are the distances between points,
+// all of the same dimension. The heaviest tour is then the longest. Nothing of
+// size n × n is stored.
+func FromPoints(points [][]float64, metric Metric) Instance {
+	return Instance{func(team parallel.Team) (*weight.Weights, error) {
+		return weight.FromPoints(points, weight.Metric(metric), team)
+	}}
+}
+
+// Edge is a pair of items, in either order, and its weight.
+type Edge struct {
+	From, To int
+	Weight   float64
+}
+
+// FromEdges is the instance on n items with the listed weights. Every other
+// pair weighs absent: usually 0, or −Inf to forbid it. Time and memory follow
+// the number of edges, not n². A pair may be listed again with the same weight.
+func FromEdges(n int, edges []Edge, absent float64) Instance {
+	return Instance{func(parallel.Team) (*weight.Weights, error) {
+		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }
+		return weight.FromEdges(n, len(edges), at, absent)
+	}}
+}

@@ -1,0 +1,54 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Latency bounds the latency of any order from start, given a bound on the
+// weight of the whole path.
+//
+// The latency is the sum over k of the weight of the first k edges. Under any
+// penalties, those edges are worth at most the k best of the best spanning
+// tree, and the penalties of their ends at most the start's, twice the k−1
+// greatest others, and the next. Each k takes the least of these bounds over
+// the penalties given, and over as many of them as the team has time for.
+func Latency(g *weight.Grid, start int32, path int64, penalties [][]float64, team parallel.Team) (sum int64) {
+	n := g.Weights.Size
+	prefix := make([]int64, n)
+	for k := range prefix {
+		prefix[k] = min(int64(k)*g.Span, path)
+		if !g.Raises() {
+			prefix[k] = min(prefix[k], path-int64(n-1-k)*g.Least)
+		}
+	}
+	places := fixedPoint(g, int64(g.Size))
+	exact := func(x float64) int64 { return int64(math.Ldexp(x, places)) }
+	for _, rough := range penalties {
+		y := snap(g, rough, places)
+		f := spanningTree(g, y, g.Dummy, nil, team)
+		if f == nil {
+			break
+		}
+		values := make([]float64, n-1)
+		for i, e := range f.tree {
+			values[i] = e.value(y)
+		}
+		others := slices.Delete(slices.Clone(y[:n]), int(start), int(start)+1)
+		slices.Sort(values)
+		slices.Sort(others)
+		inner := exact(y[start])
+		for k := 1; k < n; k++ {
+			inner += exact(values[n-1-k]) + exact(others[n-1-k])
+			prefix[k] = min(prefix[k], inner>>places)
+			inner += exact(others[n-1-k])
+		}
+	}
+	for _, weight := range prefix {
+		sum += weight
+	}
+	return sum
+}

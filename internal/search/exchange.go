@@ -1,0 +1,144 @@
+package search
+
+// maxExchange is the most edges that one exchange replaces.
+const maxExchange = 12
+
+// exchange replaces the tour edges ends[2i]–ends[2i+1], for i below size, with
+// the edges from each ends[j] to ends[mate[j]].
+type exchange struct {
+	size int
+	ends [2 * maxExchange]int32
+	mate [2 * maxExchange]uint8
+}
+
+// alternate makes the removed edges from first on, up to size, one alternating
+// cycle: each is joined to the next, and the last to the first.
+func (e *exchange) alternate(first, size int) {
+	e.size = size
+	for j := 2*first + 1; j < 2*size-1; j += 2 {
+		e.mate[j], e.mate[j+1] = uint8(j+1), uint8(j)
+	}
+	e.mate[2*first], e.mate[2*size-1] = uint8(2*size-1), uint8(2*first)
+}
+
+// removes reports whether u–v is among the first count removed edges.
+func (e *exchange) removes(count int, u, v int32) bool {
+	for i := range count {
+		if a, b := e.ends[2*i], e.ends[2*i+1]; a^b == u^v && (a == u || b == u) {
+			return true
+		}
+	}
+	return false
+}
+
+// layout is what an exchange would make of the tour. The removed edges cut it
+// into stretches, and stretch i follows the i-th cut along the tour.
+type layout struct {
+	size   int
+	cuts   [maxExchange]int32 // the place before each cut, rising
+	cycle  [maxExchange]uint8 // of each stretch, from 1
+	cycles int
+}
+
+// lay works out the cycles that an exchange would leave, in O(size²).
+func (r *ring) lay(e *exchange, l *layout) {
+	r.thread()
+	r.work += int64(2 * e.size)
+	var before [maxExchange]uint8 // the end that comes before each cut
+	for i := range e.size {
+		end := uint8(2 * i)
+		place, other := r.place(e.ends[end]), r.place(e.ends[end+1])
+		if other != place+1 && (other != 0 || place == 1) {
+			end, place = end+1, other
+		}
+		j := i
+		for ; j > 0 && l.cuts[j-1] > place; j-- {
+			l.cuts[j], before[j] = l.cuts[j-1], before[j-1]
+		}
+		l.cuts[j], before[j] = place, end
+	}
+	var across, stretch [2 * maxExchange]uint8
+	for i, last := 0, e.size-1; i < e.size; i, last = i+1, i {
+		head, tail := before[last]^1, before[i]
+		across[head], across[tail], stretch[head], stretch[tail] = tail, head, uint8(last), uint8(last)
+		l.cycle[i] = 0
+	}
+	l.size, l.cycles = e.size, 0
+	for i := range e.size {
+		if l.cycle[i] == 0 {
+			l.cycles++
+			for end := before[i] ^ 1; l.cycle[stretch[end]] == 0; end = e.mate[across[end]] {
+				l.cycle[stretch[end]] = uint8(l.cycles)
+			}
+		}
+	}
+}
+
+// cycleAt returns the cycle that the vertex at a place would be on.
+func (l *layout) cycleAt(place int32) uint8 {
+	stretch := l.size - 1
+	for i, cut := range l.cuts[:l.size] {
+		if cut < place {
+			stretch = i
+		}
+	}
+	return l.cycle[stretch]
+}
+
+// keepsTour reports whether an exchange would leave one cycle.
+func (r *ring) keepsTour(e *exchange) bool {
+	var l layout
+	r.lay(e, &l)
+	return l.cycles == 1
+}
+
+// change is an entry of the journal: an edge that came or went.
+type change struct {
+	u, v  int32
+	cost  int64
+	added bool
+}
+
+// apply makes an exchange that keeps the tour, and records it.
+func (s *searcher) apply(e *exchange) {
+	for i := range e.size {
+		u, v := e.ends[2*i], e.ends[2*i+1]
+		s.record(change{u, v, s.unlink(u, v), false})
+	}
+	for j, mate := range e.mate[:2*e.size] {
+		if j < int(mate) {
+			u, v := e.ends[j], e.ends[mate]
+			c := change{u, v, s.cost(u, v), true}
+			s.link(u, v, c.cost)
+			s.record(c)
+		}
+	}
+}
+
+func (s *searcher) record(c change) {
+	s.journal = append(s.journal, c)
+	s.account(c, c.added)
+}
+
+func (s *searcher) account(c change, added bool) {
+	if s.work += 2; added {
+		s.loss += c.cost
+	} else {
+		s.loss -= c.cost
+	}
+	key := (uint64(min(c.u, c.v))<<32 | uint64(max(c.u, c.v))) * 0x9e3779b97f4a7c15
+	s.hash ^= (key ^ key>>29) * 0xbf58476d1ce4e5b9
+}
+
+// undo takes back the changes after the first keep of the journal.
+func (s *searcher) undo(keep int) {
+	for i := len(s.journal) - 1; i >= keep; i-- {
+		c := s.journal[i]
+		if s.account(c, !c.added); c.added {
+			s.unlink(c.u, c.v)
+		} else {
+			s.link(c.u, c.v, c.cost)
+		}
+	}
+	s.journal = s.journal[:keep]
+}

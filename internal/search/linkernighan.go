@@ -1,0 +1,114 @@
+package search
+
+var (
+	// stepSize is the most edges that one step of a chain replaces.
+	StepSize = 5
+	// maxSteps is the most steps in a chain.
+	MaxSteps   = 10
+	Bridges    = 1
+	BridgeSpan = 30
+	BridgeSize = 2
+)
+
+// chain is the state of a Lin–Kernighan move.
+type chain struct {
+	trial exchange
+	// The step to take if none gains: the one that keeps the tour and has the
+	// most in hand before its closing edge is paid for.
+	fallback     exchange
+	fallbackGain int64
+	start        int // of the chain in the journal
+	bridges      int
+}
+
+// linKernighan tries to gain by removing the edge first–second. Each step is a
+// sequential exchange. One that gains ends the move. Otherwise the most
+// promising is made on trial, and the next step removes its closing edge.
+func (s *searcher) linKernighan(first, second int32) (gained bool) {
+	x := &s.vertices[first]
+	gain := x.cost[x.side(second)]
+	s.start = len(s.journal)
+	s.bridges = Bridges
+	for range MaxSteps {
+		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, 0
+		if s.extend(1, gain) {
+			return true
+		}
+		if s.fallback.size == 0 || s.interrupted() {
+			break
+		}
+		s.apply(&s.fallback)
+		second, gain = s.fallback.ends[2*s.fallback.size-1], s.fallbackGain
+	}
+	s.undo(s.start)
+	return false
+}
+
+// extend goes on from a trial that removes size edges and has gain in hand. It
+// adds a candidate edge at the loose end, as long as something stays in hand,
+// and removes either tour edge where that lands.
+func (s *searcher) extend(size int, gain int64) (gained bool) {
+	t := &s.trial
+	first, loose := t.ends[0], t.ends[2*size-1]
+	from := &s.vertices[loose]
+	for _, c := range s.candidatesOf(loose) {
+		left := gain - c.cost
+		if left <= 0 {
+			break
+		}
+		if from.linked(c.to) {
+			continue
+		}
+		landing := &s.vertices[c.to]
+		for side, next := range landing.to {
+			inHand := left + landing.cost[side]
+			if s.work++; inHand <= s.cheapest[next] || t.removes(size, c.to, next) {
+				continue
+			}
+			t.ends[2*size], t.ends[2*size+1] = c.to, next
+			if next != first && inHand > s.cheapest[first] {
+				if profit := inHand - s.cost(first, next); profit > 0 && s.close(size+1, profit) {
+					return true
+				}
+			}
+			if size+1 < StepSize {
+				if s.extend(size+1, inHand) {
+					return true
+				}
+			} else if inHand > s.fallbackGain && next != first && !s.addedByChain(c.to, next) {
+				if t.alternate(0, size+1); s.keepsTour(t) {
+					s.fallback, s.fallbackGain = *t, inHand
+				}
+			}
+		}
+	}
+	return false
+}
+
+// close makes the trial, which would profit, if the result is a tour or can be
+// bridged into one.
+func (s *searcher) close(size int, profit int64) bool {
+	var l layout
+	s.trial.alternate(0, size)
+	s.lay(&s.trial, &l)
+	if l.cycles == 2 && s.bridges > 0 {
+		s.bridges--
+		if !s.bridge(&l, profit) {
+			return false
+		}
+	} else if l.cycles > 1 {
+		return false
+	}
+	s.apply(&s.trial)
+	return true
+}
+
+// addedByChain keeps a chain from going round in circles.
+func (s *searcher) addedByChain(u, v int32) bool {
+	for _, c := range s.journal[s.start:] {
+		if c.added && c.u^c.v == u^v && (c.u == u || c.v == u) {
+			return true
+		}
+	}
+	return false
+}

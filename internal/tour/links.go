@@ -1,0 +1,78 @@
+// Package tour builds tours: from paths, from a cycle cover, or from nothing.
+// A tour is an order of all of a grid's vertices, closed at its ends.
+package tour
+
+import "github.com/maxtsp/maxtsp/internal/weight"
+
+// None is the far end of an edge that is missing.
+const None = -1
+
+// Links is a graph with at most two edges at each vertex.
+type Links [][2]int32
+
+// NewLinks returns the graph with the given edges on n vertices.
+func NewLinks(n int, edges [][2]int32) Links {
+	l := make(Links, n)
+	for v := range l {
+		l[v] = [2]int32{None, None}
+	}
+	for _, e := range edges {
+		l.Add(e[0], e[1])
+	}
+	return l
+}
+
+// Add adds an edge whose ends have room.
+func (l Links) Add(u, v int32) {
+	l.replace(u, None, v)
+	l.replace(v, None, u)
+}
+
+func (l Links) replace(at, old, with int32) {
+	if l[at][0] == old {
+		l[at][0] = with
+	} else {
+		l[at][1] = with
+	}
+}
+
+// Has reports whether u and v are linked.
+func (l Links) Has(u, v int32) bool { return l[u][0] == v || l[u][1] == v }
+
+// Full reports whether v has two edges.
+func (l Links) Full(v int32) bool { return !l.Has(v, None) }
+
+// Walk appends the cycle through start, or the path that begins there.
+func (l Links) Walk(order []int32, start int32) []int32 {
+	previous := min(l[start][0], l[start][1])
+	for v := start; ; {
+		order = append(order, v)
+		previous, v = v, l[v][0]^l[v][1]^previous
+		if v == None || v == start {
+			return order
+		}
+	}
+}
+
+// Cycles lists the cycles of a graph in which every vertex is full.
+func (l Links) Cycles() (cycles [][]int32) {
+	seen, order := make([]bool, len(l)), make([]int32, 0, len(l))
+	for start := range l {
+		if first := len(order); !seen[start] {
+			order = l.Walk(order, int32(start))
+			cycles = append(cycles, order[first:])
+			for _, v := range order[first:] {
+				seen[v] = true
+			}
+		}
+	}
+	return cycles
+}
+
+// Weight returns the grid weight of a tour.
+func Weight(g *weight.Grid, order []int32) (sum int64) {
+	for i, v := range order {
+		sum += g.At(v, order[(i+1)%len(order)])
+	}
+	return sum
+}

@@ -1,0 +1,83 @@
+package tour
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Quick returns a fair tour through the required edges, in about linear time.
+func Quick(g *weight.Grid, required [][2]int32, stop func() bool) []int32 {
+	p := NewPaths(g.Size, required)
+	if points := g.Weights.Points; points != nil && points.Dims == 2 {
+		p.joinAcrossCentre(points, g.Weights.Size)
+	} else if g.Weights.Sparse != nil {
+		p.joinListed(g)
+	}
+	p.joinBySample(g, stop)
+	return p.Tour(nil)
+}
+
+// joinAcrossCentre links each point to the two that lie opposite it, as seen
+// from the centre. A long tour in the plane is nearly such a star.
+func (p *Paths) joinAcrossCentre(points *weight.Points, n int) {
+	// The angle is in the high half of a key, and the vertex in the low half.
+	centre, keys := points.Centre(), make([]uint64, n)
+	for v := range keys {
+		at := points.At(int32(v))
+		keys[v] = uint64((math.Atan2(at[1]-centre[1], at[0]-centre[0])+4)*(1<<28))<<32 | uint64(v)
+	}
+	slices.Sort(keys)
+	for i, key := range keys {
+		p.Join(int32(uint32(key)), int32(uint32(keys[(i+(n-1)/2)%n])))
+	}
+}
+
+// joinListed takes the listed edges that beat an absent one, heaviest first
+// at each vertex.
+func (p *Paths) joinListed(g *weight.Grid) {
+	sparse := g.Weights.Sparse
+	var links []weight.Link
+	for u := range int32(g.Weights.Size) {
+		links = links[:0]
+		for _, link := range sparse.Links(u) {
+			if link.Weight > sparse.Absent && p.Fits(u, link.To) {
+				links = append(links, link)
+			}
+		}
+		slices.SortFunc(links, func(a, b weight.Link) int { return cmp.Compare(b.Weight, a.Weight) })
+		for _, link := range links {
+			p.Join(u, link.To)
+		}
+	}
+}
+
+// joinBySample extends one path, each time by the best of a few other ends.
+func (p *Paths) joinBySample(g *weight.Grid, stop func() bool) {
+	var others []int32 // one end of each path
+	for v := range int32(g.Size) {
+		if !p.Full(v) && v <= p.far[v] {
+			others = append(others, v)
+		}
+	}
+	sample := min(256, 1+(1<<18)/len(others))
+	end, others := others[0], others[1:]
+	for at := 0; len(others) > 0 && !stop(); {
+		best, heaviest := 0, int64(-1)
+		for range min(sample, len(others)) {
+			at = (at + 1) % len(others)
+			if w := g.At(end, others[at]); w > heaviest {
+				best, heaviest = at, w
+			}
+			if g.Weights.Costly() && stop() {
+				break
+			}
+		}
+		next := p.far[others[best]]
+		p.Join(end, others[best])
+		others[best] = others[len(others)-1]
+		end, others = next, others[:len(others)-1]
+	}
+}

@@ -1,0 +1,145 @@
+package maxtsp
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+)
+
+// Option changes what is solved, or how. Of two of a kind the later counts,
+// except that required edges add up. One that is out of range, or contradicts
+// another, makes the solve return [ErrOption].
+type Option struct{ apply func(*config) }
+
+type config struct {
+	algorithm  Algorithm
+	epsilon    float64
+	shortCycle int // K, which follows from epsilon
+	paperOnly  bool
+	effort     *float64
+	timeLimit  time.Duration
+	workers    int
+	progress   func(Progress)
+
+	path, latency bool
+	start, end    *int
+	required      [][2]int
+	initial       []int
+
+	// names, if not nil, are the rising numbers by which options name the items.
+	names []int
+	// exactSize is the most items that go to the exact solver.
+	exactSize int
+}
+
+func newConfig(opts []Option) (config, error) {
+	c := config{epsilon: 1.0 / 13, exactSize: 16}
+	for _, opt := range opts {
+		if opt.apply != nil {
+			opt.apply(&c)
+		}
+	}
+	var err error
+	if c.shortCycle, err = shortCycleLimit(c.epsilon); err != nil {
+		return c, optionError(err.Error())
+	}
+	switch {
+	case c.algorithm < ChenWang || c.algorithm > HassinRubinstein:
+		return c, optionError(fmt.Sprintf("there is no algorithm %d", c.algorithm))
+	case c.effort != nil && !(*c.effort >= 0 && *c.effort <= math.MaxFloat64):
+		return c, optionError(fmt.Sprintf("the effort is %v, but must be a finite number from 0 up", *c.effort))
+	case c.timeLimit < 0:
+		return c, optionError(fmt.Sprintf("the time limit is %v, but cannot be negative", c.timeLimit))
+	case c.workers < 0:
+		return c, optionError(fmt.Sprintf("the number of workers is %d, but cannot be negative", c.workers))
+	case c.latency && c.path:
+		return c, optionError("maximum latency and an open path are different problems; choose one")
+	case c.latency && c.start == nil:
+		return c, optionError("maximum latency needs a start")
+	case c.end != nil && !c.path && !c.latency:
+		return c, optionError("a closed tour has no end; ask for an open path")
+	}
+	if cores := runtime.GOMAXPROCS(0); c.workers == 0 || c.workers > cores {
+		c.workers = cores
+	}
+	return c, nil
+}
+
+// Algorithm is an approximation algorithm, whose tour the search then improves.
+type Algorithm int
+
+// The ratios are for even n and weights from 0 up.
+const (
+	// ChenWang, the default, guarantees 251(1−ε)/(331−320ε) of the optimum.
+	ChenWang Algorithm = iota
+	// Serdyukov guarantees 3/4.
+	Serdyukov
+	// HassinRubinstein guarantees 25(1−ε)/(33−32ε).
+	HassinRubinstein
+)
+
+// WithAlgorithm chooses the approximation algorithm.
+func WithAlgorithm(a Algorithm) Option { return Option{func(c *config) { c.algorithm = a }} }
+
+// WithEpsilon sets the paper's ε, from 1/21 to below 1. The default is 1/13.
+// T1 solves the cycles of fewer than 1/ε vertices exactly, so a smaller ε gives
+// a better ratio, in time that doubles with each step of 1/ε.
+func WithEpsilon(epsilon float64) Option { return Option{func(c *config) { c.epsilon = epsilon }} }
+
+// PaperOnly returns the heaviest of T1, T2 and T3 untouched, with the bound U.
+// There is no local search, Held–Karp bound or exact solver.
+func PaperOnly() Option { return Option{func(c *config) { c.paperOnly = true }} }
+
+// WithEffort scales the work of the local search. The default is 1, and 0 stops
+// at the first local optimum. Work is counted in steps, not time, so results
+// repeat.
+func WithEffort(effort float64) Option { return Option{func(c *config) { c.effort = &effort }} }
+
+// WithTimeLimit ends the solve after about that long, with no error. Unless
+// [WithEffort] is given too, the search uses all the time that is left, or
+// stops when the tour meets the bound. A limit of 0 is none.
+//
+// However short the limit, the result has a tour and a true bound, and
+// Result.Guaranteed says whether the ratio was reached. Results no longer repeat.
+func WithTimeLimit(limit time.Duration) Option {
+	return Option{func(c *config) { c.timeLimit = limit }}
+}
+
+// WithWorkers caps the goroutines at work. The default, and 0, is GOMAXPROCS.
+// Without a time limit it has no effect on the result.
+func WithWorkers(workers int) Option { return Option{func(c *config) { c.workers = workers }} }
+
+// WithInitialTour gives an order of all items that the result is never worse
+// than. It must have the required edges and the fixed ends, if there are any.
+func WithInitialTour(tour []int) Option {
+	tour = slices.Clone(tour)
+	return Option{func(c *config) { c.initial = tour }}
+}
+
+// WithProgress has report called when a phase begins, and now and then within
+// it. The calls come one at a time, and hold the solve up while they run.
+func WithProgress(report func(Progress)) Option {
+	return Option{func(c *config) { c.progress = report }}
+}
+
+// OpenPath asks for the heaviest path through all items, with no edge from the
+// last back to the first. Its ends are free, unless [StartAt] or [EndAt] fix them.
+func OpenPath() Option { return Option{func(c *config) { c.path = true }} }
+
+// MaxLatency asks for the order from [StartAt] with the greatest latency: the
+// sum, over the other items, of the weight travelled to reach each.
+func MaxLatency() Option { return Option{func(c *config) { c.latency = true }} }
+
+// StartAt makes an item the first. For a closed tour that is just a rotation.
+func StartAt(item int) Option { return Option{func(c *config) { c.start = &item }} }
+
+// EndAt makes an item the last. It needs [OpenPath] or [MaxLatency].
+func EndAt(item int) Option { return Option{func(c *config) { c.end = &item }} }
+
+// WithRequiredEdges makes the two items of each pair neighbours.
+func WithRequiredEdges(pairs [][2]int) Option {
+	pairs = slices.Clone(pairs)
+	return Option{func(c *config) { c.required = append(c.required, pairs...) }}
+}

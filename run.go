@@ -1,0 +1,174 @@
+package maxtsp
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"reflect"
+
+	"github.com/maxtsp/maxtsp/internal/auction"
+	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/bound"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// errStopped is how a phase says that the clock ended it.
+var errStopped = blossom.ErrStopped
+
+// paperShare is how much of a time limit the paper's steps may take, so that
+// some is left to make a good tour of whatever they reached.
+const paperShare = 0.75
+
+// run is a solve of a problem on one grid.
+type run struct {
+	*incumbent
+	clock clock
+	rng   *rand.Rand
+	grid  *weight.Grid
+
+	// The heaviest tour and the least bound on a tour, in the grid's units.
+	tour       []int32
+	tourWeight int64
+	tourBound  int64
+
+	// What the phases leave for later ones. Each is nil until it is found.
+	estimate    auction.Estimate
+	cover       tour.Links
+	coverWeight int64
+	coverDuals  []float64
+	heldKarp    *bound.HeldKarp
+}
+
+func solve(clock clock, instance Instance, source rand.Source, c config) (Result, error) {
+	if instance.check == nil {
+		instance = FromSlice(nil)
+	}
+	if source == nil || isNilPointer(reflect.ValueOf(source)) {
+		source = rand.NewPCG(0, 0)
+	}
+	weights, err := instance.check(clock.until(1))
+	unchecked := errors.Is(err, weight.ErrStopped)
+	if err != nil && !unchecked {
+		return Result{}, publicError(err)
+	}
+	p, err := newProblem(weights, c)
+	if err != nil {
+		return Result{}, err
+	}
+	best := newIncumbent(p)
+	if p.size() < 3 {
+		best.solveTrivial()
+	} else if !unchecked {
+		if err := best.solveOnGrid(clock, rand.New(source)); err != nil {
+			return Result{}, publicError(err)
+		}
+	}
+	return best.result(clock.ctx.Err())
+}
+
+// solveOnGrid first tries a grid that raises stand-ins for "never". That ranks
+// all tours without them rightly. If the best has some, and they differ, it
+// tries again with the weights as they are.
+func (b *incumbent) solveOnGrid(clock clock, rng *rand.Rand) error {
+	for _, keep := range []bool{false, true} {
+		grid, err := weight.NewGrid(b.weights, weight.Purpose{Dummy: b.open, Terms: b.terms(), KeepStandIns: keep}, clock.until(1).Stop)
+		if err != nil && (keep || errors.Is(err, weight.ErrStopped)) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		r := &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}
+		if err := r.solve(); err != nil {
+			return err
+		}
+		if b.optimal || !grid.Blurs() || !r.usesRaisedEdge() || clock.until(1).Stop() {
+			break
+		}
+	}
+	return nil
+}
+
+func (r *run) solve() error {
+	r.tighten(bound.Quick(r.grid))
+	share := 1.0
+	if !r.paperOnly {
+		share = paperShare
+		r.offerQuickTour()
+	}
+	r.paper = Paper{}
+	if err := r.approximate(r.clock.until(share)); err != nil && !errors.Is(err, errStopped) {
+		return err
+	}
+	r.byTheorem = r.paper.Complete && len(r.pinned) == 0 && !r.weights.Forbids() && !r.usesRaisedEdge()
+	if r.given != nil {
+		r.offerTour(r.tourOf(r.given))
+	}
+
+	switch {
+	case r.paperOnly && !r.paper.Complete:
+		r.offerQuickTour()
+		r.offerPatchedCover(nil)
+	case r.paperOnly:
+	case r.weights.Size <= r.exactSize && r.clock.ctx.Err() == nil:
+		r.solveExactly()
+		return nil
+	default:
+		r.polish()
+	}
+	if r.latency {
+		r.maximiseLatency()
+	} else if r.tourWeight == r.tourBound {
+		r.proveOptimal(r.orderOf(r.tour))
+	}
+	return nil
+}
+
+// offerQuickTour takes milliseconds, so only a costly function need be stopped.
+func (r *run) offerQuickTour() {
+	stop := r.clock.until(1).Stop
+	r.offerTour(tour.Quick(r.grid, r.pinned, func() bool { return r.weights.Costly() && stop() }))
+}
+
+// offerTour keeps a tour if it is the best yet, and returns its weight in the
+// caller's units.
+func (r *run) offerTour(vertices []int32) float64 {
+	if w := tour.Weight(r.grid, vertices); w > r.tourWeight {
+		r.tour, r.tourWeight = vertices, w
+	}
+	order := r.orderOf(vertices)
+	for _, direction := range r.directions(order) {
+		r.offer(direction)
+	}
+	return r.length(order)
+}
+
+// tighten takes a bound on the grid weight of a tour.
+func (r *run) tighten(limit int64) {
+	if limit >= r.tourBound {
+		return
+	}
+	if r.tourBound = limit; r.latency {
+		r.boundLatency(nil)
+	} else {
+		r.bound = min(r.bound, r.grid.Bound(limit, r.terms()))
+	}
+}
+
+// proveOptimal takes an order that is optimal on the grid. It is optimal in the
+// caller's weights too if the grid ranks it against all others as they do.
+func (r *run) proveOptimal(order []int32) {
+	if r.grid.Exact && (!r.raisesAlong(order) || !r.grid.Blurs() && !r.latency) && r.value(order) >= r.best {
+		r.order, r.optimal = order, true
+	}
+}
+
+func (r *run) usesRaisedEdge() bool { return r.raisesAlong(r.order) }
+
+func (r *run) raisesAlong(order []int32) bool {
+	if !r.grid.Raises() {
+		return false
+	}
+	_, found := r.findEdge(order, r.grid.Raised)
+	return found
+}
