@@ -92,7 +92,7 @@ func (l limits) read(r io.Reader) (Text, error) {
 	if err != nil {
 		return Text{}, err
 	}
-	return tidy(body)
+	return tidy(body), nil
 }
 
 // collect reads in chunks and joins them once, which copies less than a
@@ -118,14 +118,11 @@ func (l limits) collect(r io.Reader) (string, error) {
 	}
 }
 
-func tidy(body string) (Text, error) {
+func tidy(body string) Text {
 	text := Text{Legacy: !utf8.ValidString(body)}
 	body = strings.TrimLeft(body, "\ufeff")
 	if text.Legacy {
-		var err error
-		if body, err = charmap.Windows1252.NewDecoder().String(body); err != nil {
-			return Text{}, err
-		}
+		body = fromWindows1252(body)
 	}
 	if strings.Contains(body, "\r") {
 		// Python's csv module writes "\r\r\n" to a Windows file opened as text.
@@ -134,7 +131,20 @@ func tidy(body string) (Text, error) {
 		}
 	}
 	text.Body = strings.TrimSuffix(body, "\x1a") // the DOS end-of-file mark
-	return text, nil
+	return text
+}
+
+// fromWindows1252 converts only the bytes that are not UTF-8, since a file
+// that was edited on two systems holds both encodings.
+func fromWindows1252(body string) string {
+	out := make([]byte, 0, len(body)+len(body)/8)
+	for at, r := range body {
+		if r == utf8.RuneError && !strings.HasPrefix(body[at:], "\ufffd") {
+			r = charmap.Windows1252.DecodeByte(body[at])
+		}
+		out = utf8.AppendRune(out, r)
+	}
+	return string(out)
 }
 
 // meter measures a stream against the limits.
@@ -148,7 +158,7 @@ type meter struct {
 func (m *meter) add(chunk []byte) error {
 	if at := bytes.IndexByte(chunk, 0); at >= 0 {
 		line := m.feeds + bytes.Count(chunk[:at], []byte("\n")) + 1
-		return Errorf(line, "this is binary data, not text: save it as CSV")
+		return Errorf(line, "there is a NUL byte, as in binary data: remove it, or save the file as CSV")
 	}
 	m.bytes += int64(len(chunk))
 	m.feeds += bytes.Count(chunk, []byte("\n"))

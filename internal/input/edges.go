@@ -1,0 +1,224 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/maxtsp/maxtsp/internal/table"
+	"github.com/maxtsp/maxtsp/internal/textio"
+)
+
+// edgeColumns says where an edge's parts stand. A weight of -1 means that every edge weighs 1.
+type edgeColumns struct {
+	from, to, weight int
+}
+
+func (l *list) findEdgeColumns() (edgeColumns, error) {
+	c := edgeColumns{from: l.find(fromRole), to: l.find(toRole), weight: -1}
+	if c.from < 0 || c.to < 0 {
+		ends := l.texts
+		if len(ends) < 2 {
+			ends = slices.Sorted(slices.Values(slices.Concat(l.texts, l.numbers)))
+		}
+		if len(ends) < 2 {
+			return c, l.Place(l.first, -1).Errorf("an edge needs two ends and a weight: write rows such as a,b,0.5")
+		}
+		c.from, c.to = ends[0], ends[1]
+	}
+	var named, numeric, others []int
+	for column := range l.width {
+		switch {
+		case column == c.from || column == c.to || column == l.index:
+		case strings.EqualFold(cellAt(l.header, column), "weight"):
+			c.weight = column
+			return c, nil
+		case l.roleAt(column) == weightRole:
+			named = append(named, column)
+		case slices.Contains(l.numbers, column):
+			numeric = append(numeric, column)
+		case column > max(c.from, c.to):
+			others = append(others, column)
+		}
+	}
+	for _, candidates := range [][]int{named, numeric, others} {
+		if len(candidates) > 1 {
+			return c, l.Place(l.first, candidates[0]).Errorf("either of the columns %s and %s could be the weight: give a header that names one of them \"weight\"",
+				l.heading(candidates[0]), l.heading(candidates[1]))
+		}
+		if len(candidates) == 1 {
+			c.weight = candidates[0]
+			return c, nil
+		}
+	}
+	l.note(textio.Place{}, "there is no column of weights, so each edge weighs 1")
+	return c, nil
+}
+
+// readEdges reads the rows as edges among the given nodes and any that they name.
+func (l list) readEdges(nodes []string) (*Dataset, error) {
+	columns, err := l.findEdgeColumns()
+	if err != nil {
+		return nil, err
+	}
+	l.noteUnused([]int{columns.from, columns.to, columns.weight})
+	d := &Dataset{Description: "edge list", Edges: make([]Edge, 0, l.size())}
+	if l.options.Missing != nil {
+		d.Absent = *l.options.Missing
+	}
+	items := newRoster(nodes, l.size())
+	var cells []string
+	for row := l.first; row < l.end; row++ {
+		cells = l.Cells(row, cells)
+		if err := l.checkWidth(row, cells); err != nil {
+			return nil, err
+		}
+		from, to := cellAt(cells, columns.from), cellAt(cells, columns.to)
+		if from == "" || to == "" {
+			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # to make it a comment")
+		}
+		edge := Edge{From: items.number(from), To: items.number(to), Weight: 1}
+		if columns.weight >= 0 {
+			var kind table.Kind
+			if edge.Weight, kind = l.Value(cellAt(cells, columns.weight)); kind != table.Number && edge.From != edge.To {
+				what := fmt.Sprintf("the weight between %s and %s", textio.Quote(from), textio.Quote(to))
+				if kind == table.Text {
+					return nil, l.notNumber(row, columns.weight, what)
+				}
+				if l.options.Missing == nil {
+					return nil, l.Place(row, columns.weight).Errorf("%s is missing: %s", what, missingAdvice)
+				}
+				edge.Weight = d.Absent
+			}
+		}
+		d.Edges = append(d.Edges, edge)
+	}
+	if l.headerRow >= 0 && !namesColumns(l.header) && items.has(cellAt(l.header, columns.from)) &&
+		l.roleAt(columns.weight) != weightRole && l.Kind(cellAt(l.header, columns.weight)) == table.Text {
+		return nil, l.notNumber(l.headerRow, columns.weight, "this looks like an edge, but its weight")
+	}
+	if nodes == nil {
+		items.sortIfNumbered(d.Edges)
+	}
+	d.Labels, d.Notes = items.labels, l.notes
+	d.locate = func(i, j int) textio.Place {
+		return l.Place(l.first+findEdge(d.Edges, i, j), columns.weight)
+	}
+	return d, nil
+}
+
+// findEdge returns the first edge between i and j that contradicts an earlier
+// one, or else the first.
+func findEdge(edges []Edge, i, j int) int {
+	first := -1
+	for at, edge := range edges {
+		if edge.From == i && edge.To == j || edge.From == j && edge.To == i {
+			if first < 0 {
+				first = at
+			} else if edge.Weight != edges[first].Weight {
+				return at
+			}
+		}
+	}
+	return max(first, 0)
+}
+
+// roster numbers items in the order that they are first named.
+type roster struct {
+	labels []string
+	byName map[string]int32
+	// byNumber is a faster byName for small whole numbers. It holds item + 1.
+	byNumber []int32
+	// byPosition is how many declared nodes an edge may name by their position.
+	byPosition int
+}
+
+func newRoster(nodes []string, edges int) *roster {
+	r := &roster{byName: map[string]int32{}, byNumber: make([]int32, 2*edges+1)}
+	isNumbered := false
+	for _, node := range nodes {
+		_, isNumber := wholeNumber(node)
+		isNumbered = isNumbered || isNumber
+		r.byName[canonical(node)] = int32(len(r.labels))
+		r.labels = append(r.labels, node)
+	}
+	if !isNumbered {
+		r.byPosition = len(nodes)
+	}
+	return r
+}
+
+func (r *roster) has(name string) bool {
+	_, found := r.byName[canonical(name)]
+	return found
+}
+
+func (r *roster) number(name string) int {
+	small := 0
+	for i := 0; i < len(name) && small >= 0; i++ {
+		if small = small*10 + int(name[i]-'0'); name[i]-'0' > 9 || small >= len(r.byNumber) || i > 7 || i > 0 && name[0] == '0' {
+			small = -1
+		}
+	}
+	if small < 0 {
+		return r.lookUp(name)
+	}
+	if r.byNumber[small] == 0 {
+		r.byNumber[small] = int32(r.lookUp(name)) + 1
+	}
+	return int(r.byNumber[small]) - 1
+}
+
+func (r *roster) lookUp(name string) int {
+	if item, found := r.byName[name]; found {
+		return int(item)
+	}
+	// The copies lie close together in memory, which makes later look-ups faster.
+	name = strings.Clone(name)
+	key := canonical(name)
+	item, found := r.byName[key]
+	if position, err := strconv.Atoi(key); !found && r.byPosition > 0 && err == nil && position >= 0 && position < r.byPosition {
+		item = int32(position)
+	} else if !found {
+		item = int32(len(r.labels))
+		r.labels = append(r.labels, key)
+	}
+	r.byName[key], r.byName[name] = item, item
+	return int(item)
+}
+
+// canonical gives one spelling to accents, and to whole numbers that were written as floats.
+func canonical(name string) string {
+	if strings.HasSuffix(name, ".0") || strings.Contains(name, ".00") || strings.Contains(name, "e+") {
+		if number, ok := wholeNumber(name); ok {
+			return strconv.Itoa(number)
+		}
+	}
+	return norm.NFC.String(name)
+}
+
+// sortIfNumbered puts numbered items in numerical order, so that an item's
+// index does not depend on the order of the edges.
+func (r *roster) sortIfNumbered(edges []Edge) {
+	numbers := wholeNumbers(r.labels)
+	if numbers == nil {
+		return
+	}
+	order := make([]int, len(numbers))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(numbers[a]-numbers[b], a-b) })
+	rank, labels := make([]int, len(order)), make([]string, len(order))
+	for position, item := range order {
+		rank[item], labels[position] = position, r.labels[item]
+	}
+	for i, edge := range edges {
+		edges[i].From, edges[i].To = rank[edge.From], rank[edge.To]
+	}
+	r.labels = labels
+}

@@ -1,0 +1,172 @@
+package input
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// sheet is one way to save a symmetric matrix.
+type sheet struct {
+	size      int
+	names     string // "words", "from 0", "from 1" or "mixed"
+	header    bool
+	rowNames  bool
+	corner    string // or "none"
+	half      string // "both", "lower" or "upper"
+	diagonal  string
+	filler    string // for the other half, or "none"
+	separator string
+	whole     bool // the weights are whole numbers
+	title     string
+}
+
+func (s sheet) labels() []string {
+	labels := make([]string, s.size)
+	for i := range labels {
+		switch {
+		case s.names == "from 0":
+			labels[i] = strconv.Itoa(i)
+		case s.names == "from 1", !s.header && !s.rowNames:
+			labels[i] = strconv.Itoa(i + 1)
+		case s.names == "mixed" && i%3 == 1:
+			labels[i] = strconv.Itoa(1990 + i)
+		default:
+			labels[i] = fmt.Sprintf("n%c%c", 'a'+i%26, 'a'+i/26)
+		}
+	}
+	return labels
+}
+
+func (s sheet) weights() [][]float64 {
+	rng := rand.New(rand.NewPCG(uint64(s.size), 1))
+	m := make([][]float64, s.size)
+	for i := range m {
+		m[i] = make([]float64, s.size)
+		for j := range i {
+			if m[i][j] = float64(10 + rng.IntN(90)); !s.whole {
+				m[i][j] = (m[i][j] + 0.5) / 100
+			}
+			m[j][i] = m[i][j]
+		}
+	}
+	return m
+}
+
+func (s sheet) text() string {
+	labels, lines := s.labels(), []string{}
+	if s.header {
+		header := labels
+		if s.rowNames && s.corner != "none" {
+			header = append([]string{s.corner}, labels...)
+		}
+		lines = append(lines, strings.Join(header, s.separator))
+	}
+	for i, row := range s.weights() {
+		var cells []string
+		if s.rowNames {
+			cells = append(cells, labels[i])
+		}
+		for j, weight := range row {
+			cell := strconv.FormatFloat(weight, 'f', -1, 64)
+			if s.separator == ";" {
+				cell = strings.Replace(cell, ".", ",", 1)
+			}
+			if i == j {
+				cell = s.diagonal
+			} else if s.half == "lower" && j > i || s.half == "upper" && j < i {
+				cell = s.filler
+			}
+			if cell != "none" {
+				cells = append(cells, cell)
+			}
+		}
+		lines = append(lines, strings.Join(cells, s.separator))
+	}
+	return s.title + strings.Join(lines, "\n") + "\n"
+}
+
+// isPossible leaves out the combinations that no program or person writes.
+func (s sheet) isPossible() bool {
+	leavesNoTrace := func(cell string) bool { return cell == "none" || cell == "" && s.separator == " " }
+	switch {
+	case s.corner != "" && !(s.header && s.rowNames), s.names != "words" && !s.header && !s.rowNames:
+		return false
+	case s.half == "both":
+		return s.filler == "" && !leavesNoTrace(s.diagonal)
+	}
+	return s.diagonal != "none" && (!leavesNoTrace(s.diagonal) || leavesNoTrace(s.filler)) && (s.diagonal != "" || s.filler != "none") ||
+		s.diagonal == "none" && s.filler == "none"
+}
+
+// isPlain says that the sheet can be read in one way only.
+func (s sheet) isPlain() bool {
+	hasNumbersForNames := s.names != "words"
+	hasDiagonal := s.diagonal != "" && s.diagonal != "none"
+	isFull := s.half == "both" || s.filler == "NA" || s.filler == "0"
+	switch {
+	case s.size < 4:
+		return s.half == "both" && (s.diagonal == "0" || s.diagonal == "1") && s.size == 3 && (!hasNumbersForNames || s.header && s.rowNames)
+	case hasNumbersForNames:
+		return isFull && (s.diagonal == "0" || s.diagonal == "1") || s.header && s.rowNames && s.corner == "id"
+	}
+	return s.header || hasDiagonal || isFull
+}
+
+func vary[T any](sheets []sheet, set func(*sheet, T), values ...T) []sheet {
+	var varied []sheet
+	for _, s := range sheets {
+		for _, value := range values {
+			set(&s, value)
+			varied = append(varied, s)
+		}
+	}
+	return varied
+}
+
+func everySheet() []sheet {
+	sheets := []sheet{{}}
+	sheets = vary(sheets, func(s *sheet, v string) { s.names = v }, "words", "from 0", "from 1", "mixed")
+	sheets = vary(sheets, func(s *sheet, v bool) { s.header = v }, false, true)
+	sheets = vary(sheets, func(s *sheet, v bool) { s.rowNames = v }, false, true)
+	sheets = vary(sheets, func(s *sheet, v string) { s.corner = v }, "", "id", "none")
+	sheets = vary(sheets, func(s *sheet, v string) { s.half = v }, "both", "lower", "upper")
+	sheets = vary(sheets, func(s *sheet, v string) { s.diagonal = v }, "0", "1", "", "NA", "x", "none")
+	sheets = vary(sheets, func(s *sheet, v string) { s.filler = v }, "", "NA", "0", "none")
+	sheets = vary(sheets, func(s *sheet, v string) { s.separator = v }, ",", ";", " ")
+	sheets = slices.DeleteFunc(sheets, func(s sheet) bool { return !s.isPossible() })
+	sheets = vary(sheets, func(s *sheet, v int) { s.size = v }, 3, 4, 5, 11)
+	for i := range sheets {
+		rng := rand.New(rand.NewPCG(uint64(i), 2))
+		sheets[i].whole = rng.IntN(2) == 0
+		sheets[i].title = []string{"", "", "# made by hand\n", "Similarity\n\n"}[rng.IntN(4)]
+	}
+	return sheets
+}
+
+func TestEveryLayoutOfAMatrixIsReadRightOrRefused(t *testing.T) {
+	failures := 0
+	for _, s := range everySheet() {
+		d, err := parse(s.text())
+		problem := ""
+		switch {
+		case err != nil && s.isPlain():
+			problem = "refused: " + err.Error()
+		case err != nil:
+		case !slices.Equal(d.Labels, s.labels()) || !assert.ObjectsAreEqual(s.weights(), offDiagonal(d)):
+			if s.isPlain() || len(d.Notes) == 0 {
+				problem = fmt.Sprint("misread: ", d.Description, d.Labels, d.Notes)
+			}
+		}
+		if problem != "" {
+			failures++
+			t.Errorf("%+v\n%s%s", s, s.text(), problem)
+		}
+	}
+	assert.Zero(t, failures)
+}

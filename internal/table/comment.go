@@ -1,0 +1,68 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/textio"
+)
+
+// commentFilter tells comments from rows whose name starts with '#', such as
+// "#ff0000" or "# of rooms".
+type commentFilter struct {
+	separator  separator
+	namesAbove map[string]bool // the cells of the top rows that start with '#'
+	doubted    bool
+}
+
+func (c *commentFilter) isComment(line string, rowsAbove int) bool {
+	if line[0] == ' ' {
+		line = strings.TrimLeft(line, " ")
+	}
+	if rowsAbove == 0 && (strings.HasPrefix(line, "%") || strings.HasPrefix(line, "//")) {
+		return !c.looksLikeData(line)
+	}
+	return line[0] == '#' && !c.looksLikeData(line)
+}
+
+func (c *commentFilter) looksLikeData(line string) bool {
+	cells := TrimEnd(c.separator.split(line, nil))
+	switch {
+	case len(cells) == 0:
+		return false
+	case len(cells[0]) > 1 && c.namesAbove[cells[0]]:
+		return true
+	case len(cells) < 2 || strings.HasPrefix(strings.TrimLeft(line, "#%/"), " "):
+		return false
+	case cells[0] == "#":
+		return c.separator != '\t' || len(cells) > 2 // the heading of a column of numbers
+	case !slices.ContainsFunc(cells, func(cell string) bool { return len(cell) < 2 || cell[0] != '#' }):
+		return true
+	}
+	for _, cell := range cells[min(2, len(cells)-1):] {
+		_, withPoint := textio.ParseLocal(cell, '.')
+		if _, withComma := textio.ParseLocal(cell, ','); !withPoint && !withComma && !meansMissing(cell) {
+			return false
+		}
+	}
+	return true
+}
+
+// keep takes note of a row, and reports whether it is the first that the user
+// may have meant as a comment.
+func (c *commentFilter) keep(record string, rowsAbove int) (doubtful bool) {
+	const headerRows = 10
+	if record[0] == '#' && !c.doubted {
+		name := c.separator.split(record, nil)[0]
+		doubtful = name != "#" && !c.namesAbove[name]
+		c.doubted = doubtful
+	}
+	if rowsAbove < headerRows && strings.Contains(record, "#") {
+		for _, cell := range c.separator.split(record, nil) {
+			if strings.HasPrefix(cell, "#") {
+				c.namesAbove[cell] = true
+			}
+		}
+	}
+	return doubtful
+}

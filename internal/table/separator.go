@@ -1,0 +1,88 @@
+package table
+
+import (
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/textio"
+)
+
+// candidates lists the separators, first those least likely to be part of a
+// name or a number.
+const candidates = "\t;|, "
+
+// findSeparator lets a sample of lines vote, so that neither a title nor an
+// odd name decides.
+func findSeparator(text string) separator {
+	if declared, ok := declaredSeparator(text[:lineLength(text)]); ok {
+		return declared
+	}
+	var votes, splits [len(candidates)]int
+	for _, line := range sampleLines(text) {
+		voted := false
+		for i := range candidates {
+			s := separator(candidates[i])
+			cells := s.split(line, nil)
+			if len(cells) < 2 {
+				continue
+			}
+			splits[i]++
+			if !voted && s.isolatesNumbers(line, cells) {
+				votes[i]++
+				voted = true
+			}
+		}
+	}
+	if votes == [len(candidates)]int{} {
+		votes = splits
+	}
+	best := 0
+	for i := range votes {
+		if votes[i] > votes[best] {
+			best = i
+		}
+	}
+	return separator(candidates[best])
+}
+
+// declaredSeparator reads Excel's "sep=;" line.
+func declaredSeparator(line string) (separator, bool) {
+	line = strings.Trim(line, `"`)
+	if len(line) < 5 || !strings.EqualFold(line[:4], "sep=") || !strings.Contains(candidates, line[4:5]) {
+		return 0, false
+	}
+	return separator(line[4]), true
+}
+
+// sampleLines returns the starts of lines spread over the text.
+func sampleLines(text string) []string {
+	const count, longest = 100, 2000
+	var lines []string
+	for stride := len(text) / count; text != ""; {
+		line := text[:min(lineLength(text), longest)]
+		if line != "" && !strings.HasPrefix(line, "# ") {
+			lines = append(lines, line)
+		}
+		text = text[min(stride, len(text)):]
+		text = text[min(lineLength(text)+1, len(text)):]
+	}
+	return lines
+}
+
+// isolatesNumbers reports whether the cells include a number, and none is a
+// run of numbers that another separator would have split.
+func (s separator) isolatesNumbers(line string, cells []string) bool {
+	found := false
+	for i, cell := range cells {
+		_, withPoint := textio.ParseLocal(cell, '.')
+		_, withComma := textio.ParseLocal(cell, ',')
+		switch {
+		case (withPoint || withComma) && (s != ',' || !strings.Contains(cell, " ")):
+			// A title such as "Top 10 songs" must not vote for spaces.
+			found = found || s != spaces || i == len(cells)-1 || i > 2
+		case strings.ContainsAny(cell, candidates) && strings.Trim(cell, candidates+"0123456789.+-eE") == "" &&
+			!strings.Contains(line, `"`+cell+`"`):
+			return false
+		}
+	}
+	return found
+}
