@@ -1,0 +1,141 @@
+package latency
+
+const (
+	// orOptLength is the longest run that is moved with no new edge to guide it.
+	orOptLength = 2
+	// secondEdges is how many candidates are tried for the second edge of a 3-opt move.
+	secondEdges = 5
+)
+
+// wake queues the vertex at position i, if there is one, to be looked at again.
+func (s *search) wake(i int) {
+	if i < len(s.order) && !s.awake[s.order[i]] {
+		s.awake[s.order[i]] = true
+		s.queue = append(s.queue, s.order[i])
+	}
+}
+
+// perform makes a move and wakes the ends of the edges that it changes.
+func (s *search) perform(m *move) {
+	s.wake(m.lo - 1)
+	s.wake(m.hi)
+	for _, p := range m.pieces[:m.count] {
+		s.wake(p.first)
+		s.wake(p.last)
+	}
+	s.apply(m)
+	s.changedLo, s.changedHi = min(s.changedLo, m.lo), max(s.changedHi, m.hi)
+	s.chargeRewrite(m.lo, m.hi)
+}
+
+// chargeRewrite counts the work of rewriting positions lo to hi and the sums after them.
+func (s *search) chargeRewrite(lo, hi int) {
+	s.effort.add(8 + (hi-lo)/4 + (len(s.order)-lo)/10)
+}
+
+// descend makes improving moves until no vertex is awake or the budget is spent.
+func (s *search) descend() {
+	for len(s.queue) > 0 && !s.effort.spent() {
+		v := s.queue[0]
+		s.queue, s.awake[v] = s.queue[1:], false
+		s.foundChange = score{}
+		for _, u := range s.candidatesOf(v) {
+			s.tryEdge(int(s.position[v]), int(s.position[u]))
+			if s.foundChange.beats(score{}) {
+				s.perform(&s.found)
+				s.noteRecord()
+				break
+			}
+		}
+	}
+}
+
+// canCut reports whether a cut leaves the fixed ends in place.
+func (s *search) canCut(cut int) bool { return cut >= 1 && cut <= s.lastCut }
+
+// tryEdge tries the moves that join the vertices at positions i and j.
+func (s *search) tryEdge(i, j int) {
+	s.effort.add(2)
+	if j == i-1 || j == i+1 {
+		return
+	}
+	v, u := s.order[i], s.order[j]
+	weight := s.weight(v, u)
+	for side := range 2 {
+		x := stubAt(i, side)
+		// As in Lin and Kernighan's search, the first new edge must beat the one
+		// that it replaces. For latency that is only a heuristic.
+		if !s.canCut(x.cut) || (weight <= s.edgeInto(x.cut) && !s.mends(x.cut, v, u)) {
+			continue
+		}
+		for otherSide := range 2 {
+			if y := stubAt(j, otherSide); s.canCut(y.cut) {
+				s.tryJoining(x, y)
+			}
+		}
+	}
+}
+
+// mends reports whether trading the edge at a cut for {v, u} removes a violation.
+func (s *search) mends(cut, v, u int) bool {
+	return s.violations > 0 && cut < len(s.order) && s.penalty(v, u) < s.penalty(s.order[cut-1], s.order[cut])
+}
+
+// tryJoining tries the moves that join two stubs of different cuts.
+func (s *search) tryJoining(x, y stub) {
+	if x.side == y.side {
+		s.try(reversal(x.cut, y.cut))
+	}
+	for length := 1; length <= orOptLength; length++ {
+		s.tryThirdCut(x, y, x.beyond(length))
+		s.tryThirdCut(x, y, y.beyond(length))
+	}
+	// The last edges count least, so the end is a cheap place for a poor one.
+	s.tryThirdCut(x, y, s.lastCut)
+
+	loose := y.opposite()
+	if loose.position() == len(s.order) {
+		return
+	}
+	if i, j := x.position(), loose.position(); min(i, j) >= 1 && max(i, j) < s.lastCut && max(i-j, j-i) > 1 {
+		s.try(swap(i, j))
+	}
+	partners := s.candidatesOf(s.order[loose.position()])
+	for _, u := range partners[:min(secondEdges, len(partners))] {
+		for side := range 2 {
+			z := stubAt(int(s.position[u]), side)
+			s.tryReconnections(joining[loose.rank(x.cut, z.cut)][z.rank(x.cut, y.cut)], x, y, z.cut)
+		}
+	}
+}
+
+func (s *search) tryThirdCut(x, y stub, cut int) {
+	s.tryReconnections(^reconnections(0), x, y, cut)
+}
+
+// tryReconnections tries those of the ways to rejoin three cuts that join x to y.
+func (s *search) tryReconnections(ways reconnections, x, y stub, cut int) {
+	s.effort.add(1)
+	if !s.canCut(cut) || cut == x.cut || cut == y.cut {
+		return
+	}
+	for ways &= joining[x.rank(y.cut, cut)][y.rank(x.cut, cut)]; ways != 0; ways &= ways - 1 {
+		s.try(reconnection(ways&-ways, x.cut, y.cut, cut))
+	}
+}
+
+// try keeps m if it is the best move found so far.
+func (s *search) try(m move) {
+	s.effort.add(m.count + 1)
+	change := score{value: s.gain(&m)}
+	if s.violations == 0 && change.value <= s.foundChange.value {
+		return
+	}
+	if s.exist() {
+		s.effort.add(2 * (m.count + 1))
+		change.violations = s.addedViolations(&m)
+	}
+	if change.beats(s.foundChange) {
+		s.found, s.foundChange = m, change
+	}
+}

@@ -1,0 +1,84 @@
+package latency
+
+import (
+	"cmp"
+	"slices"
+)
+
+// maxSampledEdges caps the edges that are sorted to choose the thresholds.
+const maxSampledEdges = 4096
+
+// A fragment is a piece of an order, with its weight for each vertex.
+type fragment struct {
+	piece
+	density float64
+}
+
+// sortedFragments yields orders made by cutting r at its lightest edges, more of
+// them each time, and putting the densest fragments first. That is Smith's rule
+// for scheduling. It moves whole clusters, which local moves are slow to do.
+func (r *route) sortedFragments(keepLast bool, yield func(order []int) bool) {
+	n := len(r.order)
+	var sample []int64
+	for i := 1; i < n; i += n/maxSampledEdges + 1 {
+		sample = append(sample, r.edgeInto(i))
+	}
+	slices.Sort(sample)
+
+	threshold := int64(-1)
+	for rank := 0; rank < len(sample)/2; rank = 2*rank + 1 {
+		if sample[rank] == threshold {
+			continue
+		}
+		threshold = sample[rank]
+		fragments := r.cutAtMost(threshold)
+		free := fragments[1:]
+		if keepLast && len(free) > 0 {
+			free = free[:len(free)-1]
+		}
+		for i := range free {
+			free[i].piece = r.heavyEndFirst(free[i].piece)
+		}
+		slices.SortFunc(free, func(a, b fragment) int {
+			return cmp.Or(cmp.Compare(b.density, a.density), a.first-b.first)
+		})
+		if !yield(r.concatenate(fragments)) {
+			return
+		}
+	}
+}
+
+// cutAtMost cuts every edge that weighs at most threshold and is not required.
+func (r *route) cutAtMost(threshold int64) []fragment {
+	var fragments []fragment
+	first := 0
+	for cut := 1; cut <= len(r.order); cut++ {
+		if cut == len(r.order) || (r.edgeInto(cut) <= threshold && !r.requires(r.order[cut-1], r.order[cut])) {
+			weight := r.arrival[cut-1] - r.arrival[first]
+			fragments = append(fragments, fragment{piece{first, cut - 1}, float64(weight) / float64(cut-first)})
+			first = cut
+		}
+	}
+	return fragments
+}
+
+// heavyEndFirst turns a forward piece the way that has the greater latency.
+func (r *route) heavyEndFirst(p piece) piece {
+	length, arrivals := int64(p.last-p.first+1), r.total[p.last+1]-r.total[p.first]
+	if arrivals-length*r.arrival[p.first] < length*r.arrival[p.last]-arrivals {
+		return p.reversed()
+	}
+	return p
+}
+
+func (r *route) concatenate(fragments []fragment) []int {
+	order := make([]int, 0, len(r.order))
+	for _, f := range fragments {
+		begin := len(order)
+		order = append(order, r.order[min(f.first, f.last):max(f.first, f.last)+1]...)
+		if f.first > f.last {
+			slices.Reverse(order[begin:])
+		}
+	}
+	return order
+}
