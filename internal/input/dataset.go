@@ -61,11 +61,8 @@ const (
 )
 
 // Fault returns an error that places the weight between i and j in the file,
-// and ends with the complaint. A j of -1 stands for the whole of item i.
+// and ends with the complaint.
 func (d *Dataset) Fault(i, j int, complaint string) error {
-	if j < 0 {
-		return fmt.Errorf("item %s %s", textio.Quote(d.Labels[i]), complaint)
-	}
 	var place textio.Place
 	if d.locate != nil {
 		place = d.locate(i, j)
