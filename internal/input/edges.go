@@ -1,13 +1,9 @@
 package input
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/maxtsp/maxtsp/internal/table"
 	"github.com/maxtsp/maxtsp/internal/textio"
@@ -71,7 +67,11 @@ func (l list) readEdges(nodes []string) (*Dataset, error) {
 		d.Absent = *l.options.Missing
 	}
 	items := newRoster(nodes, l.size())
-	var cells []string
+	var (
+		cells    []string
+		lastName string
+		lastItem int
+	)
 	for row := l.first; row < l.end; row++ {
 		cells = l.Cells(row, cells)
 		if err := l.checkWidth(row, cells); err != nil {
@@ -81,7 +81,10 @@ func (l list) readEdges(nodes []string) (*Dataset, error) {
 		if from == "" || to == "" {
 			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # to make it a comment")
 		}
-		edge := Edge{From: items.number(from), To: items.number(to), Weight: 1}
+		if from != lastName { // lists tend to be sorted by it
+			lastName, lastItem = from, items.number(from)
+		}
+		edge := Edge{From: lastItem, To: items.number(to), Weight: 1}
 		if columns.weight >= 0 {
 			var kind table.Kind
 			if edge.Weight, kind = l.Value(cellAt(cells, columns.weight)); kind != table.Number && edge.From != edge.To {
@@ -97,12 +100,16 @@ func (l list) readEdges(nodes []string) (*Dataset, error) {
 		}
 		d.Edges = append(d.Edges, edge)
 	}
-	if l.headerRow >= 0 && !namesColumns(l.header) && items.has(cellAt(l.header, columns.from)) &&
+	if l.headerRow >= 0 && !namesColumns(l.header) && items.get(cellAt(l.header, columns.from)) >= 0 &&
 		l.roleAt(columns.weight) != weightRole && l.Kind(cellAt(l.header, columns.weight)) == table.Text {
 		return nil, l.notNumber(l.headerRow, columns.weight, "this looks like an edge, but its weight")
 	}
-	if nodes == nil {
-		items.sortIfNumbered(d.Edges)
+	if numbers := wholeNumbers(items.labels); numbers == nil {
+		if a, b, found := items.lookalikes(); found {
+			l.note(textio.Place{}, "%s and %s are read as two items: spell them alike if they are one", textio.Quote(a), textio.Quote(b))
+		}
+	} else if nodes == nil {
+		items.sortBy(numbers, d.Edges)
 	}
 	d.Labels, d.Notes = items.labels, l.notes
 	d.locate = func(i, j int) textio.Place {
@@ -125,100 +132,4 @@ func findEdge(edges []Edge, i, j int) int {
 		}
 	}
 	return max(first, 0)
-}
-
-// roster numbers items in the order that they are first named.
-type roster struct {
-	labels []string
-	byName map[string]int32
-	// byNumber is a faster byName for small whole numbers. It holds item + 1.
-	byNumber []int32
-	// byPosition is how many declared nodes an edge may name by their position.
-	byPosition int
-}
-
-func newRoster(nodes []string, edges int) *roster {
-	r := &roster{byName: map[string]int32{}, byNumber: make([]int32, 2*edges+1)}
-	isNumbered := false
-	for _, node := range nodes {
-		_, isNumber := wholeNumber(node)
-		isNumbered = isNumbered || isNumber
-		r.byName[canonical(node)] = int32(len(r.labels))
-		r.labels = append(r.labels, node)
-	}
-	if !isNumbered {
-		r.byPosition = len(nodes)
-	}
-	return r
-}
-
-func (r *roster) has(name string) bool {
-	_, found := r.byName[canonical(name)]
-	return found
-}
-
-func (r *roster) number(name string) int {
-	small := 0
-	for i := 0; i < len(name) && small >= 0; i++ {
-		if small = small*10 + int(name[i]-'0'); name[i]-'0' > 9 || small >= len(r.byNumber) || i > 7 || i > 0 && name[0] == '0' {
-			small = -1
-		}
-	}
-	if small < 0 {
-		return r.lookUp(name)
-	}
-	if r.byNumber[small] == 0 {
-		r.byNumber[small] = int32(r.lookUp(name)) + 1
-	}
-	return int(r.byNumber[small]) - 1
-}
-
-func (r *roster) lookUp(name string) int {
-	if item, found := r.byName[name]; found {
-		return int(item)
-	}
-	// The copies lie close together in memory, which makes later look-ups faster.
-	name = strings.Clone(name)
-	key := canonical(name)
-	item, found := r.byName[key]
-	if position, err := strconv.Atoi(key); !found && r.byPosition > 0 && err == nil && position >= 0 && position < r.byPosition {
-		item = int32(position)
-	} else if !found {
-		item = int32(len(r.labels))
-		r.labels = append(r.labels, key)
-	}
-	r.byName[key], r.byName[name] = item, item
-	return int(item)
-}
-
-// canonical gives one spelling to accents, and to whole numbers that were written as floats.
-func canonical(name string) string {
-	if strings.HasSuffix(name, ".0") || strings.Contains(name, ".00") || strings.Contains(name, "e+") {
-		if number, ok := wholeNumber(name); ok {
-			return strconv.Itoa(number)
-		}
-	}
-	return norm.NFC.String(name)
-}
-
-// sortIfNumbered puts numbered items in numerical order, so that an item's
-// index does not depend on the order of the edges.
-func (r *roster) sortIfNumbered(edges []Edge) {
-	numbers := wholeNumbers(r.labels)
-	if numbers == nil {
-		return
-	}
-	order := make([]int, len(numbers))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(numbers[a]-numbers[b], a-b) })
-	rank, labels := make([]int, len(order)), make([]string, len(order))
-	for position, item := range order {
-		rank[item], labels[position] = position, r.labels[item]
-	}
-	for i, edge := range edges {
-		edges[i].From, edges[i].To = rank[edge.From], rank[edge.To]
-	}
-	r.labels = labels
 }

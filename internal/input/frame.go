@@ -204,16 +204,20 @@ func (f *frame) columnKinds() []table.Kind {
 	return kinds
 }
 
+// splitsNames reports whether spaces seem to have cut names into several cells.
+func (f *frame) splitsNames() bool {
+	return f.Spaced && slices.ContainsFunc(f.sample(), func(row int) bool {
+		cells := f.row(row)
+		return f.censusOf(row).numbers > 0 && f.Kind(cells[0]) == table.Text && f.Kind(cells[1]) == table.Text &&
+			(len(cells) > 3 || f.censusOf(f.first).texts != f.censusOf(f.end-1).texts)
+	})
+}
+
 // notNumber returns the error for a cell that should have held a number.
 func (f *frame) notNumber(row, column int, what string) error {
 	cell, advice := f.cell(row, column), "write a number such as 12 or -0.5"
-	_, withPoint := textio.ParseLocal(cell, '.')
-	_, withComma := textio.ParseLocal(cell, ',')
-	switch {
-	case withPoint || withComma:
+	if table.IsNumeric(cell) {
 		advice = "use the same decimal mark throughout"
-	case f.Spaced && column < 4:
-		advice += ", and put names that hold spaces in quotes"
 	}
 	return f.Place(row, column).Errorf("%s is %s, which is not a number: %s", what, textio.Quote(cell), advice)
 }

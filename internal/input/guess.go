@@ -42,7 +42,7 @@ func (f frame) readByContent() (*Dataset, error) {
 			return nil, fmt.Errorf("%w; if the rows are edges or points, say so with -format edges or -format points", matrix.Asymmetry(i, j))
 		}
 	}
-	couldBeSquare := len(l.numbers) >= l.size() || !l.isRectangular()
+	couldBeSquare := len(l.numbers) >= l.size() || l.header == nil && l.width == l.size() && len(l.texts) == 0 || !l.isRectangular()
 	if err != nil && couldBeSquare && !hasHeadings && !l.endsAreNames() {
 		return nil, err
 	}
@@ -92,7 +92,7 @@ func (l list) readByContent() (*Dataset, error) {
 		return l.readPoints()
 	case l.endsAreNames():
 		return nil, l.Place(l.first, -1).Errorf("the rows have two names and %d numbers, so it is unclear what they are: %s", count, advice)
-	case count < 2 || count > 3 || !l.isRectangular() && l.size() <= count+1:
+	case count < 2 || count > 3 || !l.isRectangular() && l.size() <= count+1 || l.beginsLikeMatrix():
 		return l.frame.readMatrix()
 	case len(l.texts) > 0:
 		if !areDistinct(l.column(l.sample(), l.texts[0])) && wholeNumbers(l.column(l.sample(), l.numbers[0])) != nil {
@@ -117,6 +117,23 @@ func (l list) readByContent() (*Dataset, error) {
 		}
 	}
 	return nil, l.Place(l.first, -1).Errorf("the rows could be edges or points, and are not a square matrix: %s", advice)
+}
+
+// beginsLikeMatrix recognises what is left of a matrix that has lost columns.
+func (l *list) beginsLikeMatrix() bool {
+	const side = 3
+	if len(l.numbers) != side || l.size() < side || l.find(weightRole) >= 0 {
+		return false
+	}
+	corner := make([][]float64, side)
+	for i := range corner {
+		for _, column := range l.numbers {
+			value, _ := l.Value(l.cell(l.first+i, column))
+			corner[i] = append(corner[i], value)
+		}
+	}
+	_, _, isAsymmetric := findAsymmetry(corner)
+	return !isAsymmetric && hasConstantDiagonal(corner) && corner[0][1] != 0 && corner[0][1] != corner[0][0]
 }
 
 func (l list) guessedPoints() (*Dataset, error) {

@@ -25,9 +25,7 @@ func (f frame) readMatrix() (*Dataset, error) {
 		return nil, err
 	}
 	if l.size() > 2*l.columns+2 {
-		l.outline = square
-		_, err := l.findItems(make([]string, l.size()))
-		return nil, err
+		return nil, l.notSquare()
 	}
 	if l.size() > maxMatrixItems {
 		return nil, l.Place(l.first, -1).Errorf("the matrix has more rows than the limit of %d: give points or an edge list", maxMatrixItems)

@@ -61,8 +61,12 @@ func (l *layout) findItems(rowNames []string) (items, error) {
 	default:
 		return l.countTriangle(rowNames, hasRowNames)
 	}
-	return items{}, l.Place(l.first, -1).Errorf("the matrix has %d rows and %d columns, but must be square: see whether some are missing, or use -format points if each row is a point",
-		rows, l.columns)
+	return items{}, l.notSquare()
+}
+
+func (l *layout) notSquare() error {
+	return l.Place(l.first, -1).Errorf("the matrix has %d rows and %d columns, but must be square: see whether some are missing, or use -format points if each row is a point",
+		l.size(), l.columns)
 }
 
 // hasConstantEdge reports whether a triangle's long side looks like the

@@ -51,6 +51,9 @@ func (f frame) asMatrix() (layout, error) {
 	if l.header == nil {
 		l.adoptComment(width)
 	}
+	if len(l.header) == width-1 && width > 1 && width <= len(kinds) && kinds[width-1] == table.Text && l.outline == square {
+		l.header = append(slices.Clip(l.header), "") // the last column has no heading
+	}
 	end := l.findLastWeights(kinds, width)
 	if l.nameColumn < 0 && l.leadsWithNames(kinds, end) {
 		l.nameColumn, l.left = 0, 1

@@ -119,6 +119,9 @@ func readTable(t *table.Table, nodes []string, options Options) (*Dataset, error
 	default:
 		dataset, err = f.readByContent()
 	}
+	if err != nil && f.splitsNames() {
+		return nil, fmt.Errorf("%w; if names hold spaces, put them in quotes", err)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/textio"
 )
 
+// maxPoints is far beyond what can be solved, since all their pairs count.
+const maxPoints = 2_000_000
+
 // pointColumns says where a point's parts stand. A name of -1 means none.
 type pointColumns struct {
 	name    int
@@ -48,6 +51,9 @@ func (l list) readPoints() (*Dataset, error) {
 	dimensions := len(columns.axes)
 	if dimensions == 0 {
 		return nil, l.Place(l.first, -1).Errorf("a point needs coordinates: write rows such as name,1.5,2")
+	}
+	if l.size() > maxPoints {
+		return nil, l.Place(l.first+maxPoints, -1).Errorf("there are more points than the limit of %d", maxPoints)
 	}
 	if namesColumns(l.header) {
 		l.noteUnused(append([]int{columns.name}, columns.axes...))

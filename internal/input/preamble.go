@@ -61,6 +61,8 @@ func (f *frame) headerScore(row int, typical census) int {
 	case typical.texts < 2 && shared >= 2 && 2*shared > min(len(below), c.width) && (c.texts > typical.texts || cells[0] == "") &&
 		(c.numbers == 0 || c.texts > 1 || shared >= min(len(below), c.numbers) && f.cell(row+1, 1) != cells[0]):
 		return 3
+	case typical.texts == 2 && c.texts == 2 && c.width < typical.width:
+		return 0 // an edge without its weight
 	case !isWideEnough, f.Spaced && f.isProse(row):
 		return 0
 	case c.numbers > 0 && (c.texts < typical.texts+2 || c.width < widest-1):
@@ -79,7 +81,11 @@ func (f *frame) widestBelow(row int) int {
 // isProse tells a sentence from a header, where spaces separate the cells.
 func (f *frame) isProse(row int) bool {
 	isAboveTip := len(f.row(row+1)) == 1
-	return f.followsGap(row+1) && !isAboveTip || len(f.row(row)) > f.widestBelow(row)+1
+	words := f.row(row)
+	return f.followsGap(row+1) && !isAboveTip || len(words) > f.widestBelow(row)+1 ||
+		slices.ContainsFunc(words, func(word string) bool {
+			return slices.Contains([]string{"of", "between", "for", "by", "with", "matrix", "table"}, word)
+		})
 }
 
 func isUnit(cell string) bool {

@@ -9,20 +9,20 @@ import (
 
 // keyedDocument decides what the members of an object are: each item's
 // neighbours, the columns of a data frame, or named rows.
-func (r *rows) keyedDocument() Document {
+func (r *rows) keyedDocument() (Document, error) {
 	isRagged := r.column != nil && int64(r.keyed) < int64(len(r.header))*int64(len(r.starts))
 	namesAnItem := func(name string) bool { _, found := r.column[name]; return found }
 	if isRagged && slices.ContainsFunc(r.names, namesAnItem) {
 		doc := Document{Table: r.neighbours().table(), Content: Edges}
 		doc.Notes = []string{"the objects have different keys, so they are read as an edge list"}
-		return doc
+		return doc, nil
 	}
 	if !isRagged && r.holdsColumns() {
 		t := r.transposed().table()
 		t.Named = r.column != nil
-		return Document{Table: t}
+		return Document{Table: t}, nil
 	}
-	return Document{Table: r.table()}
+	return r.document()
 }
 
 // holdsColumns takes the members for columns if they are fewer than they are

@@ -65,10 +65,13 @@ func Parse(text string) (Document, error) {
 		return s.object(start)
 	}
 	r, end, err := s.array(start)
+	if err == nil {
+		err = s.finish(end)
+	}
 	if err != nil {
 		return Document{}, err
 	}
-	return Document{Table: r.table()}, s.finish(end)
+	return r.document()
 }
 
 func (s source) finish(end int) error {
@@ -97,7 +100,7 @@ func (s source) lines(start int) (Document, error) {
 		}
 		start = s.skipSpace(end)
 	}
-	return Document{Table: r.table()}, nil
+	return r.document()
 }
 
 // array reads the members of a container as rows.
@@ -154,13 +157,16 @@ func (s source) object(start int) (Document, error) {
 		if err != nil {
 			return Document{}, s.place(start).Errorf(`the object has no rows that can be found: put them under "matrix", "edges" or "points"`)
 		}
-		return r.keyedDocument(), nil
+		return r.keyedDocument()
 	}
 	if data.names != nil && doc.Content != Points {
-		return data.keyedDocument(), nil
+		return data.keyedDocument()
 	}
-	err := doc.attachNames(data, others)
-	doc.Table = data.table()
+	if err := doc.attachNames(data, others); err != nil {
+		return Document{}, err
+	}
+	plain, err := data.document()
+	doc.Table = plain.Table
 	return doc, err
 }
 

@@ -112,7 +112,12 @@ func (r *rows) Place(row, column int) textio.Place {
 	return r.source.place(start)
 }
 
-func (r *rows) table() *table.Table {
-	return &table.Table{Rows: r, DecimalMark: '.', Structured: true, Headed: r.header != nil, Named: r.names != nil}
+// document refuses objects with so few keys in common that their table, with
+// its empty cells, would be out of all proportion to the text.
+func (r *rows) document() (Document, error) {
+	const cellsPerKey = 16
+	if r.column != nil && int64(len(r.header))*int64(len(r.starts)) > cellsPerKey*int64(r.keyed) {
+		return Document{}, r.source.place(r.starts[0]).Errorf("the objects have few keys in common: give each the same keys, or give an edge list")
+	}
+	return Document{Table: &table.Table{Rows: r, DecimalMark: '.', Structured: true, Headed: r.header != nil, Named: r.names != nil}}, nil
 }
-

@@ -3,8 +3,6 @@ package table
 import (
 	"slices"
 	"strings"
-
-	"github.com/maxtsp/maxtsp/internal/textio"
 )
 
 // commentFilter tells comments from rows whose name starts with '#', such as
@@ -40,8 +38,7 @@ func (c *commentFilter) looksLikeData(line string) bool {
 		return true
 	}
 	for _, cell := range cells[min(2, len(cells)-1):] {
-		_, withPoint := textio.ParseLocal(cell, '.')
-		if _, withComma := textio.ParseLocal(cell, ','); !withPoint && !withComma && !meansMissing(cell) {
+		if !IsNumeric(cell) && !meansMissing(cell) {
 			return false
 		}
 	}

@@ -1,10 +1,6 @@
 package table
 
-import (
-	"strings"
-
-	"github.com/maxtsp/maxtsp/internal/textio"
-)
+import "strings"
 
 // candidates lists the separators, first those least likely to be part of a
 // name or a number.
@@ -59,10 +55,10 @@ func sampleLines(text string) []string {
 	var lines []string
 	for stride := len(text) / count; text != ""; {
 		line := text[:min(lineLength(text), longest)]
-		if line != "" && !strings.HasPrefix(line, "# ") {
+		if strings.Trim(line, candidates) != "" && !strings.HasPrefix(line, "# ") {
 			lines = append(lines, line)
+			text = text[min(stride, len(text)):]
 		}
-		text = text[min(stride, len(text)):]
 		text = text[min(lineLength(text)+1, len(text)):]
 	}
 	return lines
@@ -71,12 +67,13 @@ func sampleLines(text string) []string {
 // isolatesNumbers reports whether the cells include a number, and none is a
 // run of numbers that another separator would have split.
 func (s separator) isolatesNumbers(line string, cells []string) bool {
+	if before := cells[0]; s == ',' && len(cells) == 2 && strings.Contains(before, " ") && before[len(before)-1]-'0' <= 9 {
+		return false // as in "a b 0,5"
+	}
 	found := false
 	for i, cell := range cells {
-		_, withPoint := textio.ParseLocal(cell, '.')
-		_, withComma := textio.ParseLocal(cell, ',')
 		switch {
-		case (withPoint || withComma) && (s != ',' || !strings.Contains(cell, " ")):
+		case IsNumeric(cell) && !strings.HasSuffix(cell, ",") && (s != ',' || !strings.Contains(cell, " ")):
 			// A title such as "Top 10 songs" must not vote for spaces.
 			found = found || s != spaces || i == len(cells)-1 || i > 2
 		case strings.ContainsAny(cell, candidates) && strings.Trim(cell, candidates+"0123456789.+-eE") == "" &&

@@ -7,6 +7,7 @@
 package table
 
 import (
+	"math"
 	"strings"
 
 	"github.com/maxtsp/maxtsp/internal/textio"
@@ -58,7 +59,7 @@ const (
 // Value reads a cell. The number is meaningful only if the kind is Number, and
 // is then never NaN.
 func (t *Table) Value(cell string) (float64, Kind) {
-	if value, ok := textio.ParseLocal(cell, t.DecimalMark); ok && value == value {
+	if value, ok := textio.ParseLocal(cell, t.DecimalMark); ok && !math.IsNaN(value) {
 		return value, Number
 	}
 	if meansMissing(cell) {
@@ -71,6 +72,13 @@ func (t *Table) Value(cell string) (float64, Kind) {
 func (t *Table) Kind(cell string) Kind {
 	_, kind := t.Value(cell)
 	return kind
+}
+
+// IsNumeric reports whether a cell is a number with either decimal mark.
+func IsNumeric(cell string) bool {
+	_, withPoint := textio.ParseLocal(cell, '.')
+	_, withComma := textio.ParseLocal(cell, ',')
+	return withPoint || withComma
 }
 
 func meansMissing(cell string) bool {

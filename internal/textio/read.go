@@ -75,7 +75,7 @@ func Read(r io.Reader) (Text, error) {
 }
 
 func (l limits) read(r io.Reader) (Text, error) {
-	packed := &countingReader{reader: r}
+	size, packed := sizeOf(r), &countingReader{reader: r}
 	source := peekable(packed)
 	if bytes.HasPrefix(head(source), []byte("\x1f\x8b")) {
 		unpacked, err := gzip.NewReader(source)
@@ -88,18 +88,33 @@ func (l limits) read(r io.Reader) (Text, error) {
 	if err != nil {
 		return Text{}, err
 	}
-	body, err := l.collect(decoded)
+	body, err := l.collect(decoded, size)
 	if err != nil {
 		return Text{}, err
 	}
 	return tidy(body), nil
 }
 
-// collect reads in chunks and joins them once, which copies less than a
+// sizeOf returns how many bytes are to come, or 0 if that is unknown.
+func sizeOf(r io.Reader) int64 {
+	switch sized := r.(type) {
+	case interface{ Len() int }:
+		return int64(sized.Len())
+	case fs.File:
+		if info, err := sized.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// collect copies a plain file once, into a block of its size. What goes beyond
+// that is kept in chunks and joined at the end, which copies less than a
 // growing buffer and holds no more than has arrived.
-func (l limits) collect(r io.Reader) (string, error) {
+func (l limits) collect(r io.Reader, size int64) (string, error) {
 	var (
-		chunks []string
+		block  strings.Builder
+		chunks = []string{""}
 		meter  = meter{limits: l}
 		buffer = make([]byte, 64<<10)
 	)
@@ -108,8 +123,16 @@ func (l limits) collect(r io.Reader) (string, error) {
 		if refusal := meter.add(buffer[:n]); refusal != nil {
 			return "", refusal
 		}
-		chunks = append(chunks, string(buffer[:n]))
+		if block.Cap() == 0 && size <= l.bytes {
+			block.Grow(int(size))
+		}
+		if len(chunks) == 1 && block.Len()+n <= block.Cap() {
+			block.Write(buffer[:n])
+		} else {
+			chunks = append(chunks, string(buffer[:n]))
+		}
 		if errors.Is(err, io.EOF) {
+			chunks[0] = block.String()
 			return strings.Join(chunks, ""), nil
 		}
 		if err != nil {
