@@ -141,6 +141,9 @@ func everySheet() []sheet {
 	sheets = vary(sheets, func(s *sheet, v string) { s.separator = v }, ",", ";", " ")
 	sheets = slices.DeleteFunc(sheets, func(s sheet) bool { return !s.isPossible() })
 	sheets = vary(sheets, func(s *sheet, v int) { s.size = v }, 3, 4, 5, 11)
+	for i := 3; i < len(sheets); i += 4 * 13 {
+		sheets[i].size = 2 * sampleSize
+	}
 	for i := range sheets {
 		rng := rand.New(rand.NewPCG(uint64(i), 2))
 		sheets[i].whole = rng.IntN(2) == 0
@@ -150,7 +153,6 @@ func everySheet() []sheet {
 }
 
 func TestEveryLayoutOfAMatrixIsReadRightOrRefused(t *testing.T) {
-	failures := 0
 	for _, s := range everySheet() {
 		d, err := parse(s.text())
 		problem := ""
@@ -164,9 +166,44 @@ func TestEveryLayoutOfAMatrixIsReadRightOrRefused(t *testing.T) {
 			}
 		}
 		if problem != "" {
-			failures++
 			t.Errorf("%+v\n%s%s", s, s.text(), problem)
 		}
 	}
-	assert.Zero(t, failures)
+}
+
+// A damaged matrix may be repaired from its other half, but must not turn
+// into another problem without a word.
+func TestADamagedMatrixIsNeverMisreadInSilence(t *testing.T) {
+	for i, s := range everySheet() {
+		if !s.isPlain() || s.half != "both" || s.size > sampleSize {
+			continue
+		}
+		s.title = ""
+		rng := rand.New(rand.NewPCG(uint64(i), 3))
+		for damage := range 28 {
+			rows := strings.Split(strings.TrimSuffix(s.text(), "\n"), "\n")
+			row := len(rows) - 1 - rng.IntN(s.size)
+			cells := strings.Split(rows[row], s.separator)
+			column := len(cells) - 1 - rng.IntN(s.size)
+			switch damage % 7 {
+			case 0:
+				cells = slices.Delete(cells, column, column+1)
+			case 1:
+				cells = slices.Insert(cells, column, "7")
+			case 2:
+				cells = nil
+			default:
+				cells[column] = []string{"", "NA", "oops", "7"}[damage%7-3]
+			}
+			rows[row] = strings.Join(cells, s.separator)
+			text := strings.Join(rows, "\n") + "\n"
+			d, err := parse(text)
+			if err != nil || len(d.Notes) > 0 || assert.ObjectsAreEqual(s.weights(), offDiagonal(d)) {
+				continue
+			}
+			if _, _, isAsymmetric := findAsymmetry(d.Matrix); !isAsymmetric {
+				t.Errorf("%+v\n%smisread: %s %v", s, text, d.Description, d.Labels)
+			}
+		}
+	}
 }

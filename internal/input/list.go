@@ -114,13 +114,12 @@ func (l *list) differsBelow(from, to int) bool {
 
 // alignHeader supplies the heading of the row names, which R leaves out.
 func (l *list) alignHeader(kinds []table.Kind) {
-	if len(l.header) != l.width-1 {
+	if l.Structured || len(l.header) != l.width-1 {
 		return
 	}
 	leadsWithCoordinate := slices.Contains([]role{xRole, yRole, latitudeRole, longitudeRole}, roleOf(l.header[0]))
 	firstColumn := l.column(l.sample(), 0)
 	switch {
-	case l.Named || l.Structured:
 	case isIncreasing(firstColumn) && (l.Spaced || l.countsRows(0)),
 		kinds[0] == table.Text && kinds[1] == table.Number && (leadsWithCoordinate || !namesColumns(l.header)):
 		l.header = append([]string{""}, l.header...)
@@ -131,7 +130,7 @@ func (l *list) alignHeader(kinds []table.Kind) {
 }
 
 func (l *list) roleAt(column int) role {
-	if column >= len(l.header) {
+	if column < 0 || column >= len(l.header) {
 		return noRole
 	}
 	return roleOf(l.header[column])

@@ -64,6 +64,9 @@ func (f frame) asMatrix() (layout, error) {
 		if l.left == 1 && l.hasCorner(end) {
 			l.columnNames = l.columnNames[1:]
 		}
+		if l.areLikeWeights(l.columnNames) {
+			l.note(l.Place(max(l.headerRow, 0), -1), "the numbers are taken for names: if they are weights, write 0 in the first cell")
+		}
 		if len(l.columnNames) >= l.columns || l.outline != square || l.isSparse() {
 			l.columns = len(l.columnNames)
 		} else {
@@ -72,6 +75,12 @@ func (f frame) asMatrix() (layout, error) {
 		}
 	}
 	return l, nil
+}
+
+// areLikeWeights reports whether the names are numbers in no order.
+func (l *layout) areLikeWeights(names []string) bool {
+	isName := func(cell string) bool { return l.Kind(cell) != table.Number }
+	return !l.Structured && len(names) > 0 && !slices.ContainsFunc(names, isName) && !isIncreasing(names)
 }
 
 // isSparse reports whether the header is as wide as most rows, so that the
@@ -104,9 +113,6 @@ func (l *layout) findNumericHeader() error {
 	case l.cell(l.first+1, 1) != corner || below > 2 && l.outlineBelowTop() != square:
 		if isHeader = corner == "" || countShared(firstColumn, names) == len(firstColumn); isHeader && wholeNumbers(names) == nil {
 			return l.unclearCorner()
-		}
-		if isHeader && !isIncreasing(names) {
-			l.note(l.Place(l.first, -1), "the numbers are taken for names: if they are weights, write 0 in the first cell")
 		}
 	case corner != "" || wholeNumbers(names) == nil:
 		// What is left has an empty diagonal, of which the corner may be a part.
@@ -250,7 +256,7 @@ func (l *layout) leadsWithNames(kinds []table.Kind, width int) bool {
 		return width == l.size()+1 && l.outline == square && isIncreasing(cells) && (isCounting(cells) || l.size() > widestList)
 	case l.outline == lowerStairs && slices.Equal(cells, l.header[:min(len(cells), len(l.header))]) && !l.hasConstantEdge():
 		return true
-	case l.header[0] == "", headings == l.size() && width == l.size()+1 && areDistinct(cells):
+	case cellAt(l.header, 0) == "", headings == l.size() && width == l.size()+1 && areDistinct(cells):
 		return true
 	}
 	isBlank := strings.Join(cells, "") == ""

@@ -71,7 +71,7 @@ func readings() []reading {
 		{name: "colours for names", text: "#f00,#0f0,#00f / #f00,0,1,2 / #0f0,1,0,3 / #00f,2,3,0", labels: "#f00|#0f0|#00f", weights: []float64{1, 2, 3}, note: "starts with #"},
 		{name: "items named like axes", text: ",x,y,z / x,1,1,2 / y,1,2,3 / z,2,3,9", labels: "x|y|z", weights: []float64{1, 2, 3}},
 		{name: "identifiers for names", text: ",205,101,307 / 205,0,1,2 / 101,1,0,3 / 307,2,3,0", labels: "205|101|307", weights: []float64{1, 2, 3}, note: "taken for names"},
-		{name: "fractions for names", text: "id,0.5,1.5,2.5 / 0.5,0,1,2 / 1.5,1,0,3 / 2.5,2,3,0", labels: "0.5|1.5|2.5", weights: []float64{1, 2, 3}},
+		{name: "fractions for names", text: "id,0.5,1.5,2.5 / 0.5,0,1,2 / 1.5,1,0,3 / 2.5,2,3,0", labels: "0.5|1.5|2.5", weights: []float64{1, 2, 3}, note: "taken for names"},
 		{name: "a first row that counts", text: "0,1,2,3 / 1,0,1,2 / 2,1,0,1 / 3,2,1,0", labels: "1|2|3|4", weights: []float64{1, 2, 3, 1, 2, 1}},
 		{name: "pandas with a named index", text: "other,a,b,c / song,,, / a,0,1,2 / b,1,0,3 / c,2,3,0", labels: "a|b|c", weights: []float64{1, 2, 3}},
 		{name: "a sheet that starts at C3", text: "Title,,,,, / ,,,,, / ,,,a,b,c / ,,a,0,1,2 / ,,b,1,0,3 / ,,c,2,3,0", labels: "a|b|c", weights: []float64{1, 2, 3}},

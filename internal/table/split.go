@@ -108,7 +108,7 @@ func (s separator) isFiller(line string) bool {
 	isRuled := false
 	for at, r := range line {
 		switch r {
-		case rune(s), ' ', '\t', '\u00a0', '"':
+		case rune(s), ',', ';', ' ', '\t', '\u00a0', '"':
 		case '-', '=', ':', '+':
 			if isRuled = isRuled || strings.Contains(line[at:min(at+4, len(line))], "--") || strings.HasPrefix(line[at:], "==="); !isRuled {
 				return false
