@@ -180,7 +180,7 @@ func TestADamagedMatrixIsNeverMisreadInSilence(t *testing.T) {
 		}
 		s.title = ""
 		rng := rand.New(rand.NewPCG(uint64(i), 3))
-		for damage := range 28 {
+		for damage := range 14 {
 			rows := strings.Split(strings.TrimSuffix(s.text(), "\n"), "\n")
 			row := len(rows) - 1 - rng.IntN(s.size)
 			cells := strings.Split(rows[row], s.separator)

@@ -80,7 +80,8 @@ func (f frame) asMatrix() (layout, error) {
 // areLikeWeights reports whether the names are numbers in no order.
 func (l *layout) areLikeWeights(names []string) bool {
 	isName := func(cell string) bool { return l.Kind(cell) != table.Number }
-	return !l.Structured && len(names) > 0 && !slices.ContainsFunc(names, isName) && !isIncreasing(names)
+	isOrdered := isCounting(names) || len(names) > widestList && isIncreasing(names)
+	return !l.Structured && len(names) > 0 && !slices.ContainsFunc(names, isName) && !isOrdered
 }
 
 // isSparse reports whether the header is as wide as most rows, so that the
