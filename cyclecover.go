@@ -5,6 +5,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/priced"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // engine solves a cover or a matching exactly.
@@ -12,13 +13,13 @@ type engine func(priced.Problem) (priced.Solution, error)
 
 // newEngine does the work that all problems on the same groups share: it
 // estimates the duals, from the given ones if any, and picks the core.
-func (r *run) newEngine(groups []int32, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
-	if r.weights.Sparse != nil {
+func newEngine(g *weight.Grid, groups []int32, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
+	if g.Weights.Sparse != nil {
 		return func(p priced.Problem) (priced.Solution, error) { return priced.SolveListed(p, team) }, auction.Estimate{}, nil
 	}
-	estimate := auction.Run(r.grid, groups, duals, team)
+	estimate := auction.Run(g, groups, duals, team)
 	if estimate.Finished {
-		if core, ok := priced.NewCore(r.grid, groups, estimate, team); ok {
+		if core, ok := priced.NewCore(g, groups, estimate, team); ok {
 			return func(p priced.Problem) (priced.Solution, error) { return priced.Solve(p, core, team) }, estimate, nil
 		}
 	}
@@ -27,7 +28,7 @@ func (r *run) newEngine(groups []int32, duals []float64, team parallel.Team) (en
 
 // prepare returns the engine for C and M.
 func (r *run) prepare(team parallel.Team) (solve engine, err error) {
-	if solve, r.estimate, err = r.newEngine(nil, nil, team); r.estimate.Y != nil {
+	if solve, r.estimate, err = newEngine(r.grid, nil, nil, team); r.estimate.Y != nil {
 		r.tighten(r.estimate.Bound)
 	}
 	return solve, err

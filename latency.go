@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/bound"
+	"github.com/maxtsp/maxtsp/internal/latency"
+	"github.com/maxtsp/maxtsp/internal/scan"
 )
 
 // latencyOf adds up the weight travelled to reach each item.
@@ -50,5 +52,59 @@ func (r *run) maximiseLatency() {
 	if r.heldKarp != nil {
 		penalties = append(penalties, r.heldKarp.Penalties)
 	}
-	r.boundLatency(penalties)
+	limit := r.boundLatency(penalties)
+	p := &latency.Problem{
+		Size: r.weights.Size, Start: int(r.first), End: int(r.last), Required: r.pinnedBelow(r.weights.Size),
+		Weight: func(u, v int) int64 { return r.grid.At(int32(u), int32(v)) },
+		Sparse: r.weights.Sparse != nil,
+	}
+	if r.grid.Raises() && !r.grid.Blurs() || r.weights.Forbids() {
+		p.Forbidden = func(u, v int) bool { return r.grid.Raised(int32(u), int32(v)) }
+	}
+	if !r.paperOnly && !math.IsInf(r.bound, -1) {
+		r.searchLatency(p, limit)
+	}
+	if p.Value(convert[int](r.order)) == limit {
+		r.proveOptimal(r.order)
+	}
+}
+
+func (r *run) searchLatency(p *latency.Problem, limit int64) {
+	team := r.clock.until(1)
+	if p.Neighbours = r.latencyNeighbours(); team.Stop() {
+		return
+	}
+	r.report("latency")
+	starts := [][]int{convert[int](r.order)}
+	for _, order := range r.directions(r.orderOf(r.tour)) {
+		starts = append(starts, convert[int](order))
+	}
+	starts = append(starts, p.Greedy(r.clock.until(r.clock.shareOfRest(0.5)).Stop))
+	budget := latency.Budget{Work: math.MaxInt64, Stop: team.Stop, Bound: limit}
+	if r.effort != nil || r.timeLimit == 0 {
+		budget.Work = int64(min(r.effortOr(1)*float64(latency.DefaultWork(p.Size)), 1<<62))
+	}
+	r.offer(convert[int32](p.Improve(starts, r.rng, budget)))
+}
+
+// latencyNeighbours are each vertex's heaviest partners, which suit the front
+// of the order, and its candidates for a tour, which suit the rest.
+func (r *run) latencyNeighbours() [][]int32 {
+	const each = 5
+	heaviest, _, _ := scan.Best(scan.NewPrices(r.grid, nil), each, 0, r.clock.until(r.clock.shareOfRest(0.2)))
+	neighbours := make([][]int32, r.weights.Size)
+	for u := range neighbours {
+		var all []int32
+		if r.heldKarp != nil {
+			candidates := r.heldKarp.Candidates[u]
+			all = append(all, candidates[:min(each, len(candidates))]...)
+		}
+		for _, hit := range heaviest.Row(int32(u)) {
+			if !slices.Contains(all, hit.To) {
+				all = append(all, hit.To)
+			}
+		}
+		neighbours[u] = slices.DeleteFunc(all, func(v int32) bool { return v == r.grid.Dummy })
+	}
+	return neighbours
 }

@@ -38,17 +38,35 @@ func (r *run) crossMatching(cycles [][]int, team parallel.Team) (mate []int, err
 			cycleOf[v] = int32(i)
 		}
 	}
-	solve, _, err := r.newEngine(cycleOf, r.estimate.Y, team)
+	grid, former := r.grid.Regrouped(cycleOf)
+	cycleOf = renumber(cycleOf, former)
+	solve, _, err := newEngine(grid, cycleOf, renumber(r.estimate.Y, former), team)
 	if err != nil {
 		return nil, err
 	}
-	solution, err := solve(priced.Problem{Grid: r.grid, Groups: cycleOf})
+	solution, err := solve(priced.Problem{Grid: grid, Groups: cycleOf})
 	if err != nil {
 		return nil, err
 	}
-	edges := slices.DeleteFunc(edgesOf(solution), func(e edge) bool { return r.grid.Raised(int32(e[0]), int32(e[1])) })
+	edges := edgesOf(solution)
+	for i := 0; i < len(edges) && former != nil; i++ {
+		edges[i] = edge{int(former[edges[i][0]]), int(former[edges[i][1]])}
+	}
+	edges = slices.DeleteFunc(edges, func(e edge) bool { return r.grid.Raised(int32(e[0]), int32(e[1])) })
 	r.paper.CrossMatching = r.sum(edges)
 	return r.mates(edges), nil
+}
+
+// renumber lists values by new vertex numbers, given the former ones, if any.
+func renumber[T int32 | float64](values []T, former []int32) []T {
+	if former == nil {
+		return values
+	}
+	moved := make([]T, len(former))
+	for v, old := range former {
+		moved[v] = values[old]
+	}
+	return moved
 }
 
 func (r *run) mates(matching []edge) []int {

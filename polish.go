@@ -10,9 +10,10 @@ import (
 )
 
 var (
+	XLanes = 4
 	XSteps = 500
 	XWork  = 40000.0
-	XLoose = 0.0
+	XLoose = 1e-4
 )
 
 // polish makes the best tour heavier and the bound tighter, until they meet or
@@ -38,7 +39,6 @@ func (r *run) polish() {
 	}
 	r.tighten(r.heldKarp.Bound)
 	r.offerPatchedCover(r.heldKarp.Candidates)
-	r.search(search.Budget{Work: r.work(1) / 16, DescendOnly: true}, team)
 
 	if !r.settled() && float64(r.tourBound-r.tourWeight) > XLoose*float64(r.tourWeight) {
 		r.report("bound")
@@ -91,12 +91,11 @@ func (r *run) search(budget search.Budget, team parallel.Team) {
 		return
 	}
 	r.report("search")
-	budget.Bound, budget.Stop = r.tourBound, team.Stop
+	budget.Bound, budget.Lanes = r.tourBound, XLanes
 	budget.Improved = func(order []int32) {
 		r.offerTour(order)
 		r.report("search")
 	}
 	problem := search.Problem{Grid: r.grid, Required: tour.NewLinks(r.grid.Size, r.pinned), Penalties: r.heldKarp.Penalties, Candidates: r.heldKarp.Candidates}
-	order, _ := search.Improve(problem, r.tour, r.rng, budget)
-	r.offerTour(order)
+	r.offerTour(search.Improve(problem, r.tour, r.rng, budget, team))
 }

@@ -8,6 +8,7 @@ package auction
 
 import (
 	"math"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/scan"
@@ -28,10 +29,13 @@ type Estimate struct {
 
 const unassigned = -1
 
-type offer struct {
-	column int32
-	weight float64
-}
+// Prices are multiples of 1/16, so that all values are exact. Bids are worked
+// out in ticks, which leave room below that for a place in a shortlist.
+const (
+	priceUnit = 1.0 / 16
+	places    = 64
+	ticks     = places / priceUnit
+)
 
 type market struct {
 	grid     *weight.Grid
@@ -43,7 +47,9 @@ type market struct {
 	// Each row keeps a shortlist of columns, and a bound, rest, on the value of
 	// the others. Prices only rise, so the row needs a new scan only when its
 	// whole shortlist falls below that.
-	offers []offer
+	columns []int32
+	weights []int64 // in ticks, plus the place in the shortlist
+	asking  []int64 // the prices in ticks
 	listed []uint8
 	rest   []float64
 
@@ -59,9 +65,13 @@ var (
 	Least      = 8
 	Batch      = 64
 	Shrink     = 4.0
-	Left       = 64.0
+	Left = 500.0
 	EndLeft    = 500.0
 	EndRatio   = 8.0
+	Probe = 8
+	ProbeLeft = 64.0
+	Coarse = 4.0
+	PointStart = 16.0
 	Patience   = 30
 	StartRatio = 4.0
 	MinStep    = 0.25
@@ -75,16 +85,23 @@ func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Es
 	bound := g.Span * int64(n)
 	if start == nil {
 		start, bound = startingPrices(g, team)
+	} else if lopsided := lopsidedPrices(g, groups, team); lopsided != nil {
+		start = lopsided
+	}
+	start = slices.Clone(start)
+	for v, price := range start {
+		start[v] = inUnits(price)
 	}
 	m := &market{
 		grid: g, team: team,
 		prices:   scan.NewPrices(g, start).Between(groups),
 		scanners: scan.NewScanners(team.Workers),
-		offers:   make([]offer, n*Shortlist), listed: make([]uint8, n), rest: make([]float64, n),
+		columns: make([]int32, n*Shortlist), weights: make([]int64, n*Shortlist), asking: make([]int64, n), listed: make([]uint8, n), rest: make([]float64, n),
 		owner: make([]int32, n), partner: make([]int32, n), shuffled: Shuffled(n),
 	}
 	for u := range n {
 		m.rest[u], m.partner[u] = math.Inf(1), unassigned
+		m.asking[u] = int64(start[u] * ticks)
 	}
 	return m.estimate(start, bound, m.runPhases())
 }
@@ -97,8 +114,12 @@ func (m *market) runPhases() bool {
 	if !m.scanRows(m.shuffled[:min(n, sampleSize)]) {
 		return false
 	}
+	coarse := m.typicalSlack() / Coarse
 	m.step = max(m.mismatch()/StartRatio, m.spread()/EndRatio, finest)
-	for ceiling := math.Inf(1); ; {
+	if points, _, _ := m.grid.Geometry(); points != nil {
+		m.step = max(m.step, coarse/PointStart)
+	}
+	for first := true; ; first = false {
 		last := m.step <= max(m.spread()/EndRatio, finest)
 		left := int(float64(n) / Left)
 		if last {
@@ -108,15 +129,14 @@ func (m *market) runPhases() bool {
 		for v := range n {
 			m.owner[v], m.partner[v] = unassigned, unassigned
 		}
-		for !m.bidUntil(left, Patience*n) {
-			if m.team.Stop() {
-				return false
-			}
-			// A price war: the step is too fine for how far prices have to go.
-			if m.step*Shrink >= ceiling {
-				break
-			}
-			m.step, last = m.step*Shrink, false
+		// A price war says that the step is too fine for how far prices have to go.
+		for first && m.step < float64(m.grid.Span) && !m.bidUntil(int(float64(n) / ProbeLeft), Probe*n) && !m.team.Stop() {
+			m.step, last = max(m.step*Shrink, math.Sqrt(m.step*coarse)), false
+			left = int(float64(n) / Left)
+			if Trace != nil { Trace("war", m.step, float64(len(m.bidders)), float64(len(m.waiting)), float64(m.Scans)) }
+		}
+		if m.bidUntil(left, Patience*n); m.team.Stop() {
+			return false
 		}
 		if Trace != nil {
 			Trace("phase", m.step, m.spread(), float64(m.Scans)/float64(n), float64(m.Bids)/float64(n), float64(len(m.bidders)+len(m.waiting)))
@@ -124,7 +144,7 @@ func (m *market) runPhases() bool {
 		if last {
 			return true
 		}
-		ceiling, m.step = m.step, max(m.step/Shrink, finest)
+		m.step = max(m.step/Shrink, finest)
 	}
 }
 
@@ -152,7 +172,8 @@ func (m *market) bidUntil(left, bids int) bool {
 			m.waiting = append(m.waiting, row)
 			continue
 		}
-		m.prices.Set(column, m.prices.Values()[column]+max(best-max(second, m.rest[row]), 0)+m.step)
+		m.asking[column] += int64((max(best-max(second, m.rest[row]), 0)+m.step)/priceUnit) * places
+		m.prices.Set(column, float64(m.asking[column])/ticks)
 		if rival := m.owner[column]; rival != unassigned {
 			m.partner[rival] = unassigned
 			m.bidders = append(m.bidders, rival)
@@ -162,21 +183,24 @@ func (m *market) bidUntil(left, bids int) bool {
 	return true
 }
 
-// choose returns the row's best known column, and the two best values.
+// choose returns the row's best known column, and the two best values. With the
+// place folded into the value, the loop has no branch to mispredict.
 func (m *market) choose(row int32) (column int32, best, second float64) {
-	prices := m.prices.Values()
-	column, best, second = row, -prices[row], math.Inf(-1)
-	for _, o := range m.offers[int(row)*Shortlist:][:m.listed[row]] {
-		if value := o.weight - prices[o.column]; value > second {
-			if value > best {
-				column, best, second = o.column, value, best
-			} else {
-				second = value
-			}
-		}
+	const own = places - 1
+	columns := m.columns[int(row)*Shortlist:][:m.listed[row]]
+	weights, asking := m.weights[int(row)*Shortlist:][:len(columns)], m.asking
+	top, next := own-asking[row], int64(math.MinInt64)
+	for i, column := range columns {
+		value := weights[i] - asking[column]
+		top, next = max(top, value), max(next, min(top, value))
 	}
-	return column, best, second
+	if column = row; top&own != own {
+		column = columns[top&own]
+	}
+	return column, float64(top&^own) / ticks, float64(next&^own) / ticks
 }
+
+func inUnits(price float64) float64 { return math.Round(price/priceUnit) * priceUnit }
 
 func (m *market) scanRows(rows []int32) bool {
 	if (m.Scans+len(rows))*16/m.grid.Size != m.Scans*16/m.grid.Size {
@@ -188,9 +212,9 @@ func (m *market) scanRows(rows []int32) bool {
 		for _, row := range rows[from:to] {
 			query := scan.Query{Row: row, Least: Least, Most: Shortlist, Floor: -prices[row], Tolerance: m.step / 2}
 			hits, rest := m.scanners[worker].Top(m.prices, query)
-			offers := m.offers[int(row)*Shortlist:]
+			columns, weights := m.columns[int(row)*Shortlist:], m.weights[int(row)*Shortlist:]
 			for i, hit := range hits {
-				offers[i] = offer{hit.To, hit.Value + prices[hit.To]}
+				columns[i], weights[i] = hit.To, int64(hit.Value+prices[hit.To])*ticks+int64(i)
 			}
 			m.listed[row], m.rest[row] = uint8(len(hits)), rest
 		}

@@ -34,6 +34,47 @@ func startingPrices(g *weight.Grid, team parallel.Team) (prices []float64, bound
 	return prices, bound
 }
 
+// lopsidedPrices suit a group with more than half of the vertices, and are nil
+// if there is none. Some of its members stay unmatched, so they start at 0, and
+// each other vertex at its heaviest weight.
+func lopsidedPrices(g *weight.Grid, groups []int32, team parallel.Team) []float64 {
+	largest, size := LargestGroup(groups)
+	if 2*size <= g.Size {
+		return nil
+	}
+	prices := make([]float64, g.Size)
+	free, scanners := scan.NewPrices(g, nil).Between(groups), scan.NewScanners(team.Workers)
+	team.For(g.Size, g.Grain(), func(worker, from, to int) {
+		for u := int32(from); u < int32(to); u++ {
+			if groups[u] != largest {
+				hits, _ := scanners[worker].Top(free, scan.Query{Row: u, Least: 1, Most: 1, Floor: -1})
+				prices[u] = hits[0].Value
+			}
+		}
+	})
+	return prices
+}
+
+// LargestGroup returns the most frequent of the groups, and its size.
+func LargestGroup(groups []int32) (largest int32, size int) {
+	sizes := make([]int, slices.Max(groups)+1)
+	for _, group := range groups {
+		sizes[group]++
+	}
+	size = slices.Max(sizes)
+	return int32(slices.Index(sizes, size)), size
+}
+
+// typicalSlack is the scale of the weights, whatever outliers they have: how
+// far a random pair tends to be from its prices.
+func (m *market) typicalSlack() float64 {
+	prices, n := m.prices.Values(), int32(m.grid.Size)
+	return m.sample(0.5, func(u int32) float64 {
+		v := (u + 1 + m.shuffled[u]%(n-1)) % n
+		return math.Abs(prices[u] + prices[v] - float64(m.grid.At(u, v)))
+	})
+}
+
 // Shuffled returns the numbers below n in a fixed pseudo-random order.
 func Shuffled(n int) []int32 {
 	order := make([]int32, n)
@@ -57,15 +98,12 @@ func (m *market) mismatch() float64 {
 // spread is how far a row's eighth best column tends to be below its best.
 func (m *market) spread() float64 {
 	return m.sample(0.25, func(row int32) float64 {
-		hits, rest := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: 8, Most: 8, Floor: math.Inf(-1)})
-		best := rest
-		for _, hit := range hits {
-			best = max(best, hit.Value)
-		}
+		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: 8, Most: 8, Floor: math.Inf(-1)})
 		if len(hits) < 8 {
 			return float64(m.grid.Span)
 		}
-		return best - rest
+		slices.SortFunc(hits, scan.BestFirst)
+		return hits[0].Value - hits[7].Value
 	})
 }
 

@@ -14,6 +14,9 @@ var (
 	Decay    = 0.66
 	Patience = 10
 	Pace     = 0.1
+	Gens = 3
+	Longest = 1000
+	Slow = 20.0
 	First    = 20
 )
 
@@ -27,14 +30,17 @@ func (h *HeldKarp) Tighten(best []int32, steps int, team parallel.Team) {
 		tourEdges = append(tourEdges, h.edge(v, best[(i+1)%len(best)]))
 		target += int64(tourEdges[i].weight)
 	}
+	if !h.evaluate(nil, team) {
+		return
+	}
 	a := newAscent(h, float64(target))
 	// The graph goes stale fastest at first, while the penalties move most.
-	for period := First; steps > 0 && h.Bound > target; period *= 2 {
+	for period := First; steps > 0 && h.Bound > target; period = min(period*2, Longest) {
 		if steps < 2*period {
 			period = steps
 		}
 		// With a tour in it, the graph cannot lead the penalties off for ever.
-		a.restart(newGraph(h.grid.Size, append(h.edges, tourEdges...)))
+		a.restart(newGraph(h.grid.Size, slices.Concat(slices.Concat(h.recent[:Gens]...), tourEdges)))
 		for range period {
 			if team.Stop() || !a.step() {
 				break
@@ -45,7 +51,7 @@ func (h *HeldKarp) Tighten(best []int32, steps int, team parallel.Team) {
 			return
 		}
 		if Trace != nil {
-			Trace("hk", float64(period), a.least-float64(target), float64(h.Bound-target), a.pace)
+			Trace("hk", float64(period), a.least-float64(target), float64(h.Last-target), float64(len(a.graph.arcs))/float64(h.grid.Size), a.pace)
 		}
 	}
 }
@@ -63,6 +69,7 @@ type ascent struct {
 	direction []float64
 	pace      float64
 	failures  int
+	steps int
 
 	excess []float64 // the last 1-tree's degrees, less 2
 	prim
@@ -79,7 +86,7 @@ func newAscent(h *HeldKarp, target float64) *ascent {
 
 func (a *ascent) restart(g graph) {
 	a.graph = g
-	if a.least = a.oneTree(a.centre); a.direction == nil {
+	if a.least = a.sparseBound(a.centre); a.direction == nil {
 		a.direction = slices.Clone(a.excess)
 	}
 }
@@ -97,11 +104,13 @@ func (a *ascent) step() bool {
 	for v, d := range a.direction {
 		a.trial[v] = a.centre[v] + float64(length*d)
 	}
-	value := a.oneTree(a.trial)
+	value := a.sparseBound(a.trial)
 	var agreement float64
+	a.steps++
+	blend := Blend / (1 + float64(a.steps)/Slow)
 	for v, excess := range a.excess {
 		agreement += float64(excess * a.direction[v])
-		a.direction[v] += float64(Blend * (excess - a.direction[v]))
+		a.direction[v] += float64(blend * (excess - a.direction[v]))
 	}
 	if value < a.least {
 		a.least, a.centre, a.trial, a.failures = value, a.trial, a.centre, 0
@@ -114,8 +123,8 @@ func (a *ascent) step() bool {
 	return true
 }
 
-// oneTree returns the bound that the sparse graph would give, and sets excess.
-func (a *ascent) oneTree(penalties []float64) (sum float64) {
+// sparseBound returns the bound that the sparse graph would give, and sets excess.
+func (a *ascent) sparseBound(penalties []float64) (sum float64) {
 	for v := range a.nodes {
 		a.nodes[v] = primNode{bar: math.Inf(-1), penalty: penalties[v], place: -1}
 		a.excess[v] = -2

@@ -1,15 +1,12 @@
 package bound
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/scan"
 	"github.com/maxtsp/maxtsp/internal/tour"
 )
-
-func byFallingValue(a, b scan.Hit) int { return cmp.Compare(b.Value, a.Value) }
 
 type arc struct {
 	to     int32
@@ -72,7 +69,7 @@ func newBottlenecks(tree []edge, penalties []float64, fixed tour.Links) bottlene
 			order[i].Value = math.Inf(1) // no edge can replace it
 		}
 	}
-	slices.SortFunc(order, byFallingValue)
+	slices.SortFunc(order, scan.BestFirst)
 	for _, next := range order {
 		u, v := b.root(tree[next.To].u), b.root(tree[next.To].v)
 		if b[u].size > b[v].size {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/scan"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
@@ -27,7 +28,9 @@ type HeldKarp struct {
 	required [][2]int32
 	fixed    tour.Links // the required edges
 	hub      int32
-	edges    []edge // the sparse graph, which has each vertex's candidates
+	// recent are the nearest edges of the last evaluations, the latest first.
+	recent [4][]edge
+	Last int64
 }
 
 // NewHeldKarp evaluates the given penalties, on three or more vertices. It
@@ -40,14 +43,36 @@ func NewHeldKarp(g *weight.Grid, required [][2]int32, penalties []float64, team 
 	return h
 }
 
-// evaluate reports false if the team was stopped, and then changes nothing
-// unless it had got as far as the bound.
+// evaluate takes the bound of some penalties, and adds the edges nearest to
+// their 1-tree to the graph. If the bound is the best yet, they also become the
+// Penalties. It reports false if the team was stopped.
 func (h *HeldKarp) evaluate(penalties []float64, team parallel.Team) bool {
+	penalties = snap(h.grid, penalties, fixedPoint(h.grid, int64(h.grid.Size)))
+	bound, oneTree, seen := h.oneTree(penalties, team)
+	if oneTree == nil {
+		return false
+	}
+	best := bound <= h.Bound
+	h.Bound = min(h.Bound, bound)
+	h.Last = bound
+	candidates, edges := h.nearest(oneTree, append(seen, h.recent[0]...), penalties, team)
+	if candidates == nil {
+		return false
+	}
+	copy(h.recent[1:], h.recent[:])
+	if h.recent[0] = edges; best {
+		h.Penalties, h.Candidates = penalties, candidates
+	}
+	return true
+}
+
+// oneTree returns the best 1-tree of the complete graph, with the hub's edges
+// last, and other edges that came close. They are nil if the team was stopped.
+func (h *HeldKarp) oneTree(penalties []float64, team parallel.Team) (bound int64, oneTree, seen []edge) {
 	places := fixedPoint(h.grid, int64(h.grid.Size))
-	penalties = snap(h.grid, penalties, places)
 	f := spanningTree(h.grid, penalties, h.hub, h.required, team)
 	if f == nil {
-		return false
+		return 0, nil, nil
 	}
 	var atHub []edge
 	for _, v := range h.fixed[h.hub] {
@@ -56,29 +81,29 @@ func (h *HeldKarp) evaluate(penalties []float64, team parallel.Team) bool {
 		}
 	}
 	partners := f.partners.Row(h.hub)
-	slices.SortFunc(partners, byFallingValue)
+	slices.SortFunc(partners, scan.BestFirst)
 	for _, hit := range partners {
 		if len(atHub) < 2 && !h.fixed.Has(h.hub, hit.To) {
 			atHub = append(atHub, f.edgeOf(h.hub, hit))
 		}
 	}
-	oneTree := append(f.tree, atHub...)
+	oneTree = append(f.tree, atHub...)
 	var sum int64
 	for i, e := range oneTree {
 		sum += int64(math.Ldexp(e.value(penalties)+2*penalties[i], places))
 	}
 	// Tours weigh whole steps of the grid, so the bound rounds down.
-	h.Bound = min(h.Bound, sum>>places)
-	return h.renew(oneTree, append(f.seen, h.edges...), penalties, team)
+	return sum >> places, oneTree, f.seen
 }
 
 func (h *HeldKarp) edge(u, v int32) edge { return newEdge(u, v, float64(h.grid.At(u, v))) }
 
 // graphDegree is how many edges of least α each vertex keeps.
-var GraphDegree = 10
+var GraphDegree = 8
 
-// renew makes the sparse graph of a 1-tree and the edges of the pool nearest to it.
-func (h *HeldKarp) renew(oneTree, pool []edge, penalties []float64, team parallel.Team) bool {
+// nearest ranks the edges of the pool by α. It returns each vertex's nearest, as
+// candidates and as edges with the 1-tree's, or nil if the team was stopped.
+func (h *HeldKarp) nearest(oneTree, pool []edge, penalties []float64, team parallel.Team) (candidates [][]int32, edges []edge) {
 	n := h.grid.Size
 	weakest := newBottlenecks(oneTree[:n-2], penalties, h.fixed)
 	atHub := min(oneTree[n-2].value(penalties), oneTree[n-1].value(penalties))
@@ -113,16 +138,16 @@ func (h *HeldKarp) renew(oneTree, pool []edge, penalties []float64, team paralle
 			}
 		}
 	}) {
-		return false
+		return nil, nil
 	}
-	h.Penalties, h.Candidates, h.edges = penalties, make([][]int32, n), append(make([]edge, 0, len(kept)+n), oneTree...)
+	candidates, edges = make([][]int32, n), append(make([]edge, 0, len(kept)+n), oneTree...)
 	partners := make([]int32, len(kept))
 	for u, count := range counts {
-		h.Candidates[u] = partners[u*GraphDegree:][:count]
+		candidates[u] = partners[u*GraphDegree:][:count]
 		for i, a := range kept[u*GraphDegree:][:count] {
-			h.Candidates[u][i] = a.to
-			h.edges = append(h.edges, newEdge(int32(u), a.to, a.weight))
+			candidates[u][i] = a.to
+			edges = append(edges, newEdge(int32(u), a.to, a.weight))
 		}
 	}
-	return true
+	return candidates, edges
 }

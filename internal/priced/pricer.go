@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/auction"
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/scan"
@@ -32,11 +33,7 @@ type pricer struct {
 func newPricer(p Problem, team parallel.Team) *pricer {
 	pr := &pricer{Problem: p, team: team, required: p.requiredPartners(), scanners: scan.NewScanners(team.Workers), worst: scan.NewTable(p.Grid, PerRow)}
 	if p.Groups != nil {
-		sizes := make([]int32, slices.Max(p.Groups)+1)
-		for _, group := range p.Groups {
-			sizes[group]++
-		}
-		pr.largest = int32(slices.Index(sizes, slices.Max(sizes)))
+		pr.largest, _ = auction.LargestGroup(p.Groups)
 	}
 	return pr
 }

@@ -145,6 +145,24 @@ func solve(xs, ys, zs, rise vector) vector {
 	return vector{}.plus(1/determinant, vector{rise.dot(cross(ys, zs)), rise.dot(cross(zs, xs)), rise.dot(cross(xs, ys))})
 }
 
+// blockRun is the blocks from..to−1.
+type blockRun struct{ from, to int32 }
+
+// pureRuns finds for each group a run of blocks that hold nothing else.
+func (b *blockBounds) pureRuns(groups []int32) []blockRun {
+	runs := make([]blockRun, slices.Max(groups)+1)
+	for from, to := 0, 0; from < b.size; from = to {
+		for to < b.size && groups[to] == groups[from] {
+			to++
+		}
+		run, best := blockRun{int32((from + 1<<b.shift - 1) >> b.shift), int32(to >> b.shift)}, &runs[groups[from]]
+		if run.to-run.from > best.to-best.from {
+			*best = run
+		}
+	}
+	return runs
+}
+
 // opening is a scanner's record of the blocks whose values it has computed.
 type opening struct {
 	bounds []float64 // by corner
@@ -165,25 +183,51 @@ func (s *Scanner) openBlocks(p *Prices, q Query) (rest float64) {
 	s.opened, s.values = s.opened[:0], s.values[:0]
 	kernel.PointRow(s.bounds, b.corners, len(s.bounds), b.points.At(q.Row), b.cornerPrice, &b.rounding)
 
-	opening := max(q.Floor, justBelow(reachedBy(min(q.Least, 4), s.bounds)))
-	s.openAbove(p, q, opening)
-	rest = max(q.Floor, reachedBy(q.Least, s.values))
-	if rest >= opening {
-		return opening
+	if p.groups != nil {
+		own := p.ownBlocks[p.groups[q.Row]]
+		s.ruleOut(b, int(own.from), int(own.to))
+	}
+
+	// Hidden partners can make a block promise what it cannot give, so one round
+	// may not find enough.
+	rest = q.Floor
+	for _, blocks := range [...]int{min(q.Least, FirstOpen), kernel.Lanes, kernel.Lanes} {
+		promise := levelsOf(s.bounds)
+		opening := max(rest, justBelow(promise.reachedBy(blocks)))
+		if s.openAbove(p, q, opening); opening == rest {
+			return rest
+		}
+		found := levelsOf(s.values)
+		if rest = max(rest, found.reachedBy(q.Least)); rest >= opening {
+			return opening
+		} else if rest > q.Floor && (p.groups == nil || blocks == kernel.Lanes) {
+			break
+		}
 	}
 	s.openAbove(p, q, rest)
 	return rest
 }
 
+var FirstOpen = 4
+
+func (s *Scanner) ruleOut(b *blockBounds, from, to int) {
+	corners := s.bounds[from<<b.points.Dims : to<<b.points.Dims]
+	for c := range corners {
+		corners[c] = math.Inf(-1)
+	}
+}
+
 func (s *Scanner) openAbove(p *Prices, q Query, threshold float64) {
 	b := p.blocks
-	before := len(s.opened)
+	before, dims := len(s.opened), b.points.Dims
 	for word, set := range s.maskAbove(s.bounds, threshold) {
-		for ; set != 0; set &= set - 1 {
-			if block := (word*kernel.Word + bits.TrailingZeros64(set)) >> b.points.Dims; s.place[block] == 0 {
-				s.opened = append(s.opened, int32(block))
-				s.place[block] = int32(len(s.opened))
-			}
+		for set != 0 {
+			first := bits.TrailingZeros64(set) >> dims << dims
+			set &^= (1<<(1<<dims) - 1) << first
+			block := (word*kernel.Word + first) >> dims
+			s.opened = append(s.opened, int32(block))
+			s.place[block] = int32(len(s.opened))
+			s.ruleOut(b, block, block+1)
 		}
 	}
 	values := slices.Grow(s.values[:before<<b.shift], (len(s.opened)-before)<<b.shift+kernel.Word)

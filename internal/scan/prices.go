@@ -17,6 +17,7 @@ type Prices struct {
 	// groups, if not nil, rules out partners in a vertex's own group.
 	groups []int32
 	blocks *blockBounds // for points in blocks
+	ownBlocks []blockRun // by group
 	ranks  *ranking     // for sparse weights
 }
 
@@ -40,6 +41,9 @@ func (p *Prices) Between(groups []int32) *Prices {
 	view.groups = groups
 	if p.ranks != nil && groups != nil {
 		view.ranks = p.ranks.between(groups)
+	}
+	if p.blocks != nil && groups != nil {
+		view.ownBlocks = p.blocks.pureRuns(groups)
 	}
 	return &view
 }

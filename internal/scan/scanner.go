@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -13,6 +14,9 @@ type Hit struct {
 	To    int32
 	Value float64
 }
+
+// BestFirst orders hits by falling value.
+func BestFirst(a, b Hit) int { return cmp.Compare(b.Value, a.Value) }
 
 // Query asks for the best partners of Row with a value above Floor.
 type Query struct {
@@ -31,7 +35,8 @@ type Query struct {
 type Scanner struct {
 	values []float64 // of the row, or of its opened blocks
 	mask   []uint64
-	hits   []Hit // a heap with the least value first, once it is full
+	hits   []Hit
+	isHeap bool // whether hits is a heap, with the least value first
 	most   int
 	// A value must exceed threshold to become a hit. It only rises.
 	threshold, tolerance float64
@@ -50,7 +55,7 @@ func NewScanners(workers int) []Scanner { return make([]Scanner, workers) }
 func (s *Scanner) Top(p *Prices, q Query) (hits []Hit, rest float64) {
 	g := p.grid
 	s.hits, s.most, s.threshold, s.tolerance = s.hits[:0], q.Most, q.Floor, q.Tolerance
-	rest = q.Floor
+	s.isHeap, rest = false, q.Floor
 	switch {
 	case p.ranks != nil:
 		s.scanSparse(p, q)
@@ -62,7 +67,7 @@ func (s *Scanner) Top(p *Prices, q Query) (hits []Hit, rest float64) {
 		s.collect(q, nil, 0)
 	}
 	if d := g.Dummy; d >= 0 && d != q.Row && -p.values[d] > s.threshold && !p.sameGroup(q.Row, d) && !slices.Contains(q.Skip, d) {
-		s.offer(d, -p.values[d])
+		s.offer(Hit{d, -p.values[d]})
 	}
 	return s.hits, max(rest, s.threshold)
 }
@@ -97,18 +102,34 @@ func padded(values []float64) []float64 {
 	return values
 }
 
-// reachedBy returns a value that at least count of the values reach: the least
-// of the maxima of count interleaved parts.
-func reachedBy(count int, values []float64) float64 {
+// levels[k] is a value that at least 2^k of some values reach: the least of the
+// maxima of 2^k interleaved parts.
+type levels [5]float64
+
+func levelsOf(values []float64) (l levels) {
 	var maxima [kernel.Lanes]float64
 	kernel.LaneMax(&maxima, values)
-	for width := kernel.Lanes / 2; width >= count; width /= 2 {
-		for i := range width {
-			maxima[i] = max(maxima[i], maxima[i+width])
-		}
+	// As integers in the same order, they compare without branches.
+	var keys [kernel.Lanes]int64
+	for i, x := range maxima {
+		keys[i] = flipNegative(int64(math.Float64bits(x)))
 	}
-	return slices.Min(maxima[:count])
+	for k := len(l) - 1; k >= 0; k-- {
+		least := keys[0]
+		for _, key := range keys[:1<<k] {
+			least = min(least, key)
+		}
+		for i := range 1 << k / 2 {
+			keys[i] = max(keys[i], keys[i+1<<k/2])
+		}
+		l[k] = math.Float64frombits(uint64(flipNegative(least)))
+	}
+	return l
 }
+
+func flipNegative(pattern int64) int64 { return pattern ^ pattern>>63&math.MaxInt64 }
+
+func (l *levels) reachedBy(count int) float64 { return l[bits.Len(uint(count-1))] }
 
 // justBelow is less than x by a rounding error or two.
 func justBelow(x float64) float64 { return x - float64(math.Abs(x)*0x1p-52) - 0x1p-60 }
@@ -120,24 +141,62 @@ func (s *Scanner) maskAbove(values []float64, threshold float64) []uint64 {
 	return s.mask
 }
 
+func count(mask []uint64) (n int) {
+	for _, set := range mask {
+		n += bits.OnesCount64(set)
+	}
+	return n
+}
+
+// screen sets the threshold, and masks the values above it. If they are all
+// ties, so that any will do, it returns their largest, and otherwise −Inf.
+func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
+	l := levelsOf(s.values)
+	largest, level := l[0], l.reachedBy(q.Least)
+	if level >= largest-q.Tolerance {
+		s.threshold = max(s.threshold, justBelow(largest-q.Tolerance))
+		return s.maskAbove(s.values, s.threshold), largest
+	}
+	if q.Most >= 2*q.Least {
+		// A level that lets a fitting number through saves ranking them.
+		for _, level := range [2]float64{level, l.reachedBy((q.Least + 1) / 2)} {
+			threshold := max(s.threshold, justBelow(level))
+			mask = s.maskAbove(s.values, threshold)
+			if n := count(mask); n <= q.Most && (n >= q.Least || threshold == s.threshold) {
+				s.threshold = threshold
+				return mask, math.Inf(-1)
+			}
+		}
+	}
+	s.threshold = max(s.threshold, justBelow(level-q.Tolerance))
+	return s.maskAbove(s.values, s.threshold), math.Inf(-1)
+}
+
 // collect turns s.values into hits. If blocks is not nil, the values are those
 // of the listed blocks of 2^shift vertices.
 func (s *Scanner) collect(q Query, blocks []int32, shift int) {
 	values := s.values
-	s.threshold = max(s.threshold, justBelow(reachedBy(q.Least, values)-q.Tolerance))
-	mask := s.maskAbove(values, s.threshold)
+	mask, tied := s.screen(q)
 	random := mix(q.Row)
 	word, turn := int(uint64(random)*uint64(len(mask))>>32), int(random%kernel.Word)
 	wasted := 0
 	for range mask {
 		for set := bits.RotateLeft64(mask[word], -turn); set != 0; set &= set - 1 {
 			i := word*kernel.Word + (bits.TrailingZeros64(set)+turn)%kernel.Word
-			if value := values[i]; value <= s.threshold {
+			hit := Hit{int32(i), values[i]}
+			if blocks != nil {
+				hit.To = blocks[i>>shift]<<shift | hit.To&(1<<shift-1)
+			}
+			switch {
+			case len(s.hits) < s.most:
+				s.hits = append(s.hits, hit)
+			case tied > s.threshold:
+				s.threshold = tied
+				return
+			case hit.Value > s.threshold:
+				s.offer(hit)
+			default:
 				wasted++
-			} else if blocks == nil {
-				s.offer(int32(i), value)
-			} else {
-				s.offer(blocks[i>>shift]<<shift|int32(i&(1<<shift-1)), value)
 			}
 		}
 		if wasted > 4*len(mask) {
@@ -156,16 +215,20 @@ func mix(v int32) uint32 {
 	return x ^ x>>13
 }
 
-// offer takes a value above the threshold.
-func (s *Scanner) offer(to int32, value float64) {
-	if len(s.hits) == s.most {
-		s.sink(0, Hit{to, value})
-	} else if s.hits = append(s.hits, Hit{to, value}); len(s.hits) < s.most {
+// offer takes a hit above the threshold, in place of the worst if need be.
+func (s *Scanner) offer(hit Hit) {
+	if len(s.hits) < s.most {
+		s.hits = append(s.hits, hit)
 		return
-	} else {
+	}
+	if !s.isHeap {
 		for i := s.most/2 - 1; i >= 0; i-- {
 			s.sink(i, s.hits[i])
 		}
+		s.isHeap = true
+	}
+	if hit.Value > s.hits[0].Value+s.tolerance {
+		s.sink(0, hit)
 	}
 	s.threshold = max(s.threshold, s.hits[0].Value+s.tolerance)
 }

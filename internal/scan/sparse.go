@@ -68,7 +68,7 @@ func (s *Scanner) scanSparse(p *Prices, q Query) {
 	}
 	consider := func(v int32, w float64) {
 		if s.marks[v] != s.stamp && w-p.values[v] > s.threshold && !p.sameGroup(q.Row, v) {
-			s.offer(v, w-p.values[v])
+			s.offer(Hit{v, w - p.values[v]})
 		}
 		s.marks[v] = s.stamp
 	}

@@ -2,16 +2,16 @@ package search
 
 var (
 	// stepSize is the most edges that one step of a chain replaces.
-	StepSize = 5
 	// maxSteps is the most steps in a chain.
-	MaxSteps   = 10
-	Bridges    = 1
+	MaxSteps   = 60
+	Bridges    = 10
 	BridgeSpan = 30
 	BridgeSize = 2
 )
 
 // chain is the state of a Lin–Kernighan move.
 type chain struct {
+	stepSize int // the most edges that one step replaces
 	trial exchange
 	// The step to take if none gains: the one that keeps the tour and has the
 	// most in hand before its closing edge is paid for.
@@ -29,7 +29,7 @@ func (s *searcher) linKernighan(first, second int32) (gained bool) {
 	gain := x.cost[x.side(second)]
 	s.start = len(s.journal)
 	s.bridges = Bridges
-	for range MaxSteps {
+	for range MaxSteps / (s.stepSize - 1) {
 		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, 0
 		if s.extend(1, gain) {
 			return true
@@ -71,7 +71,7 @@ func (s *searcher) extend(size int, gain int64) (gained bool) {
 					return true
 				}
 			}
-			if size+1 < StepSize {
+			if size+1 < s.stepSize {
 				if s.extend(size+1, inHand) {
 					return true
 				}

@@ -37,12 +37,17 @@ type ring struct {
 // segment is order[first..last]. The place of index i is offset + step·i.
 type segment struct{ first, last, offset, step int32 }
 
-func newRing(order []int32, cost func(u, v int32) int64) ring {
-	n := len(order)
-	r := ring{
-		vertices: make([]vertex, n), order: slices.Clone(order), spare: make([]int32, n),
+func emptyRing(n int) ring {
+	return ring{
+		vertices: make([]vertex, n), order: make([]int32, n), spare: make([]int32, n),
 		index: make([]int32, n), segmentAt: make([]int32, n), maxSegments: 16 + int(math.Sqrt(float64(n))),
 	}
+}
+
+func newRing(order []int32, cost func(u, v int32) int64) ring {
+	n := len(order)
+	r := emptyRing(n)
+	copy(r.order, order)
 	for i, u := range order {
 		v := order[(i+1)%n]
 		c := cost(u, v)
@@ -108,12 +113,11 @@ func (r *ring) split(i int32) {
 	r.segments = append(r.segments, part)
 }
 
-// thread brings the places up to date. The links must form one tour.
+// thread brings the places up to date, unless the links form several cycles.
 func (r *ring) thread() {
 	if r.threaded {
 		return
 	}
-	r.threaded = true
 	r.work += int64(len(r.segments))
 	v := r.order[0]
 	previous := r.vertices[v].to[0]
@@ -122,6 +126,9 @@ func (r *ring) thread() {
 	}
 	for place := int32(0); int(place) < len(r.order); {
 		i := r.index[v]
+		if i == 0 && place > 0 {
+			return
+		}
 		s := &r.segments[r.segmentAt[i]]
 		end := s.last
 		if s.step = 1; i != s.first {
@@ -134,7 +141,7 @@ func (r *ring) thread() {
 		}
 		previous, v = v, r.vertices[v].other(previous)
 	}
-	if len(r.segments) > r.maxSegments {
+	if r.threaded = true; len(r.segments) > r.maxSegments {
 		r.work += int64(len(r.order) / 8)
 		r.order, r.spare = r.writeOrder(r.spare), r.order
 		r.reindex()

@@ -8,11 +8,9 @@
 package search
 
 import (
-	"cmp"
-	"math"
 	"math/rand/v2"
-	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
@@ -25,160 +23,72 @@ type Problem struct {
 	Candidates [][]int32 // the most promising first
 }
 
-// Budget says when the search ends: at whichever limit comes first.
+// Budget says when the search ends: at whichever limit comes first, or when
+// the team is stopped.
 type Budget struct {
-	// Work is counted in edges looked at, so that results repeat.
+	// Work is what the kicks may take, after the first descent. It is counted in
+	// edges looked at, so that results repeat.
 	Work  int64
 	Bound int64 // a weight that no tour exceeds
-	Stop  func() bool
+	// Lanes is how many searchers kick side by side. The result depends on it,
+	// and not on how many workers there are to run them.
+	Lanes int
 	// Improved, if not nil, is shown a better tour now and then.
 	Improved func(order []int32)
-	// DescendOnly ends the search at the first local optimum.
-	DescendOnly bool
 }
-
-const (
-	// fraction is the binary places that costs keep of the penalties.
-	fraction = 4
-	// fixedCost is the cost of a required edge: removing it never pays.
-	fixedCost = -1 << 61
-)
 
 var (
-	Breadth = 5
-	Trace   func(m string, a ...float64)
-	Heat    = 0.0
+	Trace func(m string, a ...float64)
+	Round = 100000
+	Stall = 1000
+	Shake = 20
+	Steps = []int{3, 4, 3, 5}
 )
 
-type candidate struct {
-	to   int32
-	cost int64
-}
-
-// landscape is what all searchers on a problem share.
-type landscape struct {
-	grid       *weight.Grid
-	required   tour.Links
-	penalties  []int64
-	candidates []candidate // by vertex, cheapest first
-	firstOf    []int32
-	cheapest   []int64 // the least cost among each vertex's candidates
-}
-
-func newLandscape(p Problem) *landscape {
-	n := p.Grid.Size
-	l := &landscape{grid: p.Grid, required: p.Required, penalties: make([]int64, n), firstOf: make([]int32, n+1), cheapest: make([]int64, n)}
-	for v, penalty := range p.Penalties {
-		l.penalties[v] = int64(math.Round(penalty * (1 << fraction)))
-	}
-	for u, partners := range p.Candidates {
-		for _, v := range partners[:min(len(partners), Breadth)] {
-			l.candidates = append(l.candidates, candidate{v, l.cost(int32(u), v)})
+// Improve returns a tour at least as heavy as the given one, which has all the
+// required edges.
+//
+// The lanes work in rounds. After each, the leading tour takes over what is
+// better in theirs. While that goes on gaining, they all start the next round
+// from it. Once it stalls, all but one go their own way from a shaken copy.
+func Improve(p Problem, order []int32, rng *rand.Rand, budget Budget, team parallel.Team) []int32 {
+	lead := newSearcher(newLandscape(p), order, budget.Bound, team.Stop)
+	lead.descendEverywhere()
+	n := int64(len(order))
+	var lanes []*searcher
+	var shown, stalled int64
+	for spent := int64(0); spent < budget.Work && !lead.done() && !team.Stop(); {
+		if lead.loss < shown && budget.Improved != nil {
+			shown = lead.loss
+			budget.Improved(lead.tour())
 		}
-		l.firstOf[u+1] = int32(len(l.candidates))
-		own := l.candidatesOf(int32(u))
-		slices.SortFunc(own, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
-		if len(own) > 0 {
-			l.cheapest[u] = own[0].cost
+		for len(lanes) < budget.Lanes {
+			lanes = append(lanes, lead.fork(Steps[len(lanes)%len(Steps)], rng))
 		}
-	}
-	return l
-}
-
-func (l *landscape) cost(u, v int32) int64 {
-	return l.penalties[u] + l.penalties[v] - l.grid.At(u, v)<<fraction
-}
-
-func (l *landscape) candidatesOf(v int32) []candidate {
-	return l.candidates[l.firstOf[v]:l.firstOf[v+1]]
-}
-
-type searcher struct {
-	*landscape
-	ring
-	chain
-	budget Budget
-	rng    *rand.Rand
-
-	startWeight int64
-	loss        int64 // the cost of the tour, less that at the start
-	hash        uint64
-	journal     []change
-	pending     [][2]int32 // new edges that no move has started from yet
-
-	nextPoll int64
-	stopped  bool
-}
-
-// Improve returns a tour at least as heavy as the given one, and its weight.
-// The tour has all required edges, and keeps them.
-func Improve(p Problem, order []int32, rng *rand.Rand, budget Budget) ([]int32, int64) {
-	s := &searcher{landscape: newLandscape(p), budget: budget, rng: rng, startWeight: tour.Weight(p.Grid, order)}
-	s.ring = newRing(order, func(u, v int32) int64 {
-		if p.Required.Has(u, v) {
-			return fixedCost
+		lead.thread()
+		round := min(max(int64(Round)*min(n, 100)/100, 8*n), (budget.Work-spent)/int64(len(lanes))+1)
+		team.For(len(lanes), 1, func(_, i, _ int) {
+			lane := lanes[i]
+			switch {
+			case i == 0 || !lane.astray && stalled < int64(Stall)*n:
+				lane.become(lead)
+			case !lane.astray || lane.work-lane.lastGain > int64(Stall)*n/4:
+				lane.become(lead)
+				lane.shake()
+			}
+			lane.kickFor(round)
+		})
+		before := lead.loss
+		for _, lane := range lanes {
+			spent, stalled, lane.counted = spent+lane.work-lane.counted, stalled+lane.work-lane.counted, lane.work
+			lead.absorb(lane)
 		}
-		return s.cost(u, v)
-	})
-	for i, v := range order {
-		s.pending = append(s.pending, [2]int32{v, order[(i+1)%len(order)]})
-	}
-	slices.SortFunc(s.pending, func(a, b [2]int32) int {
-		x, y := &s.vertices[a[0]], &s.vertices[b[0]]
-		return cmp.Compare(y.cost[0], x.cost[0])
-	})
-	s.descend(false)
-	kicks, wins, same := 0, 0, 0
-	for !budget.DescendOnly && !s.interrupted() {
-		loss, hash := s.loss, s.hash
-		if s.journal = s.journal[:0]; !s.kick() {
-			continue
-		}
-		kicks++
-		s.enqueue(0)
-		if s.descendFrom(hash); s.loss > loss {
-			s.undo(0)
-		} else if s.loss < loss {
-			wins++
-		} else if s.hash == hash {
-			same++
+		if lead.loss < before {
+			stalled = 0
+			if Trace != nil {
+				Trace("gain", float64(spent), float64(budget.Bound-lead.weight()))
+			}
 		}
 	}
-	if Trace != nil {
-		Trace("search", float64(s.work), float64(kicks), float64(wins), float64(same), float64(budget.Bound-s.weight()))
-	}
-	s.thread()
-	return s.writeOrder(make([]int32, len(order))), s.weight()
-}
-
-func (s *searcher) weight() int64 { return s.startWeight - s.loss>>fraction }
-
-func (s *searcher) descend(bool) { s.descendFrom(1) }
-
-// descendFrom tries moves from each pending edge, until none is left or the
-// tour is back at the local optimum with the given hash.
-func (s *searcher) descendFrom(known uint64) {
-	for i := 0; i < len(s.pending) && s.hash != known && s.weight() < s.budget.Bound && !s.interrupted(); i++ {
-		u, v := s.pending[i][0], s.pending[i][1]
-		if mark := len(s.journal); s.vertices[u].linked(v) && (s.orOpt(u, v) || s.orOpt(v, u) || s.linKernighan(u, v) || s.linKernighan(v, u)) {
-			s.enqueue(mark)
-		}
-	}
-	s.pending = s.pending[:0]
-}
-
-func (s *searcher) enqueue(since int) {
-	for _, c := range s.journal[since:] {
-		if c.added && s.vertices[c.u].linked(c.v) {
-			s.pending = append(s.pending, [2]int32{c.u, c.v})
-		}
-	}
-}
-
-func (s *searcher) interrupted() bool {
-	if s.work >= s.nextPoll {
-		s.nextPoll = s.work + 1<<14
-		s.stopped = s.stopped || s.work >= s.budget.Work || s.budget.Stop() || s.weight() >= s.budget.Bound
-	}
-	return s.stopped
+	return lead.tour()
 }

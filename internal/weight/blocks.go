@@ -15,47 +15,86 @@ func blockSize(n, dims int) int {
 	if dims > MaxBlockDims || n < 128<<max(dims, 2) {
 		return 0
 	}
-	return 1 << int(math.Round(math.Log2(float64(n))/3+1.2+float64(max(dims, 2)-2)))
+	return 1 << int(float64(BlockShift)+math.Round(math.Log2(float64(n))/3+1.2+float64(max(dims, 2)-2)))
 }
+
+var BlockShift = 0
 
 type keyed struct {
 	key  float64
 	item int32
 }
 
-// blockOrder lists the points as the leaves of a k-d tree, in which every leaf
-// but the last is full.
-func blockOrder(points [][]float64, size int) []int32 {
-	all := make([]keyed, len(points))
-	for i := range all {
-		all[i].item = int32(i)
+// sortIntoBlocks orders items as the leaves of a k-d tree. They are to stand at
+// the given offset in a longer list, and leaves end at multiples of size in that.
+func sortIntoBlocks(items []int32, offset, size int, point func(item int32) []float64) {
+	all := make([]keyed, len(items))
+	for i, item := range items {
+		all[i].item = item
 	}
-	var split func(part []keyed)
-	split = func(part []keyed) {
-		if len(part) <= size {
+	var split func(from, to int)
+	split = func(from, to int) {
+		first, last := (offset+from)/size, (offset+to-1)/size
+		if first >= last {
 			return
 		}
 		// A sample shows the widest axis well enough.
+		part := all[from:to]
 		stride := 1 + len(part)/64
-		low, high := box(len(part)/stride, func(i int) []float64 { return points[part[i*stride].item] })
+		low, high := box(len(part)/stride, func(i int) []float64 { return point(part[i*stride].item) })
 		for axis := range high {
 			high[axis] -= low[axis]
 		}
 		widest := slices.Index(high, slices.Max(high))
 		for i := range part {
-			part[i].key = points[part[i].item][widest]
+			part[i].key = point(part[i].item)[widest]
 		}
-		half := (len(part) + size - 1) / size / 2 * size
-		partition(part, half)
-		split(part[:half])
-		split(part[half:])
+		middle := (first+last+1)/2*size - offset
+		partition(part, middle-from)
+		split(from, middle)
+		split(middle, to)
 	}
-	split(all)
-	items := make([]int32, len(all))
-	for v := range items {
-		items[v] = all[v].item
+	split(0, len(all))
+	for i := range items {
+		items[i] = all[i].item
 	}
-	return items
+}
+
+// Regrouped returns the same grid with the vertices renumbered, so that each
+// large group has blocks of its own, which a scan between groups can pass over.
+// former is the old number of each vertex, and nil if there is nothing to gain.
+func (g *Grid) Regrouped(groups []int32) (regrouped *Grid, former []int32) {
+	p, n := g.kernelPoints, g.Weights.Size
+	if p == nil || p.BlockSize == 0 {
+		return g, nil
+	}
+	sizes := make([]int, slices.Max(groups)+1)
+	for _, group := range groups {
+		sizes[group]++
+	}
+	classes := make([][]int32, 1+len(sizes)) // all small groups, and then each large one
+	for v, group := range groups[:n] {
+		if sizes[group] < max(2*p.BlockSize, n/32) {
+			group = -1
+		}
+		classes[group+1] = append(classes[group+1], int32(v))
+	}
+	if len(classes[0]) == n {
+		return g, nil
+	}
+	for _, class := range classes {
+		if len(class) > 0 {
+			sortIntoBlocks(class, len(former), p.BlockSize, p.At)
+			former = append(former, class...)
+		}
+	}
+	points, grid := *p, *g
+	points.store(n, func(v int32) []float64 { return p.At(former[v]) })
+	grid.kernelPoints, grid.Weights = &points, &Weights{Size: n, Points: &points, extent: g.Weights.extent}
+	if g.Dummy >= 0 {
+		former = append(former, g.Dummy)
+	}
+	return &grid, former
 }
 
 // partition moves the rank least keys to the front, by Hoare's selection.

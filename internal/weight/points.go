@@ -78,17 +78,23 @@ func FromPoints(points [][]float64, metric Metric, team parallel.Team) (*Weights
 		w.extent.lowBit = -1074
 	}
 	if p.BlockSize = blockSize(n, p.Dims); p.BlockSize > 0 {
-		w.items = blockOrder(points, p.BlockSize)
+		w.items = make([]int32, n)
+		for i := range w.items {
+			w.items[i] = int32(i)
+		}
+		sortIntoBlocks(w.items, 0, p.BlockSize, func(item int32) []float64 { return points[item] })
 	}
+	p.store(n, func(v int32) []float64 { return points[w.Item(v)] })
+	return w, nil
+}
+
+func (p *Points) store(n int, point func(v int32) []float64) {
 	p.byPoint, p.byAxis = make([]float64, 0, n*p.Dims), make([]float64, n*p.Dims)
 	for v := range n {
-		point := points[w.Item(int32(v))]
-		p.byPoint = append(p.byPoint, point...)
-		for axis, x := range point {
-			p.byAxis[axis*n+v] = x
+		for axis, x := range point(int32(v)) {
+			p.byPoint, p.byAxis[axis*n+v] = append(p.byPoint, x), x
 		}
 	}
-	return w, nil
 }
 
 func checkPoints(points [][]float64, metric Metric) error {

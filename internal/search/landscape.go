@@ -1,0 +1,63 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+const (
+	// fraction is the binary places that costs keep of the penalties.
+	fraction = 4
+	// fixedCost is the cost of a required edge: removing it never pays.
+	fixedCost = -1 << 61
+)
+
+var Breadth = 5
+
+type candidate struct {
+	to   int32
+	cost int64
+}
+
+// landscape is what all searchers on a problem share.
+type landscape struct {
+	grid       *weight.Grid
+	required   tour.Links
+	penalties  []int64
+	candidates []candidate // by vertex, cheapest first
+	firstOf    []int32
+	cheapest   []int64 // the least cost among each vertex's candidates
+}
+
+func newLandscape(p Problem) *landscape {
+	n := p.Grid.Size
+	l := &landscape{grid: p.Grid, required: p.Required, penalties: make([]int64, n), firstOf: make([]int32, n+1), cheapest: make([]int64, n)}
+	for v, penalty := range p.Penalties {
+		l.penalties[v] = int64(math.Round(penalty * (1 << fraction)))
+	}
+	for u, partners := range p.Candidates {
+		for _, v := range partners[:min(len(partners), Breadth)] {
+			l.candidates = append(l.candidates, candidate{v, l.cost(int32(u), v)})
+		}
+		l.firstOf[u+1] = int32(len(l.candidates))
+		own := l.candidatesOf(int32(u))
+		slices.SortFunc(own, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+		if len(own) > 0 {
+			l.cheapest[u] = own[0].cost
+		}
+	}
+	return l
+}
+
+func (l *landscape) cost(u, v int32) int64 {
+	return l.penalties[u] + l.penalties[v] - l.grid.At(u, v)<<fraction
+}
+
+func (l *landscape) candidatesOf(v int32) []candidate {
+	return l.candidates[l.firstOf[v]:l.firstOf[v+1]]
+}
+
