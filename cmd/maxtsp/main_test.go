@@ -343,7 +343,7 @@ func TestBadInput(t *testing.T) {
 func TestNotesGoToStandardError(t *testing.T) {
 	got := command("0,1,2\n1,0,3\n2,3,0\n", "-json")
 	assert.EqualValues(t, 6, got.report(t).Weight)
-	assert.Contains(t, got.stderr, "maxtsp: note: standard input: three symmetric rows")
+	assert.Contains(t, got.stderr, "maxtsp: note: standard input: the rows are symmetric")
 }
 
 func TestHelpAndTheManualListEveryFlag(t *testing.T) {

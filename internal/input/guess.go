@@ -16,37 +16,51 @@ const widestList = 4
 // readByContent decides between a matrix, an edge list and points.
 func (f frame) readByContent() (*Dataset, error) {
 	l := f.asList()
-	hasHeadings := namesColumns(l.header)
 	switch {
-	case len(l.numbers) == 0 && !hasHeadings && f.typicalRow().numbers == 0 && !f.namesItsRows():
-		return nil, f.Place(f.first, -1).Errorf("found no numbers in %s or below: give a matrix, an edge list, points or a TSPLIB file",
-			textio.Quote(f.cell(f.first, 0)))
 	case f.namesItsRows():
 		return f.readMatrix()
-	case !hasHeadings && len(l.numbers) > widestList && !(len(l.texts) == 2 && l.find(weightRole) >= 0):
+	case l.hasHeadings():
+	case f.typicalRow().numbers == 0:
+		return nil, f.Place(f.first, -1).Errorf("found no numbers in %s or below: give a matrix, an edge list, points or a TSPLIB file",
+			textio.Quote(f.cell(f.first, 0)))
+	case len(l.numbers) > widestList:
 		return f.readMatrix()
-	case f.size() > 2*widestList:
+	}
+	if f.size() > 2*widestList || l.endsAreNames() {
 		return l.readByContent()
 	}
-	// So small a table may be either.
+	return f.readSmall(l)
+}
+
+// hasHeadings reports whether the header suits an edge list or points.
+func (l *list) hasHeadings() bool {
+	return namesColumns(l.header) || l.find(weightRole) >= 0 && (l.endsAreNames() || len(l.numbers) == 3 && l.find(weightRole) == l.numbers[2])
+}
+
+// readSmall lets symmetry decide for a table so small that it may be anything.
+func (f frame) readSmall(l list) (*Dataset, error) {
 	matrix, err := f.readMatrix()
-	if err == nil {
-		i, j, found := findAsymmetry(matrix.Matrix)
-		if !found && !(hasHeadings && l.endsAreNames()) && (!hasHeadings || hasConstantDiagonal(matrix.Matrix) && !l.hasNameColumn()) {
-			if len(matrix.Matrix) == 3 && l.size() == 3 && l.width == 3 && len(matrix.Notes) == 0 && l.header == nil && !f.Structured {
-				matrix.Notes = append(matrix.Notes, "three symmetric rows of three numbers are read as a matrix: use -format edges or -format points if they are not")
-			}
-			return matrix, nil
+	if err != nil {
+		couldBeSquare := len(l.numbers) >= l.size() || l.header == nil && l.width == l.size() && len(l.texts) == 0 || !l.isRectangular()
+		if couldBeSquare && !l.hasHeadings() {
+			return nil, err
 		}
-		if found && !hasHeadings && !l.endsAreNames() {
-			return nil, fmt.Errorf("%w; if the rows are edges or points, say so with -format edges or -format points", matrix.Asymmetry(i, j))
-		}
+		return l.readByContent()
 	}
-	couldBeSquare := len(l.numbers) >= l.size() || l.header == nil && l.width == l.size() && len(l.texts) == 0 || !l.isRectangular()
-	if err != nil && couldBeSquare && !hasHeadings && !l.endsAreNames() {
-		return nil, err
+	n := len(matrix.Matrix)
+	isBare := l.header == nil && len(l.texts) == 0 && !f.Structured && len(matrix.Notes) == 0
+	tookNumbersForHeader := isBare && l.size() == n+1 && l.width == n && l.isRectangular()
+	i, j, isAsymmetric := findAsymmetry(matrix.Matrix)
+	switch {
+	case l.hasHeadings() && (isAsymmetric || !hasConstantDiagonal(matrix.Matrix) || l.hasNameColumn()),
+		isAsymmetric && tookNumbersForHeader && matrix.Labels[0] != "0":
+		return l.readByContent()
+	case isAsymmetric:
+		return nil, fmt.Errorf("%w; if the rows are edges or points, say so with -format edges or -format points", matrix.Asymmetry(i, j))
+	case isBare && (n == 3 && l.size() == 3 && l.width == 3 || tookNumbersForHeader && n <= 3):
+		matrix.Notes = []string{"the rows are symmetric, so they are read as a matrix: use -format edges or -format points if they are not one"}
 	}
-	return l.readByContent()
+	return matrix, nil
 }
 
 // namesItsRows reports whether the header repeats the names of the rows, as
@@ -93,7 +107,7 @@ func (l list) readByContent() (*Dataset, error) {
 	case l.endsAreNames():
 		return nil, l.Place(l.first, -1).Errorf("the rows have two names and %d numbers, so it is unclear what they are: %s", count, advice)
 	case count < 2 || count > 3 || !l.isRectangular() && l.size() <= count+1 || l.beginsLikeMatrix():
-		return l.frame.readMatrix()
+		return l.readMatrix()
 	case len(l.texts) > 0:
 		if !areDistinct(l.column(l.sample(), l.texts[0])) && wholeNumbers(l.column(l.sample(), l.numbers[0])) != nil {
 			break

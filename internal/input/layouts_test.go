@@ -95,7 +95,7 @@ func (s sheet) text() string {
 func (s sheet) isPossible() bool {
 	leavesNoTrace := func(cell string) bool { return cell == "none" || cell == "" && s.separator == " " }
 	switch {
-	case s.corner != "" && !(s.header && s.rowNames), s.names != "words" && !s.header && !s.rowNames:
+	case s.corner != "" && (!s.header || !s.rowNames), s.names != "words" && !s.header && !s.rowNames:
 		return false
 	case s.half == "both":
 		return s.filler == "" && !leavesNoTrace(s.diagonal)

@@ -27,6 +27,9 @@ func (f frame) asList() list {
 	}
 	kinds := l.columnKinds()
 	l.width = l.typicalWidth()
+	if len(kinds) == 3 && kinds[2] == table.Number && l.sharesNames() {
+		kinds[0], kinds[1] = table.Text, table.Text
+	}
 	if l.header != nil {
 		l.alignHeader(kinds)
 		l.width = max(l.width, len(l.header))
@@ -55,6 +58,15 @@ func (f *frame) typicalWidth() int {
 		widths = append(widths, len(f.row(row)))
 	}
 	return median(widths)
+}
+
+// sharesNames reports whether a word stands in both of the first two columns,
+// which makes them the ends of edges even if most of their names are numbers.
+func (l *list) sharesNames() bool {
+	first := l.column(l.sample(), 0)
+	return slices.ContainsFunc(l.column(l.sample(), 1), func(cell string) bool {
+		return l.Kind(cell) == table.Text && slices.Contains(first, cell)
+	})
 }
 
 // findHeader looks for the headers that pass for data or for a comment.
@@ -149,7 +161,7 @@ func (l *list) endsAreNames() bool {
 	}
 	x := l.find(xRole)
 	hasCoordinates := l.find(latitudeRole) >= 0 || x >= 0 && !slices.Contains(l.texts, x)
-	return !hasCoordinates && (l.texts[1] == l.texts[0]+1 || len(l.numbers) == 1)
+	return !hasCoordinates && (l.texts[1] == l.texts[0]+1 || len(l.numbers) == 1 && l.header != nil)
 }
 
 func (l *list) hasNameColumn() bool {

@@ -100,8 +100,8 @@ func (l *layout) checkRowWidth(i int, cells []string) error {
 	case filled > most:
 		return l.Place(l.first+i, most).Errorf("the row has %d cells, where %d are expected: put a name or a number that holds the separator in quotes", filled, most)
 	case len(cells) < least && (len(cells) > l.left || i < l.size()-1):
-		return l.Place(l.first+i, -1).Errorf("the row %s has %d cells, where %d are expected: fill it up, or start the line with # to make it a comment",
-			textio.Quote(cellAt(cells, 0)), len(cells), least)
+		return l.Place(l.first+i, -1).Errorf("the row %s has %s, where %d are expected: fill it up, or start the line with # to make it a comment",
+			textio.Quote(cellAt(cells, 0)), plural(len(cells), "cell"), least)
 	}
 	return nil
 }

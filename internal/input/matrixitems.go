@@ -2,6 +2,7 @@ package input
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/maxtsp/maxtsp/internal/textio"
 )
@@ -65,8 +66,15 @@ func (l *layout) findItems(rowNames []string) (items, error) {
 }
 
 func (l *layout) notSquare() error {
-	return l.Place(l.first, -1).Errorf("the matrix has %d rows and %d columns, but must be square: see whether some are missing, or use -format points if each row is a point",
-		l.size(), l.columns)
+	return l.Place(l.first, -1).Errorf("the matrix has %s and %s, but must be square: see whether some are missing, or use -format points if each row is a point",
+		plural(l.size(), "row"), plural(l.columns, "column"))
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(count) + " " + noun
 }
 
 // hasConstantEdge reports whether a triangle's long side looks like the
