@@ -11,6 +11,10 @@ import (
 // mark, '.' or ',', and perhaps grouped thousands, a typographic minus or a
 // percent sign.
 func ParseLocal(s string, decimalMark byte) (float64, bool) {
+	const longest = 512 // the largest float64 has 309 digits
+	if len(s) > longest {
+		return 0, false
+	}
 	if value, length := ShortNumber(s, decimalMark); length == len(s) {
 		return value, length > 0
 	}

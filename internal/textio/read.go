@@ -36,6 +36,9 @@ type limits struct {
 	// equal weights packs as tightly as a bomb. Beyond that, expansion applies.
 	freeBytes int64
 	expansion int64
+	// Likewise beyond freeLines, it may have a line for each packed byte. Short
+	// rows cost far more memory than their text, and real ones differ.
+	freeLines int64
 }
 
 func defaultLimits() limits {
@@ -45,6 +48,7 @@ func defaultLimits() limits {
 		lineBytes: 64 << 20,
 		freeBytes: 100 << 20,
 		expansion: 200,
+		freeLines: 4_000_000,
 	}
 }
 
@@ -222,14 +226,18 @@ type bombGuard struct {
 	packed   *countingReader
 	limits   limits
 	count    int64
+	lines    int64
 }
 
 func (b *bombGuard) Read(p []byte) (int, error) {
 	n, err := b.unpacked.Read(p)
 	b.count += int64(n)
+	b.lines += int64(max(bytes.Count(p[:n], []byte("\n")), bytes.Count(p[:n], []byte("\r"))))
 	switch {
 	case b.count > max(b.limits.freeBytes, b.limits.expansion*b.packed.count):
 		return 0, fmt.Errorf("the gzip data unpacks to more than the limit of %d times its size: if it is genuine, unpack it first", b.limits.expansion)
+	case b.lines > max(b.limits.freeLines, b.packed.count):
+		return 0, errors.New("the gzip data unpacks to more lines than it has bytes: if it is genuine, unpack it first")
 	case err != nil && !errors.Is(err, io.EOF):
 		return 0, damagedGzip(err)
 	}
