@@ -111,7 +111,7 @@ func (l list) readEdges(nodes []string) (*Dataset, error) {
 	} else if nodes == nil {
 		items.sortBy(numbers, d.Edges)
 	}
-	d.Labels, d.Notes = items.labels, l.notes
+	d.Labels, d.Notes = numberBlanks(items.labels), l.notes
 	d.locate = func(i, j int) textio.Place {
 		return l.Place(l.first+findEdge(d.Edges, i, j), columns.weight)
 	}

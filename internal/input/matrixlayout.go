@@ -59,22 +59,33 @@ func (f frame) asMatrix() (layout, error) {
 		l.nameColumn, l.left = 0, 1
 	}
 	l.columns, l.tip = max(0, end-l.left), l.tipWidth()
-	if l.header != nil {
-		l.columnNames = l.header[:len(l.header)-l.extras]
-		if l.left == 1 && l.hasCorner(end) {
-			l.columnNames = l.columnNames[1:]
-		}
-		if l.areLikeWeights(l.columnNames) {
-			l.note(l.Place(max(l.headerRow, 0), -1), "the numbers are taken for names: if they are weights, write 0 in the first cell")
-		}
-		if len(l.columnNames) >= l.columns || l.outline != square || l.isSparse() {
-			l.columns = len(l.columnNames)
-		} else {
-			return l, l.Place(max(l.headerRow, 0), -1).Errorf("there are %d column names for %d columns: name each column, and start a title with #",
-				len(l.columnNames), l.columns)
-		}
+	if l.header == nil {
+		return l, nil
 	}
-	return l, nil
+	err := l.takeColumnNames(end)
+	return l, err
+}
+
+// takeColumnNames lets the header say how many columns there are, unless most
+// rows are wider than it.
+func (l *layout) takeColumnNames(width int) error {
+	place := l.Place(max(l.headerRow, 0), -1)
+	l.columnNames = l.header[:len(l.header)-l.extras]
+	if l.left == 1 && l.hasCorner(width) {
+		l.columnNames = l.columnNames[1:]
+	}
+	if l.areLikeWeights(l.columnNames) {
+		if wholeNumbers(l.columnNames) == nil && roleOf(l.header[0]) != nameRole {
+			return unclearCorner(place)
+		}
+		l.note(place, "the numbers are taken for names: if they are weights, write 0 in the first cell")
+	}
+	count := len(l.columnNames)
+	if count < l.columns && l.outline == square && l.typicalWidth() > l.left+count {
+		return place.Errorf("there are %s for %d columns: name each column, and start a title with #", plural(count, "name"), l.columns)
+	}
+	l.columns = count
+	return nil
 }
 
 // areLikeWeights reports whether the names are numbers in no order.
@@ -82,12 +93,6 @@ func (l *layout) areLikeWeights(names []string) bool {
 	isName := func(cell string) bool { return l.Kind(cell) != table.Number }
 	isOrdered := isCounting(names) || len(names) > widestList && isIncreasing(names)
 	return !l.Structured && len(names) > 0 && !slices.ContainsFunc(names, isName) && !isOrdered
-}
-
-// isSparse reports whether the header is as wide as most rows, so that the
-// fault lies with the few that are wider.
-func (l *layout) isSparse() bool {
-	return l.typicalWidth() <= l.left+len(l.columnNames)
 }
 
 // findNumericHeader decides whether a first row of numbers names the columns.
@@ -109,18 +114,20 @@ func (l *layout) findNumericHeader() error {
 		isHeader = l.isHeaderWithoutCorner(top, firstColumn)
 	case len(names) == 0 || !areDistinct(names):
 	case l.Kind(firstColumn[0]) == table.Text:
+		// The rows have words for names, and the columns only numbers.
 		isHeader = corner == "" || len(names) == below && isCounting(names) && len(l.row(l.end-1)) == len(top)
 	case l.Kind(firstColumn[0]) == table.Missing || corner != "" && l.Kind(corner) == table.Missing:
+		// NA marks a diagonal or an empty triangle, never a corner or a name.
 	case l.cell(l.first+1, 1) != corner || below > 2 && l.outlineBelowTop() != square:
-		if isHeader = corner == "" || countShared(firstColumn, names) == len(firstColumn); isHeader && wholeNumbers(names) == nil {
-			return l.unclearCorner()
-		}
+		// The corner is unlike the diagonal below it.
+		isHeader = corner == "" || countShared(firstColumn, names) == len(firstColumn)
 	case corner != "" || wholeNumbers(names) == nil:
-		// What is left has an empty diagonal, of which the corner may be a part.
+		// The corner is the first cell of the diagonal.
 	case isCounting(names) && (names[0] == "0" || len(names) > widestList), l.hasFractions(len(top) - 1):
+		// Corner and diagonal are both empty, but these numbers are unlike weights.
 		isHeader = true
 	case isIncreasing(names) && below > 1:
-		return l.unclearCorner()
+		return unclearCorner(l.Place(l.first, -1))
 	}
 	if isHeader {
 		l.takeHeader(l.first)
@@ -146,8 +153,8 @@ func (l *layout) isHeaderWithoutCorner(top, firstColumn []string) bool {
 	return isDist || countShared(firstColumn, top) == len(firstColumn) || l.Kind(firstColumn[0]) == table.Text
 }
 
-func (l *layout) unclearCorner() error {
-	return l.Place(l.first, 0).Errorf("the first row could be names or weights: write a word such as \"id\" in its empty cell if they are names, or 0 if they are weights")
+func unclearCorner(place textio.Place) error {
+	return place.Errorf("the row could be names or weights: write \"id\" in its first cell if they are names, or 0 if they are weights")
 }
 
 func (l layout) outlineBelowTop() outline {

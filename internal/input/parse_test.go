@@ -211,6 +211,7 @@ func refusals() [][2]string {
 		{"10,20,3 / 20,35,4 / 10,35,5 / 7,8,9", "could be edges or points"},
 		{"1 / 2 4 / 3 5 6", "3 items if it includes the diagonal, and 4 if not"},
 		{",1,2,3 / 1,,4,5 / 2,4,,6 / 3,5,6,", "could be names or weights"},
+		{"#DIV/0!,.5,.2 / .5,1,.4 / .2,.4,1", "could be names or weights"},
 		{",.5,.2 / .5,1,.4 / .2,.4,1", "could be names or weights"},
 		{"\ta\tb / a\t0\t1,250 / b\t1,250\t0", `line 2, column 3: "1,250" may have a decimal comma or a thousands separator`},
 		{";a;b;c / a;0;0,5;0,25 / b;0,5;0;0.75 / c;0,25;0,75;0", "same decimal mark"},
