@@ -59,6 +59,9 @@ func (f frame) asMatrix() (layout, error) {
 		l.nameColumn, l.left = 0, 1
 	}
 	l.columns, l.tip = max(0, end-l.left), l.tipWidth()
+	if l.tip < 0 {
+		l.outline = square // a row lacks even its name
+	}
 	if l.header == nil {
 		return l, nil
 	}
