@@ -80,10 +80,7 @@ func (r *run) searchLatency(p *latency.Problem, limit int64) {
 		starts = append(starts, convert[int](order))
 	}
 	starts = append(starts, p.Greedy(r.clock.until(r.clock.shareOfRest(0.5)).Stop))
-	budget := latency.Budget{Work: math.MaxInt64, Stop: team.Stop, Bound: limit}
-	if r.effort != nil || r.timeLimit == 0 {
-		budget.Work = int64(min(r.effortOr(1)*float64(latency.DefaultWork(p.Size)), 1<<62))
-	}
+	budget := latency.Budget{Work: r.scaled(float64(latency.DefaultWork(p.Size)), 0), Stop: team.Stop, Bound: limit}
 	r.offer(convert[int32](p.Improve(starts, r.rng, budget)))
 }
 

@@ -9,11 +9,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour"
 )
 
-var (
-	XLanes = 4
-	XSteps = 500
-	XWork  = 40000.0
-	XLoose = 1e-4
+const (
+	// tightGap is the gap below which tuning the Held–Karp bound gains too little
+	// to be worth its time, on instances of more than smallSize vertices.
+	tightGap, smallSize = 1e-5, 300
+	// defaultLanes does not follow the workers, since the result depends on it.
+	defaultLanes = 4
 )
 
 // polish makes the best tour heavier and the bound tighter, until they meet or
@@ -39,27 +40,36 @@ func (r *run) polish() {
 	}
 	r.tighten(r.heldKarp.Bound)
 	r.offerPatchedCover(r.heldKarp.Candidates)
+	r.search(0, team)
 
-	if !r.settled() && float64(r.tourBound-r.tourWeight) > XLoose*float64(r.tourWeight) {
+	n := r.grid.Size
+	aboveLeast := float64(r.tourWeight - r.grid.Least*int64(r.weights.Size-1))
+	if !r.settled() && (n <= smallSize || float64(r.tourBound-r.tourWeight) > tightGap*aboveLeast) {
 		r.report("bound")
-		r.heldKarp.Tighten(r.tour, XSteps, r.clock.until(r.clock.shareOfRest(0.3)))
+		steps := r.scaled(min(500, max(60, 5e6/float64(n))), 0.1)
+		r.heldKarp.Tighten(r.tour, int(min(steps, 2000)), r.clock.until(r.clock.shareOfRest(0.3*share)))
 		r.tighten(r.heldKarp.Bound)
 	}
-	r.search(search.Budget{Work: r.work(r.effortOr(1))}, team)
+	work := float64(30_000*min(n, 2000) + 1000*n)
+	if r.latency {
+		work /= 4 // the tour is only a start
+	}
+	if r.latency && r.effort == nil {
+		r.search(int64(work), team)
+	} else {
+		r.search(r.scaled(work, 0), team)
+	}
 }
 
-func (r *run) effortOr(def float64) float64 {
+// scaled is some default work at the chosen effort, but at least the given
+// part of it. A time limit with no effort leaves it unlimited.
+func (r *run) scaled(work, least float64) int64 {
 	if r.effort != nil {
-		return *r.effort
+		work *= max(*r.effort, least)
+	} else if r.timeLimit > 0 {
+		work = math.Inf(1)
 	}
-	if r.timeLimit > 0 && !r.latency {
-		return math.Inf(1)
-	}
-	return def
-}
-
-func (r *run) work(effort float64) int64 {
-	return int64(min(effort*XWork*float64(min(r.grid.Size, 1000)), 1<<62))
+	return int64(min(work, 1<<62))
 }
 
 // settled reports whether the tour meets the bound, or no valid one exists.
@@ -86,15 +96,17 @@ func (r *run) offerPatchedCover(candidates [][]int32) {
 	}
 }
 
-func (r *run) search(budget search.Budget, team parallel.Team) {
+func (r *run) search(work int64, team parallel.Team) {
 	if r.settled() || team.Stop() {
 		return
 	}
 	r.report("search")
-	budget.Bound, budget.Lanes = r.tourBound, XLanes
-	budget.Improved = func(order []int32) {
+	budget := search.Budget{Work: work, Bound: r.tourBound, Lanes: defaultLanes, Improved: func(order []int32) {
 		r.offerTour(order)
 		r.report("search")
+	}}
+	if r.timeLimit > 0 {
+		budget.Lanes = max(defaultLanes, team.Workers)
 	}
 	problem := search.Problem{Grid: r.grid, Required: tour.NewLinks(r.grid.Size, r.pinned), Penalties: r.heldKarp.Penalties, Candidates: r.heldKarp.Candidates}
 	r.offerTour(search.Improve(problem, r.tour, r.rng, budget, team))

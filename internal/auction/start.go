@@ -98,6 +98,9 @@ func (m *market) mismatch() float64 {
 // spread is how far a row's eighth best column tends to be below its best.
 func (m *market) spread() float64 {
 	return m.sample(0.25, func(row int32) float64 {
+		if m.grid.Weights.Costly() && m.team.Stop() {
+			return 0
+		}
 		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: 8, Most: 8, Floor: math.Inf(-1)})
 		if len(hits) < 8 {
 			return float64(m.grid.Span)

@@ -17,11 +17,11 @@ type tree struct {
 	// until that blossom is expanded.
 	dormant []dormantArc
 
-	stamp     int32
-	climb     [2][]int32
-	rebases   []rebase
-	stop      func() bool
-	sincePoll int
+	stamp          int32
+	climb          [2][]int32
+	rebases        []rebase
+	stop           func() bool
+	work, nextPoll int64 // in arcs looked at
 }
 
 type dormantArc struct {
@@ -32,22 +32,23 @@ type dormantArc struct {
 // pollEvery is how many arcs are looked at between calls of stop.
 const pollEvery = 1 << 14
 
-// search brings the degree of root one nearer to what it should be.
-func (s *Solver) search(root int32) error {
+// search brings the degree of root one nearer to what it should be, or gives
+// up after looking at about the allowed number of arcs.
+func (s *Solver) search(root int32, allowance int64) error {
 	s.now, s.exit, s.exitTime = 0, none, math.MaxInt64
 	s.events.reset()
 	s.dormant = s.dormant[:0]
 	defer s.clearLabels()
 
-	g := s.vertices[root].group
+	g, limit := s.vertices[root].group, s.work+allowance
 	if s.vertices[root].need > 0 || s.isBlossom(s.groups[g].top) {
 		s.attach(g, outer, none)
 	} else {
 		s.attach(g, inner, none)
 	}
 	for {
-		if s.sincePoll++; s.sincePoll > pollEvery {
-			if s.sincePoll = 0; s.stop() {
+		if s.work++; s.work > s.nextPoll {
+			if s.nextPoll = s.work + pollEvery; s.stop() {
 				return ErrStopped
 			}
 		}
@@ -58,6 +59,10 @@ func (s *Solver) search(root int32) error {
 			}
 			s.now = s.exitTime
 			s.augment(s.exit)
+			return nil
+		}
+		// Far past the limit, the search is among ties, and would only do it all again.
+		if e.time > s.now && s.work > limit && s.work < limit+4*allowance {
 			return nil
 		}
 		s.now = e.time
@@ -150,7 +155,7 @@ func (s *Solver) scanNode(b int32) {
 	for range s.nodes[b].size {
 		own := s.vertices[v].group
 		links := s.linksOf(v)
-		s.sincePoll += len(links)
+		s.work += int64(len(links))
 		for _, l := range links {
 			sign := s.sign(l.arc)
 			share, rate := s.end(v, l.arc, sign)

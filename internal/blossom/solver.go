@@ -158,13 +158,29 @@ func New(f []int32, edges []Edge, y []int64) *Solver {
 
 // Solve makes every degree right, which makes the choice optimal. It calls
 // stop now and then, and cannot be resumed after an error.
+//
+// A search that grows too large is broken off, and keeps what it did to the
+// duals. Its tree stays tight, so a search from elsewhere that touches it runs
+// straight to its root. Two trees meet while far smaller than one must be to
+// find a root, which on random graphs saves most of the work.
 func (s *Solver) Solve(stop func() bool) error {
 	s.stop = stop
-	for v := range s.ground {
-		for s.vertices[v].need != 0 {
-			if err := s.search(v); err != nil {
-				return err
+	roots := make([]int32, s.ground)
+	for v := range roots {
+		roots[v] = int32(v)
+	}
+	for allowance := int64(256); len(roots) > 0; allowance = min(2*allowance, 1<<50) {
+		for _, v := range roots {
+			for need := int32(0); s.vertices[v].need != 0 && s.vertices[v].need != need; {
+				need = s.vertices[v].need
+				if err := s.search(v, allowance); err != nil {
+					return err
+				}
 			}
+		}
+		before := len(roots)
+		if roots = slices.DeleteFunc(roots, func(v int32) bool { return s.vertices[v].need == 0 }); 2*len(roots) > before {
+			allowance *= 8
 		}
 	}
 	return nil

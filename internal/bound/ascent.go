@@ -7,19 +7,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-var (
-	Trace    func(m string, a ...float64)
-	Blend    = 0.1
-	Grow     = 1.1
-	Decay    = 0.66
-	Patience = 10
-	Pace     = 0.1
-	Gens = 3
-	Longest = 1000
-	Slow = 20.0
-	First    = 20
-)
-
 // Tighten tunes the penalties for at most the given number of steps. The tour
 // is the best one known: its weight is the target, and it ends the work if the
 // bound reaches it.
@@ -30,28 +17,24 @@ func (h *HeldKarp) Tighten(best []int32, steps int, team parallel.Team) {
 		tourEdges = append(tourEdges, h.edge(v, best[(i+1)%len(best)]))
 		target += int64(tourEdges[i].weight)
 	}
+	// Where the cover is loose, its duals can be worse penalties than none.
 	if !h.evaluate(nil, team) {
 		return
 	}
 	a := newAscent(h, float64(target))
 	// The graph goes stale fastest at first, while the penalties move most.
-	for period := First; steps > 0 && h.Bound > target; period = min(period*2, Longest) {
+	for period := 20; steps > 0 && h.Bound > target; period *= 2 {
 		if steps < 2*period {
 			period = steps
 		}
 		// With a tour in it, the graph cannot lead the penalties off for ever.
-		a.restart(newGraph(h.grid.Size, slices.Concat(slices.Concat(h.recent[:Gens]...), tourEdges)))
-		for range period {
-			if team.Stop() || !a.step() {
-				break
-			}
+		a.restart(newGraph(h.grid.Size, h.recent[0], h.recent[1], h.recent[2], tourEdges))
+		taken, before := 0, h.Bound
+		for taken < period && !team.Stop() && a.step() {
+			taken++
 		}
-		steps -= period
-		if !h.evaluate(a.centre, team) {
+		if steps -= period; !h.evaluate(a.centre, team) || taken == 0 || h.Bound == before && a.pace < 1e-4 {
 			return
-		}
-		if Trace != nil {
-			Trace("hk", float64(period), a.least-float64(target), float64(h.Last-target), float64(len(a.graph.arcs))/float64(h.grid.Size), a.pace)
 		}
 	}
 }
@@ -69,7 +52,7 @@ type ascent struct {
 	direction []float64
 	pace      float64
 	failures  int
-	steps int
+	steps     int
 
 	excess []float64 // the last 1-tree's degrees, less 2
 	prim
@@ -78,7 +61,7 @@ type ascent struct {
 func newAscent(h *HeldKarp, target float64) *ascent {
 	n := h.grid.Size
 	return &ascent{
-		HeldKarp: h, target: target, pace: Pace,
+		HeldKarp: h, target: target, pace: 0.1,
 		centre: slices.Clone(h.Penalties), trial: make([]float64, n), excess: make([]float64, n),
 		prim: prim{nodes: make([]primNode, n)},
 	}
@@ -105,9 +88,10 @@ func (a *ascent) step() bool {
 		a.trial[v] = a.centre[v] + float64(length*d)
 	}
 	value := a.sparseBound(a.trial)
+	// The average looks ever further back, and the pace follows how steps fare.
 	var agreement float64
 	a.steps++
-	blend := Blend / (1 + float64(a.steps)/Slow)
+	blend := 2 / float64(20+a.steps)
 	for v, excess := range a.excess {
 		agreement += float64(excess * a.direction[v])
 		a.direction[v] += float64(blend * (excess - a.direction[v]))
@@ -115,10 +99,10 @@ func (a *ascent) step() bool {
 	if value < a.least {
 		a.least, a.centre, a.trial, a.failures = value, a.trial, a.centre, 0
 		if agreement >= 0 {
-			a.pace = min(a.pace*Grow, 2)
+			a.pace = min(a.pace*1.1, 2)
 		}
-	} else if a.failures++; a.failures == Patience {
-		a.pace, a.failures = a.pace*Decay, 0
+	} else if a.failures++; a.failures == 10 {
+		a.pace, a.failures = a.pace*0.66, 0
 	}
 	return true
 }

@@ -19,20 +19,24 @@ type graph struct {
 	arcs  []arc
 }
 
-func newGraph(n int, edges []edge) graph {
+func newGraph(n int, lists ...[]edge) graph {
 	start := make([]int, n+2)
-	for _, e := range edges {
-		start[e.u+2]++
-		start[e.v+2]++
+	for _, edges := range lists {
+		for _, e := range edges {
+			start[e.u+2]++
+			start[e.v+2]++
+		}
 	}
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	arcs := make([]arc, 2*len(edges))
-	for _, e := range edges {
-		arcs[start[e.u+1]], arcs[start[e.v+1]] = arc{e.v, e.weight}, arc{e.u, e.weight}
-		start[e.u+1]++
-		start[e.v+1]++
+	arcs := make([]arc, start[n+1])
+	for _, edges := range lists {
+		for _, e := range edges {
+			arcs[start[e.u+1]], arcs[start[e.v+1]] = arc{e.v, e.weight}, arc{e.u, e.weight}
+			start[e.u+1]++
+			start[e.v+1]++
+		}
 	}
 	kept, lastSeenBy := arcs[:0], make([]int32, n)
 	for u := range int32(n) {

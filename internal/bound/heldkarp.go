@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -29,8 +28,7 @@ type HeldKarp struct {
 	fixed    tour.Links // the required edges
 	hub      int32
 	// recent are the nearest edges of the last evaluations, the latest first.
-	recent [4][]edge
-	Last int64
+	recent [3][]edge
 }
 
 // NewHeldKarp evaluates the given penalties, on three or more vertices. It
@@ -54,8 +52,7 @@ func (h *HeldKarp) evaluate(penalties []float64, team parallel.Team) bool {
 	}
 	best := bound <= h.Bound
 	h.Bound = min(h.Bound, bound)
-	h.Last = bound
-	candidates, edges := h.nearest(oneTree, append(seen, h.recent[0]...), penalties, team)
+	candidates, edges := h.nearest(oneTree, newGraph(h.grid.Size, oneTree, seen, h.recent[0]), penalties, team)
 	if candidates == nil {
 		return false
 	}
@@ -97,57 +94,3 @@ func (h *HeldKarp) oneTree(penalties []float64, team parallel.Team) (bound int64
 }
 
 func (h *HeldKarp) edge(u, v int32) edge { return newEdge(u, v, float64(h.grid.At(u, v))) }
-
-// graphDegree is how many edges of least α each vertex keeps.
-var GraphDegree = 8
-
-// nearest ranks the edges of the pool by α. It returns each vertex's nearest, as
-// candidates and as edges with the 1-tree's, or nil if the team was stopped.
-func (h *HeldKarp) nearest(oneTree, pool []edge, penalties []float64, team parallel.Team) (candidates [][]int32, edges []edge) {
-	n := h.grid.Size
-	weakest := newBottlenecks(oneTree[:n-2], penalties, h.fixed)
-	atHub := min(oneTree[n-2].value(penalties), oneTree[n-1].value(penalties))
-	graph := newGraph(n, append(pool, oneTree...))
-	type ranked struct {
-		arc
-		alpha, value float64
-	}
-	kept, counts := make([]arc, n*GraphDegree), make([]int, n)
-	if !team.For(n, 256, func(_, from, to int) {
-		var near []ranked
-		for u := int32(from); u < int32(to); u++ {
-			near = near[:0]
-			for _, a := range graph.arcsOf(u) {
-				value, replaced := a.weight-penalties[u]-penalties[a.to], atHub
-				if u != h.hub && a.to != h.hub {
-					replaced = weakest.between(u, a.to)
-				}
-				if !h.fixed.Has(u, a.to) && !h.fixed.Full(a.to) {
-					near = append(near, ranked{a, max(replaced-value, 0), value})
-				}
-			}
-			slices.SortFunc(near, func(a, b ranked) int {
-				if a.alpha != b.alpha {
-					return cmp.Compare(a.alpha, b.alpha)
-				}
-				return cmp.Compare(b.value, a.value)
-			})
-			counts[u] = min(len(near), GraphDegree)
-			for i, r := range near[:counts[u]] {
-				kept[int(u)*GraphDegree+i] = r.arc
-			}
-		}
-	}) {
-		return nil, nil
-	}
-	candidates, edges = make([][]int32, n), append(make([]edge, 0, len(kept)+n), oneTree...)
-	partners := make([]int32, len(kept))
-	for u, count := range counts {
-		candidates[u] = partners[u*GraphDegree:][:count]
-		for i, a := range kept[u*GraphDegree:][:count] {
-			candidates[u][i] = a.to
-			edges = append(edges, newEdge(int32(u), a.to, a.weight))
-		}
-	}
-	return candidates, edges
-}

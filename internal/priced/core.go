@@ -18,16 +18,16 @@ type Core struct {
 }
 
 // coreDegree is how many edges of least slack each vertex puts in the core.
-var CoreDegree = 8
+const coreDegree = 8
 
 // NewCore takes the auction's own edges, and each vertex's of least slack.
 // It reports false if the team was stopped.
 func NewCore(g *weight.Grid, groups []int32, estimate auction.Estimate, team parallel.Team) (Core, bool) {
-	best, _, finished := scan.Best(scan.NewPrices(g, estimate.Y).Between(groups), CoreDegree, estimate.Step/2, team)
+	best, _, finished := scan.Best(scan.NewPrices(g, estimate.Y).Between(groups), coreDegree, estimate.Step/2, team)
 	if !finished {
 		return Core{}, false
 	}
-	core := Core{Edges: make([]blossom.Edge, 0, (CoreDegree+1)*g.Size), Y: estimate.Y}
+	core := Core{Edges: make([]blossom.Edge, 0, (coreDegree+1)*g.Size), Y: estimate.Y}
 	add := func(u, v int32) { core.Edges = append(core.Edges, blossom.Edge{U: u, V: v, Weight: g.At(u, v)}) }
 	best.EachPair(func(u int32, hit scan.Hit) { add(u, hit.To) })
 	for row, v := range estimate.Partner {

@@ -32,8 +32,6 @@ type Solution struct {
 	Y      []float64 // the duals of the vertices
 }
 
-var Trace func(m string, a ...float64)
-
 // Solve starts from a core. The error is blossom.ErrStopped if the team was
 // stopped; any other is a fault in the solver.
 func Solve(p Problem, core Core, team parallel.Team) (Solution, error) {
@@ -43,14 +41,8 @@ func Solve(p Problem, core Core, team parallel.Team) (Solution, error) {
 		if err := solver.Solve(team.Stop); err != nil {
 			return Solution{}, err
 		}
-		if Trace != nil {
-			Trace("solved")
-		}
 		duals := solver.Duals()
 		violated, finished := pricer.violations(solver, duals)
-		if Trace != nil {
-			Trace("priced", float64(len(violated)), float64(len(duals.Spans)))
-		}
 		if !finished {
 			return Solution{}, blossom.ErrStopped
 		}

@@ -15,10 +15,10 @@ type Prices struct {
 	grid   *weight.Grid
 	values []float64
 	// groups, if not nil, rules out partners in a vertex's own group.
-	groups []int32
-	blocks *blockBounds // for points in blocks
-	ownBlocks []blockRun // by group
-	ranks  *ranking     // for sparse weights
+	groups    []int32
+	blocks    *blockBounds // for points in blocks
+	ownBlocks []blockRun   // by group
+	ranks     *ranking     // for sparse weights
 }
 
 // NewPrices copies the values. Nil means zeros.

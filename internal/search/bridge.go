@@ -1,5 +1,8 @@
 package search
 
+// bridgeReach is how far from the trial's own edges a bridge may stand.
+const bridgeReach = 30
+
 // bridge extends a trial that would profit but leave two cycles by a second
 // exchange that joins them for less, which no sequential move can do. It looks
 // along the shorter cycle, and reports whether it found one.
@@ -21,14 +24,14 @@ func (s *searcher) bridge(l *layout, profit int64) bool {
 			continue
 		}
 		previous, u := t.ends[j^1], end
-		for range min(lengths[shorter], int32(BridgeSpan)) {
+		for range min(lengths[shorter], bridgeReach) {
 			next := s.vertices[u].other(previous)
 			if t.removes(l.size, u, next) {
 				break
 			}
 			x := &s.vertices[u]
 			t.ends[2*l.size], t.ends[2*l.size+1] = next, u
-			if s.span(l, shorter, l.size+1, profit+x.cost[x.side(next)]) {
+			if s.span(l, shorter, profit+x.cost[x.side(next)]) {
 				return true
 			}
 			previous, u = u, next
@@ -37,31 +40,25 @@ func (s *searcher) bridge(l *layout, profit int64) bool {
 	return false
 }
 
-// span goes on from the loose end of the second exchange.
-func (s *searcher) span(l *layout, shorter uint8, size int, gain int64) bool {
+// span tries the 2-exchanges that remove the trial's next edge, which is on the
+// shorter cycle, and one on the other.
+func (s *searcher) span(l *layout, shorter uint8, gain int64) bool {
 	t := &s.trial
-	first, loose := t.ends[2*l.size], t.ends[2*size-1]
+	first, loose := t.ends[2*l.size], t.ends[2*l.size+1]
 	for _, c := range s.candidatesOf(loose) {
 		left := gain - c.cost
 		if left <= 0 {
 			break
 		}
-		if s.work++; s.vertices[loose].linked(c.to) || size == l.size+1 && l.cycleAt(s.place(c.to)) == shorter {
+		if s.work++; l.cycleAt(s.place(c.to)) == shorter {
 			continue
 		}
 		landing := &s.vertices[c.to]
 		for side, next := range landing.to {
 			inHand := left + landing.cost[side]
-			if s.work++; inHand <= s.cheapest[next] || t.removes(size, c.to, next) {
-				continue
-			}
-			t.ends[2*size], t.ends[2*size+1] = c.to, next
-			if next != first && inHand > s.cost(first, next) {
-				if t.alternate(l.size, size+1); s.keepsTour(t) {
-					return true
-				}
-			}
-			if size+1-l.size < BridgeSize && s.span(l, shorter, size+1, inHand) {
+			if s.work++; inHand > s.cheapest[next] && !t.removes(l.size, c.to, next) && inHand > s.cost(first, next) {
+				t.ends[2*l.size+2], t.ends[2*l.size+3] = c.to, next
+				t.alternate(l.size, l.size+2)
 				return true
 			}
 		}

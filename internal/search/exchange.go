@@ -1,7 +1,7 @@
 package search
 
 // maxExchange is the most edges that one exchange replaces.
-const maxExchange = 12
+const maxExchange = 8
 
 // exchange replaces the tour edges ends[2i]–ends[2i+1], for i below size, with
 // the edges from each ends[j] to ends[mate[j]].

@@ -1,10 +1,7 @@
 package search
 
-var (
-	KickWalk   = 6
-	KickSize   = 2
-	Tournament = 3
-)
+// kickWalk is the most steps between the two cycles of a kick.
+const kickWalk = 6
 
 // kick shakes the tour by two random alternating cycles near each other. The
 // first would split the tour and the second joins it again, so no sequential
@@ -19,7 +16,7 @@ func (s *searcher) kick() bool {
 	size := t.size
 	for range 8 {
 		v := t.ends[s.rng.IntN(2*size)]
-		for range 1 + s.rng.IntN(KickWalk) {
+		for range 1 + s.rng.IntN(kickWalk) {
 			if near := s.candidatesOf(v); len(near) > 0 {
 				v = near[s.rng.IntN(len(near))].to
 			}
@@ -37,7 +34,7 @@ func (s *searcher) kick() bool {
 // they might.
 func (s *searcher) restless() (pick int32) {
 	worst := int64(fixedCost)
-	for range 1 + s.rng.IntN(Tournament) {
+	for range 1 + s.rng.IntN(3) {
 		v := s.rng.Int32N(int32(len(s.vertices)))
 		if regret := max(s.vertices[v].cost[0], s.vertices[v].cost[1]) - s.cheapest[v]; regret > worst {
 			pick, worst = v, regret
@@ -50,7 +47,7 @@ func (s *searcher) restless() (pick int32) {
 // of the trial. All its new edges but the last are candidates.
 func (s *searcher) wander(size int, v int32) bool {
 	t := &s.trial
-	end := size + 2 + s.rng.IntN(KickSize)
+	end := size + 2 + s.rng.IntN(2)
 	for i := size; i < end; i++ {
 		s.work += 4
 		if i > size {

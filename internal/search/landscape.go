@@ -16,15 +16,23 @@ const (
 	fixedCost = -1 << 61
 )
 
-var Breadth = 5
+// style is how a searcher spends its work. Long steps on few candidates suit
+// weights with no structure, and short steps on many suit those full of ties.
+type style struct {
+	stepSize int // the most edges that one step of a chain replaces
+	breadth  int // the candidates of a vertex
+}
 
 type candidate struct {
 	to   int32
 	cost int64
 }
 
-// landscape is what all searchers on a problem share.
+func styleOf(lane int) style { return [...]style{{3, 6}, {5, 5}, {3, 12}, {4, 6}}[lane%4] }
+
+// landscape is a problem as searchers of one style see it.
 type landscape struct {
+	style
 	grid       *weight.Grid
 	required   tour.Links
 	penalties  []int64
@@ -33,14 +41,14 @@ type landscape struct {
 	cheapest   []int64 // the least cost among each vertex's candidates
 }
 
-func newLandscape(p Problem) *landscape {
+func newLandscape(p Problem, s style) *landscape {
 	n := p.Grid.Size
-	l := &landscape{grid: p.Grid, required: p.Required, penalties: make([]int64, n), firstOf: make([]int32, n+1), cheapest: make([]int64, n)}
+	l := &landscape{style: s, grid: p.Grid, required: p.Required, penalties: make([]int64, n), firstOf: make([]int32, n+1), cheapest: make([]int64, n)}
 	for v, penalty := range p.Penalties {
 		l.penalties[v] = int64(math.Round(penalty * (1 << fraction)))
 	}
 	for u, partners := range p.Candidates {
-		for _, v := range partners[:min(len(partners), Breadth)] {
+		for _, v := range partners[:min(len(partners), s.breadth)] {
 			l.candidates = append(l.candidates, candidate{v, l.cost(int32(u), v)})
 		}
 		l.firstOf[u+1] = int32(len(l.candidates))
@@ -60,4 +68,3 @@ func (l *landscape) cost(u, v int32) int64 {
 func (l *landscape) candidatesOf(v int32) []candidate {
 	return l.candidates[l.firstOf[v]:l.firstOf[v+1]]
 }
-

@@ -1,24 +1,21 @@
 package search
 
-var (
-	// stepSize is the most edges that one step of a chain replaces.
-	// maxSteps is the most steps in a chain.
-	MaxSteps   = 60
-	Bridges    = 10
-	BridgeSpan = 30
-	BridgeSize = 2
+const (
+	// chainLength is about the most edges that a chain replaces.
+	chainLength = 60
+	// chainBridges is how often a chain may look for a bridge.
+	chainBridges = 10
 )
 
 // chain is the state of a Lin–Kernighan move.
 type chain struct {
-	stepSize int // the most edges that one step replaces
 	trial exchange
 	// The step to take if none gains: the one that keeps the tour and has the
 	// most in hand before its closing edge is paid for.
 	fallback     exchange
 	fallbackGain int64
 	start        int // of the chain in the journal
-	bridges      int
+	bridges      int // looks left
 }
 
 // linKernighan tries to gain by removing the edge first–second. Each step is a
@@ -28,8 +25,8 @@ func (s *searcher) linKernighan(first, second int32) (gained bool) {
 	x := &s.vertices[first]
 	gain := x.cost[x.side(second)]
 	s.start = len(s.journal)
-	s.bridges = Bridges
-	for range MaxSteps / (s.stepSize - 1) {
+	s.bridges = chainBridges
+	for range chainLength / (s.stepSize - 1) {
 		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, 0
 		if s.extend(1, gain) {
 			return true

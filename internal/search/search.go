@@ -37,12 +37,12 @@ type Budget struct {
 	Improved func(order []int32)
 }
 
-var (
-	Trace func(m string, a ...float64)
-	Round = 100000
-	Stall = 1000
-	Shake = 20
-	Steps = []int{3, 4, 3, 5}
+const (
+	// roundWork is what a lane does between merges, on all but tiny instances.
+	roundWork = 100_000
+	// stallWork, times n, is how long the leading tour may go without a gain
+	// before lanes leave it. A lane starts afresh after a quarter of that.
+	stallWork = 1000
 )
 
 // Improve returns a tour at least as heavy as the given one, which has all the
@@ -52,7 +52,7 @@ var (
 // better in theirs. While that goes on gaining, they all start the next round
 // from it. Once it stalls, all but one go their own way from a shaken copy.
 func Improve(p Problem, order []int32, rng *rand.Rand, budget Budget, team parallel.Team) []int32 {
-	lead := newSearcher(newLandscape(p), order, budget.Bound, team.Stop)
+	lead := newSearcher(newLandscape(p, styleOf(0)), order, budget.Bound, team.Stop)
 	lead.descendEverywhere()
 	n := int64(len(order))
 	var lanes []*searcher
@@ -63,16 +63,16 @@ func Improve(p Problem, order []int32, rng *rand.Rand, budget Budget, team paral
 			budget.Improved(lead.tour())
 		}
 		for len(lanes) < budget.Lanes {
-			lanes = append(lanes, lead.fork(Steps[len(lanes)%len(Steps)], rng))
+			lanes = append(lanes, lead.fork(newLandscape(p, styleOf(len(lanes))), rng))
 		}
 		lead.thread()
-		round := min(max(int64(Round)*min(n, 100)/100, 8*n), (budget.Work-spent)/int64(len(lanes))+1)
+		round := min(max(roundWork*min(n, 100)/100, 8*n), (budget.Work-spent)/int64(len(lanes))+1)
 		team.For(len(lanes), 1, func(_, i, _ int) {
 			lane := lanes[i]
 			switch {
-			case i == 0 || !lane.astray && stalled < int64(Stall)*n:
+			case i == 0 || !lane.astray && stalled < stallWork*n:
 				lane.become(lead)
-			case !lane.astray || lane.work-lane.lastGain > int64(Stall)*n/4:
+			case !lane.astray || lane.work-lane.lastGain > stallWork*n/4:
 				lane.become(lead)
 				lane.shake()
 			}
@@ -85,9 +85,6 @@ func Improve(p Problem, order []int32, rng *rand.Rand, budget Budget, team paral
 		}
 		if lead.loss < before {
 			stalled = 0
-			if Trace != nil {
-				Trace("gain", float64(spent), float64(budget.Bound-lead.weight()))
-			}
 		}
 	}
 	return lead.tour()

@@ -33,7 +33,6 @@ type searcher struct {
 
 func newSearcher(l *landscape, order []int32, bound int64, stop func() bool) *searcher {
 	s := &searcher{landscape: l, startWeight: tour.Weight(l.grid, order), bound: bound, stop: stop}
-	s.stepSize = Steps[0]
 	s.ring = newRing(order, func(u, v int32) int64 {
 		if l.required.Has(u, v) {
 			return fixedCost
@@ -44,9 +43,9 @@ func newSearcher(l *landscape, order []int32, bound int64, stop func() bool) *se
 }
 
 // fork returns a searcher that is ready to become a copy of s.
-func (s *searcher) fork(stepSize int, rng *rand.Rand) *searcher {
-	lane := &searcher{landscape: s.landscape, startWeight: s.startWeight, bound: s.bound, stop: s.stop}
-	lane.stepSize, lane.rng, lane.ring = stepSize, rand.New(rand.NewPCG(rng.Uint64(), rng.Uint64())), emptyRing(len(s.order))
+func (s *searcher) fork(l *landscape, rng *rand.Rand) *searcher {
+	lane := &searcher{landscape: l, startWeight: s.startWeight, bound: s.bound, stop: s.stop}
+	lane.rng, lane.ring = rand.New(rand.NewPCG(rng.Uint64(), rng.Uint64())), emptyRing(len(s.order))
 	lane.become(s)
 	return lane
 }
@@ -133,7 +132,7 @@ func (s *searcher) kickFor(work int64) {
 // shake leaves the present local optimum for good, by many kicks at once.
 func (s *searcher) shake() {
 	s.journal = s.journal[:0]
-	for range 4 * (2 + s.rng.IntN(Shake)) {
+	for range 4 * (2 + s.rng.IntN(20)) {
 		s.kick()
 	}
 	s.enqueue(0)

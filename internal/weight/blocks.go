@@ -15,10 +15,8 @@ func blockSize(n, dims int) int {
 	if dims > MaxBlockDims || n < 128<<max(dims, 2) {
 		return 0
 	}
-	return 1 << int(float64(BlockShift)+math.Round(math.Log2(float64(n))/3+1.2+float64(max(dims, 2)-2)))
+	return 1 << int(math.Round(math.Log2(float64(n))/3+1.2+float64(max(dims, 2)-2)))
 }
-
-var BlockShift = 0
 
 type keyed struct {
 	key  float64

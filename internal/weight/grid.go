@@ -84,7 +84,7 @@ func (w *Weights) overflow(largest float64, terms int64) error {
 	var err *Error
 	w.visit(func() bool { return err != nil }, func(u, v int32, weight float64, _ int64) {
 		if err == nil && math.Abs(weight) == largest {
-			err = fault(int(u), int(v), ErrTooLarge, fmt.Sprintf("a sum of %d weights like %v overflows; scale them down", terms, weight))
+			err = fault(w.Item(u), w.Item(v), ErrTooLarge, fmt.Sprintf("a sum of %d weights like %v overflows; scale them down", terms, weight))
 		}
 	})
 	if err == nil {

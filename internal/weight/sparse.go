@@ -104,16 +104,49 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		return nil, err
 	}
 	w := &Weights{Size: n, Sparse: s, extent: emptyExtent()}
+	if n >= renumberFrom {
+		w.items = s.renumber()
+	}
 	s.visit(func(_, _ int32, weight float64, _ int64) { w.extent.add(weight) })
 	return w, nil
 }
+
+// renumberFrom is about the size at which a graph outgrows the cache.
+const renumberFrom = 2048
+
+// renumber numbers the vertices breadth first, which puts neighbours near each
+// other in memory, and returns their former numbers.
+func (s *Sparse) renumber() []int32 {
+	n := len(s.start) - 1
+	former, number := make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
+	reach := func(v int32) {
+		if number[v] < 0 {
+			number[v], former = int32(len(former)), append(former, v)
+		}
+	}
+	start, links := make([]int, 1, n+1), make([]Link, 0, len(s.links))
+	for root := range int32(n) {
+		for reach(root); len(start) <= len(former); start = append(start, len(links)) {
+			first := len(links)
+			for _, l := range s.Links(former[len(start)-1]) {
+				reach(l.To)
+				links = append(links, Link{number[l.To], l.Weight})
+			}
+			slices.SortFunc(links[first:], byPartner)
+		}
+	}
+	s.start, s.links = start, links
+	return former
+}
+
+func byPartner(a, b Link) int { return cmp.Compare(a.To, b.To) }
 
 // dropRepeats sorts each list and keeps the first mention of each pair.
 func (s *Sparse) dropRepeats() error {
 	kept := s.links[:0]
 	for u := range len(s.start) - 1 {
 		links := s.Links(int32(u))
-		slices.SortStableFunc(links, func(a, b Link) int { return cmp.Compare(a.To, b.To) })
+		slices.SortStableFunc(links, byPartner)
 		s.start[u] = len(kept)
 		for i, l := range links {
 			if i == 0 || l.To != kept[len(kept)-1].To {
