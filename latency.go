@@ -58,7 +58,7 @@ func (r *run) maximiseLatency() {
 		Weight: func(u, v int) int64 { return r.grid.At(int32(u), int32(v)) },
 		Sparse: r.weights.Sparse != nil,
 	}
-	if r.grid.Raises() && !r.grid.Blurs() || r.weights.Forbids() {
+	if r.grid.Raises() {
 		p.Forbidden = func(u, v int) bool { return r.grid.Raised(int32(u), int32(v)) }
 	}
 	if !r.paperOnly && !math.IsInf(r.bound, -1) {
@@ -81,7 +81,11 @@ func (r *run) searchLatency(p *latency.Problem, limit int64) {
 	}
 	starts = append(starts, p.Greedy(r.clock.until(r.clock.shareOfRest(0.5)).Stop))
 	budget := latency.Budget{Work: r.scaled(float64(latency.DefaultWork(p.Size)), 0), Stop: team.Stop, Bound: limit}
-	r.offer(convert[int32](p.Improve(starts, r.rng, budget)))
+	order := p.Improve(starts, r.rng, budget)
+	// To avoid a raised edge the search may give up a required one. We may not.
+	if p.Forbidden = nil; p.Violations(order) == 0 {
+		r.offer(convert[int32](order))
+	}
 }
 
 // latencyNeighbours are each vertex's heaviest partners, which suit the front

@@ -15,8 +15,9 @@ type Result struct {
 	// the larger.
 	Gap float64
 	// Optimal is true only if it is proved that no order is better, and then
-	// UpperBound is Weight. Beyond 16 items the proof needs weights that scale to
-	// integers without rounding; others end with a tiny Gap at best.
+	// UpperBound is Weight. Sums that differ only by float64 rounding count as
+	// equal. Beyond 16 items the proof needs integers or short decimals; other
+	// weights end with a tiny Gap at best.
 	Optimal bool
 	// Guaranteed says that Weight is proved to reach the algorithm's ratio of
 	// the optimum, by its theorem or by UpperBound. It can be false only if the

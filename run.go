@@ -69,22 +69,24 @@ func solve(clock clock, instance Instance, source rand.Source, c config) (Result
 
 // solveOnGrid first tries a grid that raises stand-ins for "never". That ranks
 // all tours without them rightly. If the best has some, and they differ, it
-// tries again with the weights as they are.
+// searches again with the weights as they are.
 func (b *incumbent) solveOnGrid(clock clock, rng *rand.Rand) error {
-	for _, keep := range []bool{false, true} {
-		grid, err := weight.NewGrid(b.weights, weight.Purpose{Dummy: b.open, Terms: b.terms(), KeepStandIns: keep}, clock.until(1).Stop)
-		if err != nil && (keep || errors.Is(err, weight.ErrStopped)) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		r := &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}
-		if err := r.solve(); err != nil {
-			return err
-		}
-		if b.optimal || !grid.Blurs() || !r.usesRaisedEdge() || clock.until(1).Stop() {
-			break
-		}
+	newRun := func(keepStandIns bool) (*run, error) {
+		grid, err := weight.NewGrid(b.weights, weight.Purpose{Dummy: b.open, Terms: b.terms(), KeepStandIns: keepStandIns}, clock.until(1).Stop)
+		return &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}, err
+	}
+	r, err := newRun(false)
+	if errors.Is(err, weight.ErrStopped) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if err := r.solve(); err != nil || b.optimal || b.paperOnly || !r.grid.Blurs() || !r.usesRaisedEdge() || clock.until(1).Stop() {
+		return err
+	}
+	if r, tooLarge := newRun(true); tooLarge == nil {
+		defer func(finer Paper) { b.paper = finer }(b.paper)
+		return r.solve()
 	}
 	return nil
 }
@@ -96,7 +98,6 @@ func (r *run) solve() error {
 		share = paperShare
 		r.offerQuickTour()
 	}
-	r.paper = Paper{}
 	if err := r.approximate(r.clock.until(share)); err != nil && !errors.Is(err, errStopped) {
 		return err
 	}
@@ -158,8 +159,9 @@ func (r *run) tighten(limit int64) {
 // proveOptimal takes an order that is optimal on the grid. It is optimal in the
 // caller's weights too if the grid ranks it against all others as they do.
 func (r *run) proveOptimal(order []int32) {
-	if r.grid.Exact && (!r.raisesAlong(order) || !r.grid.Blurs() && !r.latency) && r.value(order) >= r.best {
-		r.order, r.optimal = order, true
+	if r.grid.Exact && (!r.raisesAlong(order) || !r.grid.Blurs() && !r.latency) {
+		r.offer(order)
+		r.optimal = true
 	}
 }
 

@@ -19,11 +19,6 @@ func Unlimited(workers int) Team {
 	return Team{workers, func() bool { return false }}
 }
 
-// Share returns the part of the team for one of several jobs side by side.
-func (t Team) Share(jobs int) Team {
-	return Team{max(1, t.Workers/jobs), t.Stop}
-}
-
 // For calls body on consecutive ranges of about grain indices that cover
 // 0..n−1. Calls with the same worker number never overlap, and their ranges
 // rise. It reports whether it finished before the team was stopped.

@@ -29,14 +29,14 @@ func (g *Grid) Bound(bound, terms int64) float64 {
 	if !g.Exact {
 		sum.Add(sum, times(terms, 0.5))
 	}
-	sum.SetMantExp(sum, g.stepBit)
+	sum.SetMantExp(sum, g.stepBit).Quo(sum, number(g.tens))
 	magnitude := float64(terms) * g.ordinary.magnitude()
 	if raised > 0 {
 		sum.Add(sum, times(raised, g.raised.high))
 		magnitude += min(-float64(raised)*g.raised.high, math.MaxFloat64)
 	}
-	if raised > 0 || magnitude > math.Ldexp(1, 53+g.ordinary.lowBit) {
-		sum.Add(sum, times(min(terms, int64(g.Size))+1, min(magnitude, math.MaxFloat64)*0x1p-53))
+	if raised > 0 || g.tens > 1 || magnitude > math.Ldexp(1, 53+g.ordinary.lowBit) {
+		sum.Add(sum, times(min(terms, int64(g.Size))+2, min(magnitude, math.MaxFloat64)*0x1p-53))
 	}
 	result, accuracy := sum.Float64()
 	if accuracy == big.Below {

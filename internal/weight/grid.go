@@ -12,8 +12,8 @@ import (
 //
 //	max(round(w / step) − base, 0)
 //
-// The step is a power of two, the largest that leaves every weight exact if
-// the span allows. The integers are small enough that a float64 holds them,
+// The step is a power of two or of ten that leaves every weight exact, if the
+// span allows, and otherwise the finest power of two that it does. The integers are small enough that a float64 holds them,
 // and their differences with prices, exactly.
 //
 // Forbidden edges and huge stand-ins for "never" are raised to 0, and the base
@@ -32,6 +32,7 @@ type Grid struct {
 	Exact bool
 
 	stepBit  int
+	tens     float64 // the step is 2^stepBit / tens
 	scaling  kernel.Scaling
 	rounding kernel.Rounding
 	// kernelPoints is Weights.Points if rounding gives its grid.
@@ -49,10 +50,10 @@ type Purpose struct {
 	KeepStandIns bool
 }
 
-// NewGrid puts w on a grid. The error is an *Error if sums would overflow, or
-// ErrStopped.
+// NewGrid puts w on a grid, which is just coarser if stop cuts it short. The
+// error is an *Error if sums would overflow, or ErrStopped if they might.
 func NewGrid(w *Weights, purpose Purpose, stop func() bool) (*Grid, error) {
-	g := &Grid{Weights: w, Size: w.Size, Dummy: -1, ordinary: w.extent, raised: emptyExtent()}
+	g := &Grid{Weights: w, Size: w.Size, Dummy: -1, tens: 1, ordinary: w.extent, raised: emptyExtent()}
 	if purpose.Dummy {
 		g.Dummy = int32(w.Size)
 		g.Size++
@@ -64,14 +65,19 @@ func NewGrid(w *Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 	// Duals may reach a few times Size·Span.
 	limit := math.Ldexp(1, min(46, 59-bits.Len(uint(g.Size)), 62-bits.Len64(uint64(purpose.Terms))))
 	g.fit(limit)
+	finished := true
 	if !g.Exact && -g.ordinary.low > standInMargin*math.Abs(g.ordinary.high) && !purpose.KeepStandIns {
-		if !g.findStandIns(stop) {
-			return nil, ErrStopped
-		}
+		finished = g.findStandIns(stop)
 		g.fit(limit)
 	}
 	if largest := g.ordinary.magnitude(); largest > math.MaxFloat64/float64(max(purpose.Terms, 1)) {
+		if !finished {
+			return nil, ErrStopped
+		}
 		return nil, w.overflow(largest, purpose.Terms)
+	}
+	if !g.Exact && w.Points == nil {
+		g.tryDecimals(limit, stop)
 	}
 	if p := w.Points; p != nil && (p.metric == Plain || g.Exact) {
 		g.kernelPoints, g.rounding = p, p.metric.rounding()

@@ -86,7 +86,7 @@ func (w *Weights) visit(stop func() bool, see func(u, v int32, weight float64, p
 		return true
 	}
 	for u := range int32(w.Size) {
-		if w.Costly() && stop() {
+		if stop() {
 			return false
 		}
 		for v := u + 1; v < int32(w.Size); v++ {

@@ -1,0 +1,102 @@
+package family
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Grid draws a grid on n items, and at times a dummy, from any of the kinds of
+// source: a matrix, a function, points, or listed edges.
+func Grid(n int, rng *rand.Rand) (*weight.Grid, error) {
+	team := parallel.Unlimited(1)
+	var w *weight.Weights
+	var err error
+	switch rng.IntN(7) {
+	case 0, 1:
+		w, err = weight.FromMatrix(Small(n, rng), true, 1)
+	case 2:
+		rows := Small(n, rng)
+		w, err = weight.FromFunc(n, func(i, j int) float64 { return rows[i][j] }, team)
+	case 3, 4:
+		points, scale := Cloud(n, 1+rng.IntN(4), 1+rng.IntN(5), rng.Float64(), rng), math.Pow(30, float64(rng.IntN(4)))
+		for _, point := range points {
+			for axis := range point {
+				point[axis] *= scale
+			}
+		}
+		w, err = weight.FromPoints(points, weight.Metric(rng.IntN(3)), team)
+	default:
+		rows, ends := Small(n, rng), make([][2]int, rng.IntN(4*n))
+		for i := range ends {
+			ends[i] = [2]int{rng.IntN(n), rng.IntN(n)}
+		}
+		edge := func(i int) (from, to int, weight float64) {
+			return ends[i][0], ends[i][1], rows[ends[i][0]][ends[i][1]]
+		}
+		w, err = weight.FromEdges(n, len(ends), edge, []float64{0, 0, rows[0][1], math.Inf(-1)}[rng.IntN(4)])
+	}
+	if err != nil {
+		return nil, err
+	}
+	return weight.NewGrid(w, weight.Purpose{Dummy: rng.IntN(4) == 0, Terms: int64(n)}, team.Stop)
+}
+
+// Tour returns a random order of n vertices, and up to most of its edges.
+func Tour(n, most int, rng *rand.Rand) (order []int32, someEdges [][2]int32) {
+	for _, v := range rng.Perm(n) {
+		order = append(order, int32(v))
+	}
+	for _, i := range rng.Perm(n - 1)[:min(rng.IntN(most+1), n-1)] {
+		someEdges = append(someEdges, [2]int32{order[i], order[i+1]})
+	}
+	return order, someEdges
+}
+
+// EachOrder calls visit with every order of the numbers below n.
+func EachOrder(n int, visit func(order []int)) {
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	var place func(i int)
+	place = func(i int) {
+		if i >= n-1 {
+			visit(order)
+			return
+		}
+		for j := i; j < n; j++ {
+			order[i], order[j] = order[j], order[i]
+			place(i + 1)
+			order[i], order[j] = order[j], order[i]
+		}
+	}
+	place(0)
+}
+
+// HeaviestTour tries every tour of a grid that has the required edges.
+func HeaviestTour(g *weight.Grid, required [][2]int32) (heaviest int64) {
+	last := int32(g.Size - 1)
+	EachOrder(g.Size-1, func(order []int) {
+		var sum int64
+		found := 0
+		for i, u := 0, last; i <= len(order); i++ {
+			v := last
+			if i < len(order) {
+				v = int32(order[i])
+			}
+			for _, e := range required {
+				if e == [2]int32{u, v} || e == [2]int32{v, u} {
+					found++
+				}
+			}
+			sum, u = sum+g.At(u, v), v
+		}
+		if found == len(required) {
+			heaviest = max(heaviest, sum)
+		}
+	})
+	return heaviest
+}
