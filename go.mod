@@ -3,7 +3,6 @@ module github.com/maxtsp/maxtsp
 go 1.25.0
 
 require (
-	github.com/spf13/pflag v1.0.10
 	github.com/stretchr/testify v1.12.1
 	go.uber.org/goleak v1.3.0
 	golang.org/x/sys v0.43.0

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/maxtsp/maxtsp"
+	"github.com/maxtsp/maxtsp/internal/family"
+)
+
+func (b *bench) scale() error {
+	header("instance", "mode", "seconds", "peak MB", "proven gap")
+	var outcomes []outcome
+	for _, j := range []job{
+		{Instance: "pr1002", Runs: 9}, {Instance: "pr2392", Runs: 5}, {Instance: "fnl4461", Runs: 3}, {Instance: "rl5915", Runs: 3},
+		{Instance: "usa13509", Runs: 3}, {Instance: "pla85900", Runs: 1, Limit: time.Minute},
+	} {
+		o, err := b.delegate("", j)
+		if err != nil {
+			return err
+		}
+		mode := "paper-only"
+		if j.Limit > 0 {
+			mode = fmt.Sprintf("limit of %.0f s", j.Limit.Seconds())
+		}
+		fmt.Printf("| %s | %s | %.3f | %.0f | %.5f%% |\n", j.Instance, mode, o.Seconds, o.Megabytes, 100*o.Gap)
+		outcomes = append(outcomes, o)
+	}
+	pr, usa, pla := outcomes[0], outcomes[4], outcomes[5]
+	power := math.Log(usa.Seconds/pr.Seconds) / math.Log(13509.0/1002)
+	fmt.Println()
+	b.target(power <= 2.2, fmt.Sprintf("from pr1002 to usa13509, time grows no faster than n^2.2: n^%.2f", power))
+	b.target(usa.Megabytes < 250, "usa13509 peaks under 250 MB")
+	b.target(pla.Seconds <= 66.1 && pla.Megabytes < 1000 && pla.Gap <= 0.001, "pla85900 is back on time, under 1 GB, with a gap of at most 0.1%")
+	return nil
+}
+
+func (b *bench) graph() error {
+	o, err := b.delegate("", job{})
+	if err == nil {
+		fmt.Println()
+		b.target(o.Megabytes < 1000, fmt.Sprintf("a gonum graph of 100,000 nodes, 10 nearest neighbours each, under 1 GB: %.0f MB with the graph, %.1f s, gap %.2f%%",
+			o.Megabytes, o.Seconds, 100*o.Gap))
+	}
+	return err
+}
+
+func (b *bench) degenerate() error {
+	header("weights", "paper-only, ms", "default, ms", "proven gap")
+	var paper, full []float64
+	row := func(name string, instance maxtsp.Instance) error {
+		p, err := measure(5, instance, maxtsp.PaperOnly())
+		if err != nil {
+			return err
+		}
+		f, err := measure(1, instance)
+		paper, full = append(paper, p.seconds), append(full, f.seconds)
+		fmt.Printf("| %s | %.0f | %.0f | %s |\n", name, 1e3*p.seconds, 1e3*f.seconds, percent(f.Result))
+		return err
+	}
+	yardstick, _, err := b.load("pr2392")
+	if err != nil {
+		return err
+	}
+	if err := row("pr2392", yardstick); err != nil {
+		return err
+	}
+	for _, c := range family.Degenerate(2000, rand.New(rand.NewPCG(1, 1))) {
+		instance := maxtsp.FromSlice(c.Matrix)
+		if c.Rounded {
+			instance = maxtsp.FromPoints(c.Points, maxtsp.RoundedEuclidean)
+		} else if c.Points != nil {
+			instance = maxtsp.FromPoints(c.Points, maxtsp.Euclidean)
+		}
+		if err := row(c.Name, instance); err != nil {
+			return err
+		}
+	}
+	worstPaper, worstFull := slices.Max(paper[1:])/paper[0], slices.Max(full[1:])/full[0]
+	fmt.Println()
+	b.target(max(worstPaper, worstFull) <= 3, fmt.Sprintf("at most 3 times pr2392: %.1f paper-only, %.1f by default", worstPaper, worstFull))
+	return nil
+}
+
+func (b *bench) kernelsAndCores() error {
+	pure := filepath.Join(b.scratch, "purego")
+	if output, err := exec.Command("go", "build", "-tags", "purego", "-o", pure, "./bench").CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %s", err, output)
+	}
+	header("instance", "purego, 1 worker, ms", "AVX2, 1 worker, ms", "AVX2, 2 workers, ms", "gain of AVX2", "gain of 2 workers")
+	for _, name := range []string{"pr1002", "si1032", "uniform-2000-1", "cliques-2000-1", "pr2392", "rl5915"} {
+		var ms [3]float64
+		for i, program := range []string{pure, "", ""} {
+			o, err := b.delegate(program, job{Instance: name, Runs: 5, Workers: max(i, 1)})
+			if err != nil {
+				return err
+			}
+			ms[i] = 1e3 * o.Seconds
+		}
+		fmt.Printf("| %s | %.0f | %.0f | %.0f | %.1f | %.1f |\n", name, ms[0], ms[1], ms[2], ms[0]/ms[1], ms[1]/ms[2])
+	}
+	return nil
+}
+
+// reading runs the readers' own benchmarks, on one core.
+func (b *bench) reading() error {
+	test := exec.Command("go", "test", "./internal/input", "-run", "^$", "-bench", "Read", "-cpu", "1")
+	test.Stderr = os.Stderr
+	output, err := test.Output()
+	if err != nil {
+		return err
+	}
+	header("format", "MB/s")
+	slowest := math.Inf(1)
+	for _, match := range regexp.MustCompile(`BenchmarkRead/(\S+).*\s([\d.]+) MB/s`).FindAllStringSubmatch(string(output), -1) {
+		speed, err := strconv.ParseFloat(match[2], 64)
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %.0f |\n", match[1], speed)
+		slowest = min(slowest, speed)
+	}
+	fmt.Println()
+	b.target(slowest >= 100 && !math.IsInf(slowest, 1), fmt.Sprintf("at least 100 MB a second: %.0f", slowest))
+	return nil
+}
