@@ -8,28 +8,28 @@ import (
 )
 
 // clock tells the phases of a solve when to give up. They poll it, so it needs
-// no timer or goroutine.
+// no timer.
 type clock struct {
-	ctx     context.Context
-	began   time.Time
-	limit   time.Duration // 0 for none
-	workers int
+	ctx   context.Context
+	began time.Time
+	limit time.Duration // 0 for none
+	team  parallel.Team
 }
 
 func newClock(ctx context.Context, c config) clock {
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	return clock{ctx, time.Now(), c.timeLimit, c.workers}
+	return clock{ctx: ctx, began: time.Now(), limit: c.timeLimit}
 }
 
 // until returns a team that stops once the context is done or the given share
 // of the time limit has passed.
 func (c clock) until(share float64) parallel.Team {
 	allowed := share * float64(c.limit)
-	return parallel.Team{Workers: c.workers, Stop: func() bool {
+	return c.team.Until(func() bool {
 		return c.ctx.Err() != nil || c.limit > 0 && float64(time.Since(c.began)) >= allowed
-	}}
+	})
 }
 
 // shareOfRest returns the point, as a share of the limit, by which the given

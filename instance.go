@@ -22,16 +22,15 @@ type Instance struct {
 
 // FromSlice is the instance with the given square matrix.
 //
-// Mirror cells may differ by float32 rounding. The one above the diagonal then
-// counts, and the solve works on a copy; otherwise it makes none.
+// Mirror cells may differ by float32 rounding, and then the one above the
+// diagonal counts. A solve makes at most one copy of the matrix.
 func FromSlice(weights [][]float64) Instance {
 	return Instance{func(team parallel.Team) (*weight.Weights, error) {
-		return weight.FromMatrix(weights, false, team.Workers)
+		return weight.FromMatrix(weights, false, team)
 	}}
 }
 
-// FromMatrix is like [FromSlice] for a gonum matrix. A [mat.Dense] is read in
-// place, and any other kind is copied once.
+// FromMatrix is like [FromSlice] for a gonum matrix.
 func FromMatrix(weights mat.Matrix) Instance {
 	return Instance{func(team parallel.Team) (*weight.Weights, error) {
 		if weights == nil || isNilPointer(reflect.ValueOf(weights)) {
@@ -49,7 +48,7 @@ func FromMatrix(weights mat.Matrix) Instance {
 		for i := range rows {
 			rows[i] = dense.RawRowView(i)
 		}
-		return weight.FromMatrix(rows, !inPlace, team.Workers)
+		return weight.FromMatrix(rows, !inPlace, team)
 	}}
 }
 
@@ -96,8 +95,8 @@ type Edge struct {
 // pair weighs absent: usually 0, or −Inf to forbid it. Time and memory follow
 // the number of edges, not n². A pair may be listed again with the same weight.
 func FromEdges(n int, edges []Edge, absent float64) Instance {
-	return Instance{func(parallel.Team) (*weight.Weights, error) {
+	return Instance{func(team parallel.Team) (*weight.Weights, error) {
 		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }
-		return weight.FromEdges(n, len(edges), at, absent)
+		return weight.FromEdges(n, len(edges), at, absent, team)
 	}}
 }

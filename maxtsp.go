@@ -33,6 +33,7 @@ func SolveContext(ctx context.Context, instance Instance, rng rand.Source, opts 
 // error is errStopped if the team was stopped.
 func (r *run) approximate(team parallel.Team) error {
 	r.report("duals")
+	r.grid.Pack(team)
 	engine, err := r.prepare(team)
 	if err != nil {
 		return err

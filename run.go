@@ -9,6 +9,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/auction"
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/bound"
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
@@ -47,6 +48,9 @@ func solve(clock clock, instance Instance, source rand.Source, c config) (Result
 	if source == nil || isNilPointer(reflect.ValueOf(source)) {
 		source = rand.NewPCG(0, 0)
 	}
+	var dismiss func()
+	clock.team, dismiss = parallel.Gather(c.workers)
+	defer dismiss()
 	weights, err := instance.check(clock.until(1))
 	unchecked := errors.Is(err, weight.ErrStopped)
 	if err != nil && !unchecked {

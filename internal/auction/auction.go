@@ -40,14 +40,14 @@ const (
 	mostLeft = 4
 )
 
-// Run holds an auction among vertices of different groups, or among all if
-// groups is nil. It starts from the given prices, or from its own if nil.
+// Run holds an auction among all vertices if groups and start are nil. Otherwise
+// it is between groups, and start is the Y of the one among all.
 func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Estimate {
 	bound := g.Span * int64(g.Size)
 	if start == nil {
 		start, bound = startingPrices(g, team)
-	} else if lopsided := lopsidedPrices(g, groups, team); lopsided != nil {
-		start = lopsided
+	} else {
+		start = crossPrices(g, groups, start, team)
 	}
 	m := newMarket(g, groups, start, team)
 	finished := m.runPhases()

@@ -68,15 +68,13 @@ func (m *market) unassignAll() {
 	}
 }
 
-var Batch = 64
-
 // bidUntil lets rows bid until at most left of them are unassigned. It reports
 // false if the bids run out first, or the team is stopped.
 //
 // Rows that need a scan wait for each other, so that workers can share the
 // scans. The batch does not depend on the workers, and nor does the outcome.
 func (m *market) bidUntil(left, bids int) bool {
-	batch := min(max(m.grid.Size/Batch, 16), 128)
+	batch := min(max(m.grid.Size/64, 16), 128)
 	for len(m.bidders)+len(m.waiting) > left {
 		if len(m.waiting) >= batch || len(m.bidders) == 0 {
 			if !m.scanRows(m.waiting) {

@@ -34,25 +34,38 @@ func startingPrices(g *weight.Grid, team parallel.Team) (prices []float64, bound
 	return prices, bound
 }
 
-// lopsidedPrices suit a group with more than half of the vertices, and are nil
-// if there is none. Some of its members stay unmatched, so they start at 0, and
-// each other vertex at its heaviest weight.
-func lopsidedPrices(g *weight.Grid, groups []int32, team parallel.Team) []float64 {
+// crossPrices start an auction between groups, given duals for all pairs.
+func crossPrices(g *weight.Grid, groups []int32, duals []float64, team parallel.Team) []float64 {
 	largest, size := LargestGroup(groups)
-	if 2*size <= g.Size {
-		return nil
+	lopsided := 2*size > g.Size
+	if !lopsided && g.Weights.Points != nil {
+		return duals
 	}
+	// Some members of a group with more than half of the vertices stay unmatched.
+	// So they start at 0, and each other vertex at its heaviest weight.
 	prices := make([]float64, g.Size)
 	free, scanners := scan.NewPrices(g, nil).Between(groups), scan.NewScanners(team.Workers)
 	team.For(g.Size, g.Grain(), func(worker, from, to int) {
 		for u := int32(from); u < int32(to); u++ {
-			if groups[u] != largest {
+			if !lopsided || groups[u] != largest {
 				hits, _ := scanners[worker].Top(free, scan.Query{Row: u, Least: 1, Most: 1, Floor: -1})
 				prices[u] = hits[0].Value
 			}
 		}
 	})
-	return prices
+	if lopsided {
+		return prices
+	}
+	// Both are valid duals, so the lower sum is the nearer to the optimum.
+	var excess float64
+	for v := range prices {
+		prices[v] /= 2
+		excess += duals[v] - prices[v]
+	}
+	if excess > 0 {
+		return prices
+	}
+	return duals
 }
 
 // LargestGroup returns the most frequent of the groups, and its size.

@@ -1,8 +1,33 @@
 package blossom
 
-// jumpStart chooses the edges that the starting duals call for: all those
-// heavier than their ends' duals, and tight ones while both ends have room.
+import "math"
+
+// balance is a sweep of coordinate descent on the dual of the fractional
+// problem, the one with no blossom rows. Each y goes to the middle of the range
+// in which just f edges at its vertex are worth choosing.
+func (s *Solver) balance() {
+	for v, f := range s.degree {
+		best := [3]int64{math.MinInt64, math.MinInt64, math.MinInt64}
+		links := s.linksOf(int32(v))
+		for _, l := range links {
+			worth := l.weight - s.vertices[l.head].y
+			best = [3]int64{max(best[0], worth), max(best[1], min(best[0], worth)), max(best[2], min(best[1], worth))}
+		}
+		if y := &s.vertices[v].y; f == 0 {
+			*y = max(*y, best[0])
+		} else if f <= 2 && len(links) > int(f) {
+			*y = (best[f] + best[f-1]) / 2
+		}
+	}
+}
+
+// jumpStart brings the duals nearer to the fractional optimum, and chooses the
+// edges that they call for: all those heavier than their ends' duals, and tight
+// ones while both ends have room.
 func (s *Solver) jumpStart() {
+	for range 3 {
+		s.balance()
+	}
 	for e, w := range s.weight {
 		if w > s.vertices[s.tail[2*e]].y+s.vertices[s.tail[2*e+1]].y {
 			s.flip(arc(2 * e))

@@ -51,7 +51,9 @@ func (h *HeldKarp) evaluate(penalties []float64, team parallel.Team) bool {
 		return false
 	}
 	best := bound <= h.Bound
-	h.Bound = min(h.Bound, bound)
+	if h.Bound = min(h.Bound, bound); team.Stop() {
+		return false
+	}
 	candidates, edges := h.nearest(oneTree, newGraph(h.grid.Size, oneTree, seen, h.recent[0]), penalties, team)
 	if candidates == nil {
 		return false

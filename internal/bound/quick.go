@@ -20,14 +20,14 @@ func Quick(g *weight.Grid) int64 {
 	} else if sparse := g.Weights.Sparse; sparse != nil {
 		// Each vertex has half of two edges.
 		sum = 0
-		absent := g.Scale(sparse.Absent)
 		for v := range int32(n) {
-			first, second := absent, absent
+			first, second := sparse.Absent, sparse.Absent
 			for _, link := range sparse.Links(v) {
-				w := g.Scale(link.Weight)
-				first, second = max(first, w), max(second, min(first, w))
+				if link.Weight > second {
+					first, second = max(first, link.Weight), min(first, link.Weight)
+				}
 			}
-			sum += (first + second) / 2
+			sum += (g.Scale(first) + g.Scale(second)) / 2
 		}
 	}
 	return min(int64(n)*g.Span, int64(math.Ceil(sum*(1+0x1p-26))))

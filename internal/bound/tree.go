@@ -69,6 +69,9 @@ type forest struct {
 // spanningTree returns a tree with the forced edges first. It is exact for
 // snapped penalties, and nil if the team was stopped.
 func spanningTree(g *weight.Grid, penalties []float64, omitted int32, forced [][2]int32, team parallel.Team) *forest {
+	if team.Stop() {
+		return nil
+	}
 	f := &forest{
 		grid: g, team: team, penalties: penalties, prices: scan.NewPrices(g, penalties), omitted: omitted,
 		components: disjoint.New(g.Size), group: make([]int32, g.Size), best: make([]edge, g.Size),

@@ -16,7 +16,7 @@ func Grid(n int, rng *rand.Rand) (*weight.Grid, error) {
 	var err error
 	switch rng.IntN(7) {
 	case 0, 1:
-		w, err = weight.FromMatrix(Small(n, rng), true, 1)
+		w, err = weight.FromMatrix(Small(n, rng), false, team)
 	case 2:
 		rows := Small(n, rng)
 		w, err = weight.FromFunc(n, func(i, j int) float64 { return rows[i][j] }, team)
@@ -36,12 +36,16 @@ func Grid(n int, rng *rand.Rand) (*weight.Grid, error) {
 		edge := func(i int) (from, to int, weight float64) {
 			return ends[i][0], ends[i][1], rows[ends[i][0]][ends[i][1]]
 		}
-		w, err = weight.FromEdges(n, len(ends), edge, []float64{0, 0, rows[0][1], math.Inf(-1)}[rng.IntN(4)])
+		w, err = weight.FromEdges(n, len(ends), edge, []float64{0, 0, rows[0][1], math.Inf(-1)}[rng.IntN(4)], team)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return weight.NewGrid(w, weight.Purpose{Dummy: rng.IntN(4) == 0, Terms: int64(n)}, team.Stop)
+	g, err := weight.NewGrid(w, weight.Purpose{Dummy: rng.IntN(4) == 0, Terms: int64(n)}, team.Stop)
+	if err == nil && rng.IntN(2) == 0 {
+		g.Pack(team)
+	}
+	return g, err
 }
 
 // Tour returns a random order of n vertices, and up to most of its edges.

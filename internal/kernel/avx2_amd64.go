@@ -11,6 +11,12 @@ func Accelerated() bool { return cpu.X86.HasAVX2 }
 func matrixRowAVX2(dst, row, price []float64, s *Scaling)
 
 //go:noescape
+func packAVX2(dst []int32, values []float64)
+
+//go:noescape
+func packedRowAVX2(dst []float64, row []int32, price []float64)
+
+//go:noescape
 func pointRowAVX2(dst, columns []float64, stride int, point, price []float64, r *Rounding)
 
 //go:noescape

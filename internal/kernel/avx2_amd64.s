@@ -25,11 +25,47 @@ TEXT ·matrixRowAVX2(SB), NOSPLIT, $0-80
 	XORQ AX, AX
 
 next:
+	PREFETCHT0 1024(SI)(AX*8)
 	VMULPD (SI)(AX*8), Y1, Y0
 	VMULPD Y2, Y0, Y0
 	VROUNDPD NEAREST, Y0, Y0
 	VSUBPD Y3, Y0, Y0
 	VMAXPD Y4, Y0, Y0 // NaN gives 0
+	VSUBPD (DX)(AX*8), Y0, Y0
+	VMOVUPD Y0, (DI)(AX*8)
+	ADDQ $4, AX
+	CMPQ AX, CX
+	JLT next
+	VZEROUPPER
+	RET
+
+// func packAVX2(dst []int32, values []float64)
+TEXT ·packAVX2(SB), NOSPLIT, $0-48
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ values_base+24(FP), SI
+	XORQ AX, AX
+
+next:
+	VCVTTPD2DQY (SI)(AX*8), X0
+	VMOVDQU X0, (DI)(AX*4)
+	ADDQ $4, AX
+	CMPQ AX, CX
+	JLT next
+	VZEROUPPER
+	RET
+
+// func packedRowAVX2(dst []float64, row []int32, price []float64)
+TEXT ·packedRowAVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ row_base+24(FP), SI
+	MOVQ price_base+48(FP), DX
+	XORQ AX, AX
+
+next:
+	PREFETCHT0 1024(SI)(AX*4)
+	VCVTDQ2PD (SI)(AX*4), Y0
 	VSUBPD (DX)(AX*8), Y0, Y0
 	VMOVUPD Y0, (DI)(AX*8)
 	ADDQ $4, AX

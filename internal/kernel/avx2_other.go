@@ -8,6 +8,8 @@ func Accelerated() bool { return false }
 // These names let the dispatch compile. It never calls them.
 var (
 	matrixRowAVX2 = matrixRowGo
+	packAVX2      = packGo
+	packedRowAVX2 = packedRowGo
 	pointRowAVX2  = pointRowGo
 	hideGroupAVX2 = hideGroupGo
 	laneMaxAVX2   = laneMaxGo

@@ -1,21 +1,45 @@
 package kernel
 
+// vectorPart is how many of n values the AVX2 form takes, four at a time.
+func vectorPart(n int) int {
+	if Accelerated() {
+		return n &^ 3
+	}
+	return 0
+}
+
 // MatrixRow sets dst[v] to the scaled row[v], less price[v].
 func MatrixRow(dst, row, price []float64, s *Scaling) {
-	done := 0
-	if Accelerated() && len(dst) >= 4 {
-		done = len(dst) &^ 3
+	done := vectorPart(len(dst))
+	if done > 0 {
 		matrixRowAVX2(dst[:done], row[:done], price[:done], s)
 	}
 	matrixRowGo(dst[done:], row[done:], price[done:], s)
 }
 
+// Pack converts values that are whole and fit an int32.
+func Pack(dst []int32, values []float64) {
+	done := vectorPart(len(dst))
+	if done > 0 {
+		packAVX2(dst[:done], values[:done])
+	}
+	packGo(dst[done:], values[done:])
+}
+
+// PackedRow sets dst[v] to row[v] less price[v].
+func PackedRow(dst []float64, row []int32, price []float64) {
+	done := vectorPart(len(dst))
+	if done > 0 {
+		packedRowAVX2(dst[:done], row[:done], price[:done])
+	}
+	packedRowGo(dst[done:], row[done:], price[done:])
+}
+
 // PointRow sets dst[v] to the rounded distance from point to v, less price[v].
 // The coordinates of v are columns[v], columns[stride+v] and so on.
 func PointRow(dst, columns []float64, stride int, point, price []float64, r *Rounding) {
-	done := 0
-	if Accelerated() && len(dst) >= 4 {
-		done = len(dst) &^ 3
+	done := vectorPart(len(dst))
+	if done > 0 {
 		pointRowAVX2(dst[:done], columns[:(len(point)-1)*stride+done], stride, point, price[:done], r)
 	}
 	if done < len(dst) {
@@ -25,9 +49,8 @@ func PointRow(dst, columns []float64, stride int, point, price []float64, r *Rou
 
 // HideGroup sets dst[v] to −Inf wherever groups[v] is group.
 func HideGroup(dst []float64, groups []int32, group int32) {
-	done := 0
-	if Accelerated() && len(dst) >= 4 {
-		done = len(dst) &^ 3
+	done := vectorPart(len(dst))
+	if done > 0 {
 		hideGroupAVX2(dst[:done], groups[:done], group)
 	}
 	hideGroupGo(dst[done:], groups[done:], group)

@@ -51,6 +51,19 @@ func matrixRowGo(dst, row, price []float64, s *Scaling) {
 	}
 }
 
+func packGo(dst []int32, values []float64) {
+	for v, x := range values[:len(dst)] {
+		dst[v] = int32(x)
+	}
+}
+
+func packedRowGo(dst []float64, row []int32, price []float64) {
+	row, price = row[:len(dst)], price[:len(dst)]
+	for v := range dst {
+		dst[v] = float64(row[v]) - price[v]
+	}
+}
+
 func pointRowGo(dst, columns []float64, stride int, point, price []float64, r *Rounding) {
 	if len(dst) == 0 {
 		return

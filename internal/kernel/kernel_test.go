@@ -37,6 +37,13 @@ func TestRowsMatchPureGo(t *testing.T) {
 		matrixRowGo(want, row, price, scaling)
 		require.Equal(t, want, got)
 
+		packed := make([]int32, n)
+		MatrixRow(want, row, make([]float64, n), scaling)
+		Pack(packed, want)
+		PackedRow(got, packed, price)
+		matrixRowGo(want, row, price, scaling)
+		require.Equal(t, want, got)
+
 		for _, rounding := range []Rounding{{1, 0.5, 1}, {-1, 0, -1}, {1 << 33, 0.5, 1}} {
 			point := awkward(rng, 1+rng.IntN(5))
 			columns := awkward(rng, (n+3)*len(point))

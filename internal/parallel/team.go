@@ -1,10 +1,5 @@
-// Package parallel shares loops among goroutines that end with the loop.
+// Package parallel shares loops among a fixed number of goroutines.
 package parallel
-
-import (
-	"sync"
-	"sync/atomic"
-)
 
 // Team is the means of a computation: how many goroutines it may keep busy,
 // and a test of whether it must give up. Stop is safe for concurrent use, and
@@ -12,66 +7,57 @@ import (
 type Team struct {
 	Workers int
 	Stop    func() bool
+	crew    *crew // or nil, if each loop is to start its own
 }
 
+func never() bool { return false }
+
 // Unlimited returns a team that is never stopped.
-func Unlimited(workers int) Team {
-	return Team{workers, func() bool { return false }}
+func Unlimited(workers int) Team { return Team{Workers: workers, Stop: never} }
+
+// Gather returns a team whose goroutines stay between loops, which makes short
+// loops worth sharing. However its loops nest, no more than the given number
+// run at once. Dismiss ends the goroutines, and waits for them.
+func Gather(workers int) (t Team, dismiss func()) {
+	c := newCrew(workers - 1)
+	return Team{workers, never, c}, c.dismiss
+}
+
+// Until returns the same team with another Stop. Nil is never.
+func (t Team) Until(stop func() bool) Team {
+	if t.Stop = stop; stop == nil {
+		t.Stop = never
+	}
+	return t
 }
 
 // For calls body on consecutive ranges of about grain indices that cover
 // 0..n−1. Calls with the same worker number never overlap, and their ranges
 // rise. It reports whether it finished before the team was stopped.
 func (t Team) For(n, grain int, body func(worker, from, to int)) (finished bool) {
-	grain = max(grain, 1)
-	var next atomic.Int64
-	var stopped atomic.Bool
-	together(min(t.Workers, (n+grain-1)/grain), func(worker int) {
-		for {
-			from := int(min(next.Add(int64(grain))-int64(grain), int64(n)))
-			if from == n {
-				return
-			}
-			if t.Stop() {
-				stopped.Store(true)
-				return
-			}
-			body(worker, from, min(from+grain, n))
+	if t.Workers > 1 && n > grain {
+		return t.share(&loop{n: n, grain: max(grain, 1), body: body, stop: t.Stop})
+	}
+	for from := 0; from < n; from += max(grain, 1) {
+		if t.Stop() {
+			return false
 		}
-	})
-	return !stopped.Load()
+		body(0, from, min(from+max(grain, 1), n))
+	}
+	return true
 }
 
-// Do runs all the jobs, side by side as far as there are workers.
+// Do runs all the jobs, side by side as far as there are workers. A worker with
+// no job left helps with the loops of the others.
 func (t Team) Do(jobs ...func()) {
-	Unlimited(t.Workers).For(len(jobs), 1, func(_, job, _ int) { jobs[job]() })
+	t.share(&loop{n: len(jobs), grain: 1, body: func(_, job, _ int) { jobs[job]() }, stop: never, nests: true})
 }
 
-// together runs work on this goroutine and on count−1 others. A panic, as from
-// a caller's weight function, is raised again here, where it can be recovered.
-func together(count int, work func(worker int)) {
-	if count <= 1 {
-		work(0)
-		return
+func (t Team) share(l *loop) (finished bool) {
+	if t.crew == nil {
+		t.crew = newCrew(t.Workers - 1)
+		defer t.crew.dismiss()
 	}
-	var others sync.WaitGroup
-	var raise atomic.Pointer[func()]
-	for worker := 1; worker < count; worker++ {
-		others.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					again := func() { panic(cause) }
-					raise.Store(&again)
-				}
-			}()
-			work(worker)
-		})
-	}
-	defer func() {
-		others.Wait()
-		if again := raise.Load(); again != nil {
-			(*again)()
-		}
-	}()
-	work(0)
+	t.crew.run(l)
+	return !l.stopped.Load()
 }

@@ -15,6 +15,9 @@ import (
 // no partner. That needs only the listed edges. If the halves can then be paired
 // up at no loss, the solution is optimal. Otherwise pricing takes over.
 func SolveListed(p Problem, team parallel.Team) (Solution, error) {
+	if team.Stop() {
+		return Solution{}, blossom.ErrStopped
+	}
 	g, degrees := p.Grid, p.degrees()
 	absent := int64(g.Scale(g.Weights.Sparse.Absent))
 	listed := p.listedEdges()
@@ -34,6 +37,9 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 		for range degree {
 			relaxed = append(relaxed, blossom.Edge{U: int32(v), V: int32(g.Size)})
 		}
+	}
+	if team.Stop() {
+		return Solution{}, blossom.ErrStopped
 	}
 	solver := blossom.New(degrees, relaxed, start)
 	if err := solver.Solve(team.Stop); err != nil {

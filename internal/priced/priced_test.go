@@ -48,7 +48,10 @@ func solveSomehow(t *testing.T, p Problem, poorStart bool, rng *rand.Rand) Solut
 	case p.Grid.Weights.Sparse != nil:
 		solution, err = SolveListed(p, team)
 	default:
-		estimate := auction.Run(p.Grid, p.Groups, nil, team)
+		estimate := auction.Run(p.Grid, nil, nil, team)
+		if p.Groups != nil {
+			estimate = auction.Run(p.Grid, p.Groups, estimate.Y, team)
+		}
 		core, _ = NewCore(p.Grid, p.Groups, estimate, team)
 		solution, err = Solve(p, core, team)
 		if p.Cover {

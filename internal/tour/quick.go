@@ -1,7 +1,6 @@
 package tour
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -35,21 +34,19 @@ func (p *Paths) joinAcrossCentre(points *weight.Points, n int) {
 	}
 }
 
-// joinListed takes the listed edges that beat an absent one, heaviest first
-// at each vertex.
+// joinListed lets each vertex in turn take its heaviest listed edges that fit
+// and beat an absent one.
 func (p *Paths) joinListed(g *weight.Grid) {
 	sparse := g.Weights.Sparse
-	var links []weight.Link
 	for u := range int32(g.Weights.Size) {
-		links = links[:0]
-		for _, link := range sparse.Links(u) {
-			if link.Weight > sparse.Absent && p.Fits(u, link.To) {
-				links = append(links, link)
+		for joined := true; joined && !p.Full(u); {
+			best := weight.Link{To: u, Weight: sparse.Absent}
+			for _, link := range sparse.Links(u) {
+				if link.Weight > best.Weight && p.Fits(u, link.To) {
+					best = link
+				}
 			}
-		}
-		slices.SortFunc(links, func(a, b weight.Link) int { return cmp.Compare(b.Weight, a.Weight) })
-		for _, link := range links {
-			p.Join(u, link.To)
+			joined = p.Join(u, best.To)
 		}
 	}
 }

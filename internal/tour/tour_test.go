@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
@@ -28,7 +29,7 @@ func TestJoinGreedilyEqualsSortingAllPairs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
 		n := 3 + rng.IntN(60)
-		w, err := weight.FromMatrix(family.Uniform(n, 1<<30, rng), true, 1)
+		w, err := weight.FromMatrix(family.Uniform(n, 1<<30, rng), true, parallel.Unlimited(1))
 		require.NoError(t, err)
 		g, err := weight.NewGrid(w, weight.Purpose{Terms: int64(n)}, never)
 		require.NoError(t, err)

@@ -111,15 +111,16 @@ const tileHeight, tileWidth = 64, 128
 
 // FromMatrix checks a square matrix. The upper triangle gives the weights. If
 // the lower one differs the matrix is mirrored, in a copy unless it is owned.
-func FromMatrix(rows [][]float64, owned bool, workers int) (*Weights, error) {
+// This runs at the speed of memory, and finishes even if the team is stopped.
+func FromMatrix(rows [][]float64, owned bool, team parallel.Team) (*Weights, error) {
 	n := len(rows)
 	for i, row := range rows {
 		if len(row) != n {
 			return nil, fault(i, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", len(row), n))
 		}
 	}
-	surveys := newSurveys(workers, n, func(i, j int) float64 { return rows[i][j] })
-	parallel.Unlimited(workers).For(n, tileHeight, func(worker, top, bottom int) {
+	surveys := newSurveys(team.Workers, n, func(i, j int) float64 { return rows[i][j] })
+	team.Until(nil).For(n, tileHeight, func(worker, top, bottom int) {
 		if s := surveys[worker]; s.fault == nil {
 			s.band(rows, top, bottom)
 		}
@@ -129,9 +130,9 @@ func FromMatrix(rows [][]float64, owned bool, workers int) (*Weights, error) {
 		return nil, all.fault
 	}
 	if all.uneven {
-		rows = mirror(rows, owned, workers)
+		rows = mirror(rows, owned, team)
 	}
-	return &Weights{Size: n, rows: rows, extent: all.extent}, nil
+	return &Weights{Size: n, rows: rows, copied: owned || all.uneven, extent: all.extent}, nil
 }
 
 // band checks the rows from top to bottom, right of the diagonal.
@@ -154,12 +155,12 @@ func (s *survey) band(rows [][]float64, top, bottom int) {
 	}
 }
 
-func mirror(rows [][]float64, owned bool, workers int) [][]float64 {
+func mirror(rows [][]float64, owned bool, team parallel.Team) [][]float64 {
 	even := rows
 	if !owned {
 		even = make([][]float64, len(rows))
 	}
-	parallel.Unlimited(workers).For(len(rows), tileHeight, func(_, top, bottom int) {
+	team.Until(nil).For(len(rows), tileHeight, func(_, top, bottom int) {
 		for i := top; i < bottom && !owned; i++ {
 			even[i] = slices.Clone(rows[i])
 		}

@@ -37,8 +37,10 @@ type Grid struct {
 	rounding kernel.Rounding
 	// kernelPoints is Weights.Points if rounding gives its grid.
 	kernelPoints *Points
-	ordinary     extent
-	raised       extent
+	// packed, if not nil, is all of the grid but the dummy, row by row.
+	packed   []int32
+	ordinary extent
+	raised   extent
 }
 
 // Purpose is what a grid is to be used for.
@@ -134,6 +136,8 @@ func (g *Grid) At(u, v int32) int64 {
 	switch {
 	case u == g.Dummy || v == g.Dummy:
 		return 0
+	case g.packed != nil:
+		return int64(g.packed[int(u)*g.Weights.Size+int(v)])
 	case g.kernelPoints != nil:
 		return int64(g.rounding.Apply(Distance(g.kernelPoints.At(u), g.kernelPoints.At(v))))
 	}
@@ -154,6 +158,8 @@ func (g *Grid) Scale(w float64) float64 {
 func (g *Grid) Fill(dst []float64, u int32, from int, price []float64) {
 	price = price[from:][:len(dst)]
 	switch p := g.kernelPoints; {
+	case u != g.Dummy && g.packed != nil:
+		kernel.PackedRow(dst, g.packed[int(u)*g.Weights.Size+from:], price)
 	case u != g.Dummy && g.Weights.rows != nil:
 		kernel.MatrixRow(dst, g.Weights.rows[u][from:], price, &g.scaling)
 	case u != g.Dummy && p != nil:
@@ -177,15 +183,14 @@ func (g *Grid) Geometry() (points *Points, scale, excess float64) {
 	return g.kernelPoints, math.Abs(g.rounding.Scale), excess + float64(g.Span)*0x1p-46
 }
 
-// Grain is the number of rows that one worker should scan at a time.
+// Grain is the number of rows that one worker should scan at a time:
+// some microseconds of work.
 func (g *Grid) Grain() int {
 	switch w := g.Weights; {
 	case w.Costly():
 		return 1
 	case w.Sparse != nil:
 		return 256
-	case w.Points != nil && w.Points.BlockSize == 0:
-		return min(16, 1+(1<<19)/(w.Size*w.Points.Dims))
 	}
-	return 16
+	return min(max(4096/g.Size, 1), 64)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
 // Sparse is a list of weighted pairs. All other pairs weigh Absent.
@@ -44,10 +46,13 @@ func (s *Sparse) weight(u, v int32) float64 {
 	return s.Absent
 }
 
-func (s *Sparse) visit(see func(u, v int32, weight float64, pairs int64)) {
+func (s *Sparse) visit(stop func() bool, see func(u, v int32, weight float64, pairs int64)) (finished bool) {
 	n := int64(len(s.start) - 1)
 	absent := (n*(n-1) - int64(len(s.links))) / 2
 	for u := range int32(n) {
+		if u%64 == 0 && stop() {
+			return false
+		}
 		unlisted := u + 1
 		for _, l := range s.Links(u) {
 			if l.To > u {
@@ -62,11 +67,12 @@ func (s *Sparse) visit(see func(u, v int32, weight float64, pairs int64)) {
 			absent = 0
 		}
 	}
+	return true
 }
 
 // FromEdges checks the edges edge(0) to edge(count−1). Loops are ignored, and
 // a pair may be listed again with the same weight.
-func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), absent float64) (*Weights, error) {
+func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), absent float64, team parallel.Team) (*Weights, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
@@ -100,14 +106,19 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		}
 	}
 	s := &Sparse{Absent: absent, start: start[:n+1], links: links}
+	team.Until(nil).For(n, 1024, func(_, from, to int) {
+		for u := from; u < to; u++ {
+			sortLinks(s.Links(int32(u)))
+		}
+	})
 	if err := s.dropRepeats(); err != nil {
 		return nil, err
 	}
 	w := &Weights{Size: n, Sparse: s, extent: emptyExtent()}
 	if n >= renumberFrom {
-		w.items = s.renumber()
+		w.items = s.renumber(team.Stop)
 	}
-	s.visit(func(_, _ int32, weight float64, _ int64) { w.extent.add(weight) })
+	s.visit(func() bool { return false }, func(_, _ int32, weight float64, _ int64) { w.extent.add(weight) })
 	return w, nil
 }
 
@@ -115,8 +126,8 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 const renumberFrom = 2048
 
 // renumber numbers the vertices breadth first, which puts neighbours near each
-// other in memory, and returns their former numbers.
-func (s *Sparse) renumber() []int32 {
+// other in memory, and returns their former numbers, or nil if stopped.
+func (s *Sparse) renumber(stop func() bool) []int32 {
 	n := len(s.start) - 1
 	former, number := make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
 	reach := func(v int32) {
@@ -127,26 +138,40 @@ func (s *Sparse) renumber() []int32 {
 	start, links := make([]int, 1, n+1), make([]Link, 0, len(s.links))
 	for root := range int32(n) {
 		for reach(root); len(start) <= len(former); start = append(start, len(links)) {
+			if len(start)%1024 == 1 && stop() {
+				return nil
+			}
 			first := len(links)
 			for _, l := range s.Links(former[len(start)-1]) {
 				reach(l.To)
 				links = append(links, Link{number[l.To], l.Weight})
 			}
-			slices.SortFunc(links[first:], byPartner)
+			sortLinks(links[first:])
 		}
 	}
 	s.start, s.links = start, links
 	return former
 }
 
-func byPartner(a, b Link) int { return cmp.Compare(a.To, b.To) }
+// sortLinks is stable. Most lists are short enough for plain insertion.
+func sortLinks(links []Link) {
+	if len(links) > 64 {
+		slices.SortStableFunc(links, func(a, b Link) int { return cmp.Compare(a.To, b.To) })
+		return
+	}
+	for i, l := range links {
+		for ; i > 0 && links[i-1].To > l.To; i-- {
+			links[i] = links[i-1]
+		}
+		links[i] = l
+	}
+}
 
-// dropRepeats sorts each list and keeps the first mention of each pair.
+// dropRepeats keeps the first mention of each pair in the sorted lists.
 func (s *Sparse) dropRepeats() error {
 	kept := s.links[:0]
 	for u := range len(s.start) - 1 {
 		links := s.Links(int32(u))
-		slices.SortStableFunc(links, byPartner)
 		s.start[u] = len(kept)
 		for i, l := range links {
 			if i == 0 || l.To != kept[len(kept)-1].To {

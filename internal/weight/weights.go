@@ -39,6 +39,7 @@ func fault(row, col int, cause error, detail string) *Error {
 type Weights struct {
 	Size   int
 	rows   [][]float64 // exactly symmetric
+	copied bool        // whether rows is our own
 	fn     func(i, j int) float64
 	Points *Points
 	Sparse *Sparse
@@ -82,8 +83,7 @@ func (w *Weights) Costly() bool { return w.fn != nil }
 // pair and on one that is absent, with the number of pairs that it stands for.
 func (w *Weights) visit(stop func() bool, see func(u, v int32, weight float64, pairs int64)) (finished bool) {
 	if w.Sparse != nil {
-		w.Sparse.visit(see)
-		return true
+		return w.Sparse.visit(stop, see)
 	}
 	for u := range int32(w.Size) {
 		if stop() {
