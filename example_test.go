@@ -1,0 +1,150 @@
+package maxtsp_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/maxtsp/maxtsp"
+)
+
+func similarities() [][]float64 {
+	return [][]float64{
+		{0, 2, 9, 1, 7},
+		{2, 0, 3, 8, 6},
+		{9, 3, 0, 5, 1},
+		{1, 8, 5, 0, 2},
+		{7, 6, 1, 2, 0},
+	}
+}
+
+func ExampleSolve() {
+	result, err := maxtsp.Solve(similarities(), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Tour, result.Weight, result.UpperBound, result.Optimal)
+	// Output: [0 2 3 1 4] 35 35 true
+}
+
+func ExampleSolveContext() {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	result, err := maxtsp.SolveContext(ctx, maxtsp.FromSlice(similarities()), rand.NewPCG(1, 2))
+	if err != nil && result.Tour == nil { // after a timeout, the result is the best so far
+		log.Fatal(err)
+	}
+	fmt.Println(result.Tour, result.Weight)
+	// Output: [0 2 3 1 4] 35
+}
+
+func ExampleSolveGraph() {
+	g := simple.NewWeightedUndirectedGraph(0, 0)
+	g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(10), simple.Node(30), 5))
+	g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(30), simple.Node(20), 4))
+	g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(20), simple.Node(40), 3))
+	g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(10), simple.Node(20), 1))
+	nodes, result, err := maxtsp.SolveGraph(context.Background(), g, math.Inf(-1), nil, maxtsp.OpenPath(), maxtsp.StartAt(40))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(nodes, result.Weight)
+	// Output: [40 20 30 10] 12
+}
+
+func ExampleFromSlice() {
+	weights := similarities()
+	weights[0][2], weights[2][0] = math.Inf(-1), math.Inf(-1) // never next to each other
+	result, err := maxtsp.SolveContext(context.Background(), maxtsp.FromSlice(weights), nil)
+	fmt.Println(result.Tour, result.Weight, err)
+	// Output: [0 3 2 1 4] 22 <nil>
+}
+
+func ExampleFromMatrix() {
+	correlations := mat.NewSymDense(4, []float64{
+		1, -0.2, 0.9, 0.1,
+		-0.2, 1, 0.3, 0.8,
+		0.9, 0.3, 1, 0.4,
+		0.1, 0.8, 0.4, 1,
+	})
+	result, err := maxtsp.SolveContext(context.Background(), maxtsp.FromMatrix(correlations), nil, maxtsp.OpenPath())
+	fmt.Printf("%v %.1f %v\n", result.Tour, result.Weight, err)
+	// Output: [0 2 3 1] 2.1 <nil>
+}
+
+func ExampleFromPoints() {
+	corners := [][]float64{{0, 0}, {4, 0}, {4, 3}, {0, 3}}
+	result, err := maxtsp.SolveContext(context.Background(), maxtsp.FromPoints(corners, maxtsp.Euclidean), nil)
+	fmt.Println(result.Tour, result.Weight, err)
+	// Output: [0 1 3 2] 18 <nil>
+}
+
+func ExampleFromFunc() {
+	years := []float64{1984, 2011, 1969, 1997, 1975}
+	closeness := func(i, j int) float64 { return -math.Abs(years[i] - years[j]) }
+	result, err := maxtsp.SolveContext(context.Background(), maxtsp.FromFunc(len(years), closeness), nil, maxtsp.OpenPath())
+	fmt.Println(result.Tour, result.Weight, err)
+	// Output: [1 3 0 4 2] -42 <nil>
+}
+
+func ExampleFromEdges() {
+	edges := []maxtsp.Edge{{From: 0, To: 3, Weight: 2}, {From: 3, To: 1, Weight: 5}, {From: 1, To: 2, Weight: 1}}
+	result, err := maxtsp.SolveContext(context.Background(), maxtsp.FromEdges(4, edges, 0), nil)
+	fmt.Println(result.Tour, result.Weight, err)
+	// Output: [0 2 1 3] 8 <nil>
+}
+
+func ExampleOpenPath() {
+	result, err := maxtsp.Solve(similarities(), nil, maxtsp.OpenPath(), maxtsp.StartAt(4), maxtsp.EndAt(1))
+	fmt.Println(result.Tour, result.Weight, err)
+	// Output: [4 0 2 3 1] 29 <nil>
+}
+
+func ExampleMaxLatency() {
+	result, err := maxtsp.Solve(similarities(), nil, maxtsp.MaxLatency(), maxtsp.StartAt(0))
+	fmt.Println(result.Tour, result.Weight, err) // 9 + 14 + 22 + 28
+	// Output: [0 2 3 1 4] 73 <nil>
+}
+
+func ExampleWithRequiredEdges() {
+	result, err := maxtsp.Solve(similarities(), nil, maxtsp.WithRequiredEdges([][2]int{{3, 4}}))
+	fmt.Println(result.Tour, result.Weight, err)
+	// Output: [0 2 1 3 4] 29 <nil>
+}
+
+func ExamplePaperOnly() {
+	// Two heavy triangles, which no tour can have whole.
+	triangles := maxtsp.FromFunc(6, func(i, j int) float64 {
+		if i/3 == j/3 {
+			return 10
+		}
+		return 1
+	})
+	result, err := maxtsp.SolveContext(context.Background(), triangles, nil, maxtsp.PaperOnly())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Paper.CycleCover, result.Paper.Matching, result.Paper.T1, result.UpperBound)
+	// Output: 60 21 42 42
+}
+
+func ExampleWeightError() {
+	weights := similarities()
+	weights[3][1] = 4
+	_, err := maxtsp.Solve(weights, nil)
+	var fault *maxtsp.WeightError
+	if errors.As(err, &fault) {
+		fmt.Println(fault.Row, fault.Col, errors.Is(err, maxtsp.ErrAsymmetric))
+	}
+	fmt.Println(err)
+	// Output:
+	// 1 3 true
+	// maxtsp: row 1, column 3: not symmetric: 8, but 4 the other way round
+}
