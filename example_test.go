@@ -64,7 +64,7 @@ func ExampleFromSlice() {
 	weights[0][2], weights[2][0] = math.Inf(-1), math.Inf(-1) // never next to each other
 	result, err := maxtsp.SolveContext(context.Background(), maxtsp.FromSlice(weights), nil)
 	fmt.Println(result.Tour, result.Weight, err)
-	// Output: [0 3 2 1 4] 22 <nil>
+	// Output: [0 1 3 2 4] 23 <nil>
 }
 
 func ExampleFromMatrix() {

@@ -31,7 +31,7 @@ func (b *bench) timeLimits() error {
 		{"graph of 100,000", graph, 6, nil},
 	}
 	for _, name := range []string{"cliques-2000-1", "usa13509", "pla85900"} {
-		instance, _, err := b.load(name)
+		instance, err := b.load(name)
 		if err != nil {
 			return err
 		}

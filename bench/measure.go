@@ -14,17 +14,17 @@ import (
 )
 
 // load reads an instance in the form that the command would give it.
-func (b *bench) load(name string) (maxtsp.Instance, *tsplib.Problem, error) {
+func (b *bench) load(name string) (maxtsp.Instance, error) {
 	p, err := reference.Read(b.data, name)
 	switch {
 	case err != nil:
-		return maxtsp.Instance{}, nil, err
+		return maxtsp.Instance{}, err
 	case p.Distance == tsplib.Euc2D:
-		return maxtsp.FromPoints(p.Points, maxtsp.RoundedEuclidean), p, nil
+		return maxtsp.FromPoints(p.Points, maxtsp.RoundedEuclidean), nil
 	case p.Distance == tsplib.Ceil2D:
-		return maxtsp.FromPoints(p.Points, maxtsp.CeilEuclidean), p, nil
+		return maxtsp.FromPoints(p.Points, maxtsp.CeilEuclidean), nil
 	}
-	return maxtsp.FromSlice(family.Matrix(p.Size, p.Weight)), p, nil
+	return maxtsp.FromSlice(family.Matrix(p.Size, p.Weight)), nil
 }
 
 // measurement is a solve and the time that it took, in all and by phase.
@@ -57,7 +57,7 @@ func measure(runs int, instance maxtsp.Instance, opts ...maxtsp.Option) (measure
 }
 
 func (b *bench) measureNamed(runs int, name string, opts ...maxtsp.Option) (measurement, error) {
-	instance, _, err := b.load(name)
+	instance, err := b.load(name)
 	if err != nil {
 		return measurement{}, err
 	}

@@ -66,7 +66,7 @@ func (b *bench) degenerate() error {
 		fmt.Printf("| %s | %.0f | %.0f | %s |\n", name, 1e3*p.seconds, 1e3*f.seconds, percent(f.Result))
 		return err
 	}
-	yardstick, _, err := b.load("pr2392")
+	yardstick, err := b.load("pr2392")
 	if err != nil {
 		return err
 	}

@@ -81,7 +81,7 @@ func (s *Solver) cross(a arc) (done bool) {
 	if near == far {
 		return false
 	}
-	slack, _, headRate := s.slack(a)
+	slack, headRate := s.slack(a)
 	switch {
 	case headRate < 0 || slack > (1+headRate)*s.now:
 		s.schedule(a, slack, headRate)
@@ -171,7 +171,7 @@ func (s *Solver) scanNode(b int32) {
 
 func (s *Solver) reschedule(a arc) {
 	if s.groupAt(a) != s.groupAt(a^1) {
-		slack, _, headRate := s.slack(a)
+		slack, headRate := s.slack(a)
 		s.schedule(a, slack, headRate)
 	}
 }

@@ -277,11 +277,11 @@ func (s *Solver) sign(a arc) int64 {
 	return 1
 }
 
-// slack gives the slack at time 0 of an edge between two groups, and the rates
-// of its tail and head.
-func (s *Solver) slack(a arc) (slack, tailRate, headRate int64) {
+// slack gives the slack at time 0 of an edge between two groups, and the rate
+// of its head.
+func (s *Solver) slack(a arc) (slack, headRate int64) {
 	sign := s.sign(a)
-	tailShare, tailRate := s.end(s.tail[a], a, sign)
+	tailShare, _ := s.end(s.tail[a], a, sign)
 	headShare, headRate := s.end(s.tail[a^1], a^1, sign)
-	return tailShare + headShare - sign*s.weight[a>>1], tailRate, headRate
+	return tailShare + headShare - sign*s.weight[a>>1], headRate
 }

@@ -63,7 +63,7 @@ func (s *Solver) Add(edges []Edge) {
 func (s *Solver) mend(a arc, suspects []arc) []arc {
 	for {
 		near, far := s.groupAt(a), s.groupAt(a^1)
-		if slack, _, _ := s.slack(a); near != far && slack >= 0 {
+		if slack, _ := s.slack(a); near != far && slack >= 0 {
 			return suspects
 		}
 		var obstacle *group
