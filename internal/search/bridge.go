@@ -1,7 +1,7 @@
 package search
 
-// bridgeReach is how far from the trial's own edges a bridge may stand.
-const bridgeReach = 30
+// nearReach is the reach of all but a chain's first bridge.
+const nearReach = 30
 
 // bridge extends a trial that would profit but leave two cycles by a second
 // exchange that joins them for less, which no sequential move can do. It looks
@@ -17,14 +17,17 @@ func (s *searcher) bridge(l *layout, profit int64) bool {
 	if lengths[2] < lengths[1] {
 		shorter = 2
 	}
-	t := &s.trial
+	t, reach := &s.trial, int32(nearReach)
+	if s.bridges == chainBridges-1 {
+		reach = s.reach
+	}
 	for j, end := range t.ends[:2*l.size] {
 		place := s.place(end)
 		if l.cycleAt(place) != shorter {
 			continue
 		}
 		previous, u := t.ends[j^1], end
-		for range min(lengths[shorter], bridgeReach) {
+		for range min(lengths[shorter], reach) {
 			next := s.vertices[u].other(previous)
 			if t.removes(l.size, u, next) {
 				break

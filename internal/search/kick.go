@@ -1,5 +1,10 @@
 package search
 
+import (
+	"cmp"
+	"slices"
+)
+
 // kickWalk is the most steps between the two cycles of a kick.
 const kickWalk = 6
 
@@ -9,7 +14,10 @@ const kickWalk = 6
 // reports false if the draw did not give a tour.
 func (s *searcher) kick() bool {
 	t := &s.trial
-	origin := s.restless()
+	origin := s.rng.Int32N(int32(len(s.vertices)))
+	if len(s.sore) > 0 && s.rng.IntN(2) == 0 {
+		origin = s.sore[s.rng.IntN(1+s.rng.IntN(len(s.sore)))].to
+	}
 	if !s.wander(0, origin) || s.keepsTour(t) {
 		return false
 	}
@@ -30,17 +38,30 @@ func (s *searcher) kick() bool {
 	return false
 }
 
-// restless picks a vertex, with a leaning to those whose edges cost more than
-// they might.
-func (s *searcher) restless() (pick int32) {
-	worst := int64(fixedCost)
-	for range 1 + s.rng.IntN(3) {
-		v := s.rng.Int32N(int32(len(s.vertices)))
-		if regret := max(s.vertices[v].cost[0], s.vertices[v].cost[1]) - s.cheapest[v]; regret > worst {
-			pick, worst = v, regret
+// findSore lists the vertices whose edges cost the most beyond what their two
+// best candidates would. Where the bound is tight, the whole gap is in a few.
+func (s *searcher) findSore() {
+	s.sore = s.sore[:0]
+	most := 16 + len(s.vertices)/64
+	var least int64
+	for v, x := range s.vertices {
+		near := s.candidatesOf(int32(v))
+		if len(near) < 2 {
+			continue
+		}
+		if regret := max(x.cost[0], x.cost[1]) - near[1].cost; regret > least {
+			if s.sore = append(s.sore, candidate{int32(v), regret}); len(s.sore) == 4*most {
+				s.keepSorest(most)
+				least = s.sore[most-1].cost
+			}
 		}
 	}
-	return pick
+	s.keepSorest(most)
+}
+
+func (s *searcher) keepSorest(most int) {
+	slices.SortFunc(s.sore, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
+	s.sore = s.sore[:min(most, len(s.sore))]
 }
 
 // wander adds a random alternating cycle from v to the first size removed edges

@@ -16,19 +16,24 @@ const (
 	fixedCost = -1 << 61
 )
 
-// style is how a searcher spends its work. Long steps on few candidates suit
-// weights with no structure, and short steps on many suit those full of ties.
+// style is how a searcher spends its work. Long chains of long steps suit
+// weights with no structure, and short ones on many candidates suit ties.
 type style struct {
 	stepSize int // the most edges that one step of a chain replaces
+	steps    int // the most in a chain
 	breadth  int // the candidates of a vertex
+	// reach is how far along the tour from a chain's edges its first bridge may stand.
+	reach int32
+}
+
+func styleOf(lane int) style {
+	return [...]style{{3, 30, 6, nearReach}, {5, 15, 5, nearReach}, {3, 1, 12, 1000}, {4, 20, 6, nearReach}}[lane%4]
 }
 
 type candidate struct {
 	to   int32
 	cost int64
 }
-
-func styleOf(lane int) style { return [...]style{{3, 6}, {5, 5}, {3, 12}, {4, 6}}[lane%4] }
 
 // landscape is a problem as searchers of one style see it.
 type landscape struct {

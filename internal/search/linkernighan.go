@@ -1,11 +1,7 @@
 package search
 
-const (
-	// chainLength is about the most edges that a chain replaces.
-	chainLength = 60
-	// chainBridges is how often a chain may look for a bridge.
-	chainBridges = 10
-)
+// chainBridges is how often a chain may look for a bridge.
+const chainBridges = 10
 
 // chain is the state of a Lin–Kernighan move.
 type chain struct {
@@ -26,7 +22,7 @@ func (s *searcher) linKernighan(first, second int32) (gained bool) {
 	gain := x.cost[x.side(second)]
 	s.start = len(s.journal)
 	s.bridges = chainBridges
-	for range chainLength / (s.stepSize - 1) {
+	for range s.steps {
 		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, 0
 		if s.extend(1, gain) {
 			return true

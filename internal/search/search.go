@@ -42,7 +42,7 @@ const (
 	roundWork = 100_000
 	// stallWork, times n, is how long the leading tour may go without a gain
 	// before lanes leave it. A lane starts afresh after a quarter of that.
-	stallWork = 1000
+	stallWork = 2000
 )
 
 // Improve returns a tour at least as heavy as the given one, which has all the

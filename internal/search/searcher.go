@@ -9,6 +9,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour"
 )
 
+const (
+	noHash = math.MaxUint64
+	// The work that a kick and its descent may take on average, and at most.
+	fairKick, longestDescent = 100_000, 500_000
+)
+
 // searcher is one tour, and the means to change it.
 type searcher struct {
 	*landscape
@@ -20,10 +26,12 @@ type searcher struct {
 	loss               int64  // the cost of the tour, less that of the first
 	hash               uint64 // of the edges by which it differs from the first
 	journal            []change
-	pending            [][2]int32 // new edges that no move has started from yet
+	pending            [][2]int32  // new edges that no move has started from yet
+	sore               []candidate // with the regret as the cost, the greatest first
 
 	astray   bool  // whether it has left the leading tour
 	lastGain int64 // the work done when it last gained
+	overrun  int64 // the work by which its latest kicks exceeded fairKick
 	counted  int64 // the work that has been charged to the budget
 
 	stop     func() bool
@@ -84,15 +92,15 @@ func (s *searcher) descendEverywhere() {
 		s.pending = append(s.pending, [2]int32{v, s.order[(i+1)%len(s.order)]})
 	}
 	slices.SortFunc(s.pending, func(a, b [2]int32) int { return cmp.Compare(s.vertices[b[0]].cost[0], s.vertices[a[0]].cost[0]) })
-	s.descend(math.MaxUint64)
+	s.descend(noHash, math.MaxInt64)
 	s.journal = nil
 	s.thread()
 }
 
-// descend starts moves from the pending edges, until none is left or the tour
-// is back at the local optimum with the known hash.
-func (s *searcher) descend(known uint64) {
-	for i := 0; i < len(s.pending) && s.hash != known && !s.done() && !s.interrupted(); i++ {
+// descend starts moves from the pending edges, until none is left, the work is
+// spent, or the tour is back at the local optimum with the known hash.
+func (s *searcher) descend(known uint64, work int64) {
+	for i, began := 0, s.work; i < len(s.pending) && s.work-began < work && s.hash != known && !s.done() && !s.interrupted(); i++ {
 		u, v := s.pending[i][0], s.pending[i][1]
 		mark := len(s.journal)
 		if s.vertices[u].linked(v) && (s.orOpt(u, v) || s.orOpt(v, u) || s.linKernighan(u, v) || s.linKernighan(v, u)) {
@@ -114,19 +122,26 @@ func (s *searcher) enqueue(since int) {
 // kickFor kicks and descends for about the given work. It keeps a tour that is
 // no worse, so as to drift across ties.
 func (s *searcher) kickFor(work int64) {
-	for end := s.work + work; s.work < end && !s.done() && !s.interrupted(); {
+	s.findSore()
+	began, kicks := s.work, 0
+	for s.work < began+work && !s.done() && !s.interrupted() {
 		loss, hash := s.loss, s.hash
 		if s.journal = s.journal[:0]; !s.kick() {
 			continue
 		}
+		kicks++
 		s.enqueue(0)
-		if s.descend(hash); s.loss > loss {
+		if s.descend(hash, longestDescent); s.loss > loss {
 			s.undo(0)
 		} else if s.loss < loss {
 			s.lastGain = s.work
 		}
 	}
 	s.thread()
+	// Among ties the gain prunes nothing, and long steps cost more than they find.
+	if s.overrun = max(0, s.overrun+s.work-began-int64(kicks)*fairKick); s.overrun > longestDescent && s.stepSize > 3 {
+		s.stepSize, s.overrun = s.stepSize-1, 0
+	}
 }
 
 // shake leaves the present local optimum for good, by many kicks at once.
@@ -136,6 +151,6 @@ func (s *searcher) shake() {
 		s.kick()
 	}
 	s.enqueue(0)
-	s.descend(math.MaxUint64)
+	s.descend(noHash, 2*longestDescent)
 	s.astray, s.lastGain = true, s.work
 }
