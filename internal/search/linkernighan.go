@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // chainBridges is how often a chain may look for a bridge.
 const chainBridges = 10
 
@@ -10,8 +12,9 @@ type chain struct {
 	// most in hand before its closing edge is paid for.
 	fallback     exchange
 	fallbackGain int64
-	start        int // of the chain in the journal
-	bridges      int // looks left
+	start        int        // of the chain in the journal
+	bridges      int        // looks left
+	touched      [64]uint64 // the vertices of the chain's steps, modulo 4096
 }
 
 // linKernighan tries to gain by removing the edge first–second. Each step is a
@@ -20,8 +23,7 @@ type chain struct {
 func (s *searcher) linKernighan(first, second int32) (gained bool) {
 	x := &s.vertices[first]
 	gain := x.cost[x.side(second)]
-	s.start = len(s.journal)
-	s.bridges = chainBridges
+	s.start, s.bridges, s.touched = len(s.journal), chainBridges, [64]uint64{}
 	for range s.steps {
 		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, 0
 		if s.extend(1, gain) {
@@ -31,6 +33,9 @@ func (s *searcher) linKernighan(first, second int32) (gained bool) {
 			break
 		}
 		s.apply(&s.fallback)
+		for _, v := range s.fallback.ends[:2*s.fallback.size] {
+			s.touched[v/64%64] |= 1 << (v % 64)
+		}
 		second, gain = s.fallback.ends[2*s.fallback.size-1], s.fallbackGain
 	}
 	s.undo(s.start)
@@ -98,7 +103,10 @@ func (s *searcher) close(size int, profit int64) bool {
 
 // addedByChain keeps a chain from going round in circles.
 func (s *searcher) addedByChain(u, v int32) bool {
-	for _, c := range s.journal[s.start:] {
+	if s.touched[u/64%64]>>(u%64)&(s.touched[v/64%64]>>(v%64))&1 == 0 {
+		return false
+	}
+	for _, c := range slices.Backward(s.journal[s.start:]) {
 		if c.added && c.u^c.v == u^v && (c.u == u || c.v == u) {
 			return true
 		}
