@@ -99,7 +99,11 @@ func (b *incumbent) whyNoTour() error {
 		if b.optimal || math.IsInf(b.bound, -1) {
 			return fmt.Errorf("%w: with these forbidden edges %w", ErrNoTour, ErrInfeasible)
 		}
-		return fmt.Errorf("%w: each one tried has a forbidden edge, but one without may exist; a longer search may find it", ErrNoTour)
+		remedy := "a longer search"
+		if b.paperOnly {
+			remedy = "the search that paper-only mode leaves out"
+		}
+		return fmt.Errorf("%w: each one tried has a forbidden edge, but one without may exist, and %s may find it", ErrNoTour, remedy)
 	}
 	huge := math.MaxFloat64 / float64(2*b.terms())
 	e, _ := b.findEdge(b.order, func(u, v int32) bool { return !(math.Abs(b.weights.At(u, v)) < huge) })

@@ -168,6 +168,15 @@ func TestStandInsCostNoResolution(t *testing.T) {
 	}
 }
 
+func TestWidelySpreadNegativeWeights(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 11))
+	w := family.Matrix(100, func(_, _ int) float64 { return -math.Exp(200 * rng.Float64()) })
+	r := mustSolve(t, FromSlice(w), WithEffort(0.2))
+	clipped := mustSolve(t, FromFunc(100, func(i, j int) float64 { return max(w[i][j], 10*r.Weight) }), WithEffort(0.2))
+	require.InEpsilon(t, clipped.Weight, r.Weight, 0.01)
+	require.Less(t, r.Gap, 0.1)
+}
+
 func TestDecimalsAreAsExactAsIntegers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(10, 10))
 	proved := 0

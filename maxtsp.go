@@ -51,7 +51,7 @@ func (r *run) approximate(team parallel.Team) error {
 		s.mate, matchingErr = r.matching(engine)
 	})
 	if r.cover != nil {
-		r.tighten(r.coverWeight)
+		r.tighten(r.coverWeight + r.noise())
 	}
 	if coverErr != nil {
 		return coverErr
@@ -68,7 +68,7 @@ func (r *run) approximate(team parallel.Team) error {
 	if err != nil {
 		return err
 	}
-	r.tighten(r.paperBound(s, inside))
+	r.tighten(r.paperBound(s, inside) + 3*r.noise())
 
 	// Steps 2 to 7: move edges from C to M, and from M′ to C.
 	var d draw

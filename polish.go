@@ -72,8 +72,11 @@ func (r *run) scaled(work, least float64) int64 {
 	return int64(min(work, 1<<62))
 }
 
+// goal is the weight at which a tour meets the bound, up to rounding.
+func (r *run) goal() int64 { return r.tourBound - 2*r.noise() }
+
 // settled reports whether the tour meets the bound, or no valid one exists.
-func (r *run) settled() bool { return r.tourWeight >= r.tourBound || math.IsInf(r.bound, -1) }
+func (r *run) settled() bool { return r.tourWeight >= r.goal() || math.IsInf(r.bound, -1) }
 
 // offerGreedyTour makes the most of an auction that no cover followed.
 func (r *run) offerGreedyTour(team parallel.Team) {
@@ -101,7 +104,7 @@ func (r *run) search(work int64, team parallel.Team) {
 		return
 	}
 	r.report("search")
-	budget := search.Budget{Work: work, Bound: r.tourBound, Lanes: defaultLanes, Improved: func(order []int32) {
+	budget := search.Budget{Work: work, Bound: r.goal(), Lanes: defaultLanes, Improved: func(order []int32) {
 		r.offerTour(order)
 		r.report("search")
 	}}

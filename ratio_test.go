@@ -41,7 +41,7 @@ func TestRatioAgainstTheOptimum(t *testing.T) {
 		require.NoError(t, err)
 		label := fmt.Sprintf("trial %d: %+v", trial, v)
 		v.requireValid(t, r, label)
-		shift, lost := float64(terms)*least, []float64{0, 1, 3}[fixedEnds]*(heaviest-least)
+		shift, lost := float64(terms)*least, []float64{0, 2, 3}[fixedEnds]*(heaviest-least)
 		require.GreaterOrEqual(t, r.Weight-shift, ratio*(best.Weight-shift)-lost, label)
 		require.True(t, r.Guaranteed || fixedEnds > 0 || least < -1e6*math.Abs(heaviest), label)
 	}

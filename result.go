@@ -12,7 +12,7 @@ type Result struct {
 	// solve ended before a function had been called on every pair.
 	UpperBound float64
 	// Gap is (UpperBound − Weight) / |UpperBound|, or over |Weight| if that is
-	// the larger.
+	// the larger. It exceeds 1 if their signs differ, and is +Inf if the bound is.
 	Gap float64
 	// Optimal is true only if it is proved that no order is better, and then
 	// UpperBound is Weight. Sums that differ only by float64 rounding count as

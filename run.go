@@ -64,35 +64,42 @@ func solve(clock clock, instance Instance, source rand.Source, c config) (Result
 	if p.size() < 3 {
 		best.solveTrivial()
 	} else if !unchecked {
-		if err := best.solveOnGrid(clock, rand.New(source)); err != nil {
+		if err := best.solveOnGrids(clock, rand.New(source)); err != nil {
 			return Result{}, publicError(err)
 		}
 	}
 	return best.result(clock.ctx.Err())
 }
 
-// solveOnGrid first tries a grid that raises stand-ins for "never". That ranks
-// all tours without them rightly. If the best has some, and they differ, it
-// searches again with the weights as they are.
-func (b *incumbent) solveOnGrid(clock clock, rng *rand.Rand) error {
-	newRun := func(keepStandIns bool) (*run, error) {
-		grid, err := weight.NewGrid(b.weights, weight.Purpose{Dummy: b.open, Terms: b.terms(), KeepStandIns: keepStandIns}, clock.until(1).Stop)
-		return &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}, err
+// solveOnGrids first tries a grid that raises stand-ins for "never". That ranks
+// all tours without them rightly. It searches again if the best tour has some
+// and they differ, or if it shows that the lightest weights, which cost the grid
+// its resolution, are of no use.
+func (b *incumbent) solveOnGrids(clock clock, rng *rand.Rand) error {
+	purpose := weight.Purpose{Dummy: b.open, Terms: b.terms()}
+	var paper Paper
+	for first := true; ; first = false {
+		grid, err := weight.NewGrid(b.weights, purpose, clock.until(1).Stop)
+		if err != nil && first && !errors.Is(err, weight.ErrStopped) {
+			return err
+		} else if err != nil {
+			return nil // the best so far stands
+		}
+		r := &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}
+		if err := r.solve(); err != nil {
+			return err
+		}
+		if first {
+			paper = b.paper
+		}
+		b.paper = paper
+		floor, finer := grid.Floor(b.best, purpose.Terms)
+		worthwhile := finer && b.bound-b.best > 1e-9*math.Abs(b.best) || first && grid.Blurs() && r.usesRaisedEdge()
+		if !worthwhile || b.optimal || b.paperOnly || clock.until(1).Stop() {
+			return nil
+		}
+		purpose.Floor = floor
 	}
-	r, err := newRun(false)
-	if errors.Is(err, weight.ErrStopped) {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	if err := r.solve(); err != nil || b.optimal || b.paperOnly || !r.grid.Blurs() || !r.usesRaisedEdge() || clock.until(1).Stop() {
-		return err
-	}
-	if r, tooLarge := newRun(true); tooLarge == nil {
-		defer func(finer Paper) { b.paper = finer }(b.paper)
-		return r.solve()
-	}
-	return nil
 }
 
 func (r *run) solve() error {
@@ -105,7 +112,7 @@ func (r *run) solve() error {
 	if err := r.approximate(r.clock.until(share)); err != nil && !errors.Is(err, errStopped) {
 		return err
 	}
-	r.byTheorem = r.paper.Complete && len(r.pinned) == 0 && !r.weights.Forbids() && !r.usesRaisedEdge()
+	r.byTheorem = r.byTheorem || r.paper.Complete && len(r.pinned) == 0 && !r.weights.Forbids() && !r.usesRaisedEdge()
 	if r.given != nil {
 		r.offerTour(r.tourOf(r.given))
 	}
@@ -147,6 +154,10 @@ func (r *run) offerTour(vertices []int32) float64 {
 	}
 	return r.length(order)
 }
+
+// noise is how much lighter than the heaviest the engine's cover may be, and
+// twice how much lighter a matching. It is 0 on an exact grid.
+func (r *run) noise() int64 { return int64(r.grid.Size) * r.grid.Noise() }
 
 // tighten takes a bound on the grid weight of a tour.
 func (r *run) tighten(limit int64) {

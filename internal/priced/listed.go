@@ -1,11 +1,12 @@
 package priced
 
 import (
+	"math/rand/v2"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/auction"
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/tour"
 )
 
 // SolveListed solves a problem on sparse weights, with no auction and no scan
@@ -20,11 +21,11 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 	}
 	g, degrees := p.Grid, p.degrees()
 	absent := int64(g.Scale(g.Weights.Sparse.Absent))
-	listed := p.listedEdges()
+	listed, shares := p.listedEdges(), p.shares(absent)
 	relaxed := make([]blossom.Edge, 0, len(listed)+2*g.Size)
 	heaviest := make([][2]int64, g.Size)
 	for _, e := range listed {
-		if e.Weight -= absent; e.Weight > 0 {
+		if e.Weight -= (shares[e.U] + shares[e.V]) / 2; e.Weight > 0 {
 			relaxed = append(relaxed, e)
 			for _, v := range [2]int32{e.U, e.V} {
 				heaviest[v] = [2]int64{max(heaviest[v][0], e.Weight), max(heaviest[v][1], min(heaviest[v][0], e.Weight))}
@@ -46,23 +47,71 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 		return Solution{}, err
 	}
 	chosen, duals := solver.Chosen(), solver.Duals()
-	for i := range chosen {
-		chosen[i].Weight += absent
+	for i, e := range chosen {
+		chosen[i] = p.edge(e.U, e.V)
 	}
 	for v := range duals.Y {
-		duals.Y[v] += absent
+		duals.Y[v] += shares[v]
 	}
-	pairUp := p.pairUnmatched
+	var joints []blossom.Edge
+	lossless := true
 	if p.Cover {
-		pairUp = p.closePaths
+		joints, lossless = p.closePaths(chosen, absent)
+	} else if absent > 0 {
+		joints, lossless = p.pairUnmatched(chosen, shares)
 	}
-	joints, lossless := pairUp(chosen, absent)
 	solution := p.solution(append(chosen, joints...), duals)
 	if lossless {
 		return solution, nil
 	}
-	joints = slices.DeleteFunc(joints, func(e blossom.Edge) bool { return e.Weight != absent || g.Weights.Sparse.Lists(e.U, e.V) })
-	return Solve(p, Core{Edges: append(listed, joints...), Y: solution.Y}, team)
+	return Solve(p, Core{Edges: append(listed, p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
+}
+
+// shares is what each vertex gets of an absent edge, in halves. That is half of
+// it, unless one group has most of the vertices. Then each vertex outside it can
+// have a whole edge, and those inside add nothing.
+func (p Problem) shares(absent int64) []int64 {
+	shares := slices.Repeat([]int64{absent}, p.Grid.Size)
+	if p.Groups == nil {
+		return shares
+	}
+	if largest, size := auction.LargestGroup(p.Groups); 2*size > p.Grid.Size+1 {
+		for v, group := range p.Groups {
+			if shares[v] = 2 * absent; group == largest {
+				shares[v] = 0
+			}
+		}
+	}
+	return shares
+}
+
+// absentEdges are some of the many that are tight, between vertices whose y is
+// half an absent edge. Pricing would find them only a few at a time, since every
+// row names the same cheapest partners.
+func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (edges []blossom.Edge) {
+	g, required, taken := p.Grid, p.requiredPartners(), map[[2]int32]bool{}
+	add := func(u, v int32) {
+		pair := [2]int32{min(u, v), max(u, v)}
+		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Sparse.Lists(u, v) && !slices.Contains(required[u], v) {
+			taken[pair], edges = true, append(edges, p.edge(u, v))
+		}
+	}
+	for _, e := range joints {
+		add(e.U, e.V)
+	}
+	var loose []int32
+	for v := range y {
+		if y[v] <= absent {
+			loose = append(loose, int32(v))
+		}
+	}
+	rng := rand.New(rand.NewPCG(0, 0))
+	for _, u := range loose {
+		for range coreDegree / 2 {
+			add(u, loose[rng.IntN(len(loose))])
+		}
+	}
+	return edges
 }
 
 func (p Problem) listedEdges() (edges []blossom.Edge) {
@@ -78,56 +127,3 @@ func (p Problem) listedEdges() (edges []blossom.Edge) {
 }
 
 func (p Problem) allows(u, v int32) bool { return p.Groups == nil || p.Groups[u] != p.Groups[v] }
-
-// pairUnmatched pairs the vertices that a matching leaves out, by absent edges.
-func (p Problem) pairUnmatched(chosen []blossom.Edge, absent int64) (joints []blossom.Edge, lossless bool) {
-	if absent == 0 {
-		return nil, true
-	}
-	matched := make([]bool, p.Grid.Size)
-	for _, e := range chosen {
-		matched[e.U], matched[e.V] = true, true
-	}
-	var single []int32
-	for v := range int32(p.Grid.Size) {
-		if matched[v] {
-			continue
-		}
-		if last := len(single) - 1; last >= 0 && p.allows(single[last], v) && p.Grid.At(single[last], v) >= absent {
-			joints, single = append(joints, p.edge(single[last], v)), single[:last]
-		} else {
-			single = append(single, v)
-		}
-	}
-	return joints, len(single) <= 1
-}
-
-// closePaths strings the paths that a cover leaves open into one cycle.
-func (p Problem) closePaths(chosen []blossom.Edge, absent int64) (joints []blossom.Edge, lossless bool) {
-	g := p.Grid
-	links := tour.NewLinks(g.Size, p.Required)
-	for _, e := range chosen {
-		links.Add(e.U, e.V)
-	}
-	var cycle []int32
-	var starts []int
-	done := make([]bool, g.Size)
-	for _, v := range p.Tour { // a pseudo-random order, which keeps listed pairs apart
-		if !links.Full(v) && !done[v] {
-			starts = append(starts, len(cycle))
-			cycle = links.Walk(cycle, v)
-			done[cycle[len(cycle)-1]] = true
-		}
-	}
-	if len(cycle) < 3 {
-		return nil, len(cycle) == 0
-	}
-	lossless = true
-	for _, start := range starts {
-		e := p.edge(cycle[(start+len(cycle)-1)%len(cycle)], cycle[start])
-		// Every cover has two edges at the dummy, so their weight is no loss.
-		lossless = lossless && (e.Weight >= absent || e.U == g.Dummy || e.V == g.Dummy)
-		joints = append(joints, e)
-	}
-	return joints, lossless
-}

@@ -25,7 +25,8 @@ type Problem struct {
 	Tour []int32
 }
 
-// Solution is an optimal set of edges.
+// Solution is an optimal set of edges: no other outweighs it by more than the
+// grid's Noise for each of its own edges.
 type Solution struct {
 	Edges  []blossom.Edge
 	Weight int64

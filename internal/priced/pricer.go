@@ -62,7 +62,7 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 			}
 			w.moveTo(int32(place))
 			w.skip = append(solver.AppendNeighbours(w.skip[:0], u), p.required[u]...)
-			hits, _ := p.scanners[worker].Top(w.prices, scan.Query{Row: u, Least: perRow, Most: perRow, Floor: potentials[u], Skip: w.skip})
+			hits, _ := p.scanners[worker].Top(w.prices, scan.Query{Row: u, Least: perRow, Most: perRow, Floor: potentials[u] + float64(p.Grid.Noise()), Skip: w.skip})
 			for i := range hits {
 				hits[i].Value -= potentials[u]
 			}

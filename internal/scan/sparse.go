@@ -23,7 +23,12 @@ func newRanking(prices []float64) *ranking {
 	for v, price := range prices {
 		r.order[v] = Hit{int32(v), price}
 	}
-	slices.SortFunc(r.order, func(a, b Hit) int { return cmp.Or(cmp.Compare(a.Value, b.Value), cmp.Compare(a.To, b.To)) })
+	slices.SortFunc(r.order, func(a, b Hit) int {
+		if a.Value != b.Value {
+			return BestFirst(b, a)
+		}
+		return cmp.Compare(a.To, b.To)
+	})
 	for i, hit := range r.order {
 		r.place[hit.To] = int32(i)
 		if hit.Value == r.order[0].Value {

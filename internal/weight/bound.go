@@ -42,5 +42,7 @@ func (g *Grid) Bound(bound, terms int64) float64 {
 	if accuracy == big.Below {
 		result = math.Nextafter(result, math.Inf(1))
 	}
-	return result
+	// On a coarse grid the widening alone can exceed the heaviest weights.
+	ceiling := float64(terms) * g.ordinary.high
+	return min(result, ceiling+float64(math.Abs(ceiling)*0x1p-28))
 }

@@ -48,8 +48,9 @@ type Purpose struct {
 	Dummy bool
 	// Terms is the most weights that are ever added up.
 	Terms int64
-	// KeepStandIns leaves every finite weight where it is.
-	KeepStandIns bool
+	// Floor, if below 0, is a weight below which no edge is of any use. The grid
+	// may then weigh such edges as if they were on it, and seeks no stand-ins.
+	Floor float64
 }
 
 // NewGrid puts w on a grid, which is just coarser if stop cuts it short. The
@@ -63,12 +64,16 @@ func NewGrid(w *Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 	if g.ordinary.empty() {
 		g.ordinary.add(0)
 	}
+	clipped := purpose.Floor < 0 && purpose.Floor > g.ordinary.low
+	if clipped {
+		g.ordinary.low, g.ordinary.lowBit = purpose.Floor, -1075 // never exact
+	}
 	g.raised.forbidden = w.extent.forbidden
 	// Duals may reach a few times Size·Span.
 	limit := math.Ldexp(1, min(46, 59-bits.Len(uint(g.Size)), 62-bits.Len64(uint64(purpose.Terms))))
 	g.fit(limit)
 	finished := true
-	if !g.Exact && -g.ordinary.low > standInMargin*math.Abs(g.ordinary.high) && !purpose.KeepStandIns {
+	if !g.Exact && -g.ordinary.low > standInMargin*math.Abs(g.ordinary.high) && purpose.Floor == 0 {
 		finished = g.findStandIns(stop)
 		g.fit(limit)
 	}
@@ -78,7 +83,7 @@ func NewGrid(w *Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 		}
 		return nil, w.overflow(largest, purpose.Terms)
 	}
-	if !g.Exact && w.Points == nil {
+	if !g.Exact && w.Points == nil && !clipped {
 		g.tryDecimals(limit, stop)
 	}
 	if p := w.Points; p != nil && (p.metric == Plain || g.Exact) {
@@ -172,6 +177,16 @@ func (g *Grid) Fill(dst []float64, u int32, from int, price []float64) {
 			}
 		}
 	}
+}
+
+// Noise is a difference in weight that is not worth chasing, since it is near
+// the grid's own rounding. Rounding turns exact ties into a hard random problem
+// in the last few bits.
+func (g *Grid) Noise() int64 {
+	if g.Exact {
+		return 0
+	}
+	return min(16, (g.Span-g.Least)>>36)
 }
 
 // Geometry returns the points, if a weight is at most scale·distance + excess.

@@ -26,7 +26,8 @@ func (s *Sparse) Links(u int32) []Link { return s.links[s.start[u]:s.start[u+1]]
 
 // Lists reports whether the pair is listed. Either vertex may be the dummy.
 func (s *Sparse) Lists(u, v int32) bool {
-	return slices.ContainsFunc(s.Links(min(u, v)), func(l Link) bool { return l.To == max(u, v) })
+	_, found := slices.BinarySearchFunc(s.Links(min(u, v)), max(u, v), func(l Link, to int32) int { return cmp.Compare(l.To, to) })
+	return found
 }
 
 func (s *Sparse) weight(u, v int32) float64 {
