@@ -30,10 +30,11 @@ func newIncumbent(p *problem) *incumbent {
 
 // offer compares in the caller's units, so that rounding to the grid can never
 // make the result lighter than an order that it has seen.
-func (b *incumbent) offer(order []int32) {
-	if value := b.value(order); b.order == nil || value > b.best {
+func (b *incumbent) offer(order []int32) (value float64) {
+	if value = b.value(order); b.order == nil || value > b.best {
 		b.order, b.best = order, value
 	}
+	return value
 }
 
 func (b *incumbent) offerAnyOrder() {

@@ -103,11 +103,14 @@ func (b *incumbent) solveOnGrids(clock clock, rng *rand.Rand) error {
 }
 
 func (r *run) solve() error {
-	r.tighten(bound.Quick(r.grid))
-	share := 1.0
-	if !r.paperOnly {
-		share = paperShare
-		r.offerQuickTour()
+	share := paperShare
+	if r.paperOnly {
+		share = 1
+		r.tighten(bound.Quick(r.grid))
+	} else {
+		var limit int64
+		r.clock.team.Do(func() { limit = bound.Quick(r.grid) }, r.offerQuickTour)
+		r.tighten(limit)
 	}
 	if err := r.approximate(r.clock.until(share)); err != nil && !errors.Is(err, errStopped) {
 		return err
@@ -149,6 +152,9 @@ func (r *run) offerTour(vertices []int32) float64 {
 		r.tour, r.tourWeight = vertices, w
 	}
 	order := r.orderOf(vertices)
+	if !r.latency {
+		return r.offer(order)
+	}
 	for _, direction := range r.directions(order) {
 		r.offer(direction)
 	}

@@ -93,7 +93,7 @@ func (m *market) runPhases() bool {
 		if m.bidUntil(min(n/500, mostLeft), phaseBids*n); m.team.Stop() {
 			return false
 		}
-		if m.step <= fine {
+		if m.step <= fine || !m.grid.Exact && m.onlyTies() {
 			return true
 		}
 		m.step, fine = max(m.step/shrink, finest), max(m.spread()/8, finest)

@@ -123,6 +123,27 @@ func (m *market) spread() float64 {
 	})
 }
 
+// onlyTies reports whether rows could swap their columns for others on their
+// shortlists at no loss, whatever the prices. A finer step then has nothing to
+// tell apart, and on floats it would have ten more phases to go.
+func (m *market) onlyTies() bool {
+	g, tested := m.grid, 0
+	for _, row := range m.shuffled[:min(sampleSize, g.Size)] {
+		own := m.partner[row]
+		for _, other := range m.columns[int(row)*mostListed:][:m.listed[row]] {
+			rival := m.owner[other]
+			if own == unassigned || rival == unassigned || rival == row || own == row || rival == own || rival == other {
+				continue
+			}
+			loss := g.At(row, own) + g.At(rival, other) - g.At(row, other) - g.At(rival, own)
+			if tested++; max(loss, -loss) > g.Noise() || g.Weights.Costly() && m.team.Stop() {
+				return false
+			}
+		}
+	}
+	return tested > sampleSize
+}
+
 func (m *market) sample(quantile float64, measure func(row int32) float64) float64 {
 	values := make([]float64, min(sampleSize, len(m.shuffled)))
 	for i := range values {

@@ -17,9 +17,9 @@ type Case struct {
 // Degenerate returns instances full of ties or extremes, on which auctions and
 // sparse cores tend to stall.
 func Degenerate(n int, rng *rand.Rand) []Case {
-	factors := make([]float64, n)
+	factors, places := make([]float64, n), make([]float64, n)
 	for i := range factors {
-		factors[i] = float64(1 + rng.IntN(999))
+		factors[i], places[i] = float64(1+rng.IntN(999)), rng.Float64()
 	}
 	side := int(math.Ceil(math.Sqrt(float64(n))))
 	place := func(at func(i int) (x, y float64)) [][]float64 {
@@ -45,6 +45,7 @@ func Degenerate(n int, rng *rand.Rand) []Case {
 		{Name: "rank one", Matrix: Matrix(n, func(i, j int) float64 { return factors[i] * factors[j] })},
 		{Name: "row sums", Matrix: Matrix(n, func(i, j int) float64 { return factors[i] + factors[j] })},
 		{Name: "a few −1e18", Matrix: never},
+		{Name: "line, as a matrix of floats", Matrix: Matrix(n, func(i, j int) float64 { return math.Abs(places[i] - places[j]) })},
 	}
 	for _, c := range []Case{
 		{Name: "line", Points: place(func(int) (x, y float64) { t := float64(rng.IntN(10_000)); return 3 * t, 4 * t })},

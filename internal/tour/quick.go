@@ -60,6 +60,9 @@ func (p *Paths) joinBySample(g *weight.Grid, stop func() bool) {
 		}
 	}
 	sample := min(256, 1+(1<<18)/len(others))
+	if g.Weights.Sparse != nil {
+		sample = min(sample, 2) // nearly all are absent
+	}
 	end, others := others[0], others[1:]
 	for at := 0; len(others) > 0 && !stop(); {
 		best, heaviest := 0, int64(-1)

@@ -80,7 +80,7 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 	if checkValue(0, 0, absent) != nil {
 		return nil, fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
 	}
-	start := make([]int, n+2)
+	start, listed := make([]int, n+2), emptyExtent()
 	for i := range count {
 		u, v, w := edge(i)
 		if min(u, v) < 0 || max(u, v) >= n {
@@ -92,6 +92,7 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		if err := checkValue(u, v, w); err != nil {
 			return nil, err
 		}
+		listed.add(w)
 		start[u+2]++
 		start[v+2]++
 	}
@@ -99,13 +100,20 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		start[v] += start[v-1]
 	}
 	links := make([]Link, start[n+1])
-	for i := range count {
-		if u, v, w := edge(i); u != v {
-			links[start[u+1]], links[start[v+1]] = Link{int32(v), w}, Link{int32(u), w}
-			start[u+1]++
-			start[v+1]++
+	// Each worker reads all edges, and files those of its own range of vertices.
+	team.Until(nil).For(n, max(1<<14, (n+team.Workers-1)/team.Workers), func(_, from, to int) {
+		file := func(u, v int, w float64) {
+			if from <= u && u < to && u != v {
+				links[start[u+1]] = Link{int32(v), w}
+				start[u+1]++
+			}
 		}
-	}
+		for i := range count {
+			u, v, w := edge(i)
+			file(u, v, w)
+			file(v, u, w)
+		}
+	})
 	s := &Sparse{Absent: absent, start: start[:n+1], links: links}
 	team.Until(nil).For(n, 1024, func(_, from, to int) {
 		for u := from; u < to; u++ {
@@ -115,11 +123,13 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 	if err := s.dropRepeats(); err != nil {
 		return nil, err
 	}
-	w := &Weights{Size: n, Sparse: s, extent: emptyExtent()}
+	w := &Weights{Size: n, Sparse: s, extent: listed}
+	if int64(len(s.links)) < int64(n)*int64(n-1) {
+		w.extent.add(absent)
+	}
 	if n >= renumberFrom {
 		w.items = s.renumber(team.Stop)
 	}
-	s.visit(func() bool { return false }, func(_, _ int32, weight float64, _ int64) { w.extent.add(weight) })
 	return w, nil
 }
 
