@@ -93,7 +93,7 @@ type Edge struct {
 
 // FromEdges is the instance on n items with the listed weights. Every other
 // pair weighs absent: usually 0, or −Inf to forbid it. Memory follows the number
-// of edges, and no step goes through all pairs. A pair may be listed again with the same weight.
+// of edges, not n², and as a rule so does time. A pair may be listed again with the same weight.
 func FromEdges(n int, edges []Edge, absent float64) Instance {
 	return Instance{func(team parallel.Team) (*weight.Weights, error) {
 		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }

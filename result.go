@@ -30,6 +30,8 @@ type Result struct {
 
 // Paper holds the weights that the paper names, as sums of the caller's values.
 // Those that the algorithm does not use are 0: T1, M′ and M′₇ for [Serdyukov].
+// With required edges or fixed ends, C and the tours have those too. For an open
+// path they pass through a dummy item, whose edges add nothing.
 type Paper struct {
 	// Complete is false if the solve was cut short. The figures that it did not
 	// reach are then 0.

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 	"slices"
 	"time"
@@ -85,3 +86,10 @@ func plainPass(rows [][]float64) (seconds, sum float64) {
 }
 
 func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }
+
+func gapText(gap float64) string {
+	if gap < 1e-7 {
+		return "< 0.00001%"
+	}
+	return fmt.Sprintf("%.5f%%", 100*gap)
+}

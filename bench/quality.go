@@ -13,7 +13,7 @@ func percent(r maxtsp.Result) string {
 	if r.Optimal {
 		return "optimal"
 	}
-	return fmt.Sprintf("%.5f%%", 100*r.Gap)
+	return gapText(r.Gap)
 }
 
 // known formats a figure that may be NaN.

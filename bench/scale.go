@@ -26,7 +26,7 @@ func (b *bench) scale() error {
 		if j.Limit > 0 {
 			mode = fmt.Sprintf("limit of %.0f s", j.Limit.Seconds())
 		}
-		fmt.Printf("| %s | %s | %.3f | %.0f | %.5f%% |\n", j.Instance, mode, o.Seconds, o.Megabytes, 100*o.Gap)
+		fmt.Printf("| %s | %s | %.3f | %.0f | %s |\n", j.Instance, mode, o.Seconds, o.Megabytes, gapText(o.Gap))
 		outcomes = append(outcomes, o)
 	}
 	pr, usa, pla := outcomes[0], outcomes[4], outcomes[5]

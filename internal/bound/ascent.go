@@ -33,6 +33,7 @@ func (h *HeldKarp) Tighten(best []int32, steps int, team parallel.Team) {
 		for taken < period && !team.Stop() && a.step() {
 			taken++
 		}
+		a.graph = graph{} // frees it for the evaluation
 		if steps -= period; !h.evaluate(a.centre, team) || taken == 0 || h.Bound == before && a.pace < 1e-4 {
 			return
 		}

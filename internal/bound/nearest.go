@@ -49,13 +49,14 @@ func (h *HeldKarp) nearest(oneTree []edge, pool graph, penalties []float64, team
 	}) {
 		return nil, nil
 	}
-	candidates, edges = make([][]int32, n), append(make([]edge, 0, n*graphDegree+n), oneTree...)
+	candidates, edges = make([][]int32, n), append(make([]edge, 0, n*graphDegree*2/3+n), oneTree...)
 	partners := make([]int32, len(kept))
 	for u, count := range counts {
 		candidates[u] = partners[u*candidateCount:][:count]
 		for i, a := range kept[u*candidateCount:][:count] {
 			candidates[u][i] = a.to
-			if i < graphDegree {
+			// The other end, if it came first, may have put the edge in already.
+			if theirs := candidates[a.to]; i < graphDegree && !slices.Contains(theirs[:min(len(theirs), graphDegree)], int32(u)) {
 				edges = append(edges, newEdge(int32(u), a.to, a.weight))
 			}
 		}

@@ -22,7 +22,7 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 	g, degrees := p.Grid, p.degrees()
 	absent := int64(g.Scale(g.Weights.Sparse.Absent))
 	listed, shares := p.listedEdges(), p.shares(absent)
-	relaxed := make([]blossom.Edge, 0, len(listed)+2*g.Size)
+	relaxed := listed[:0]
 	heaviest := make([][2]int64, g.Size)
 	for _, e := range listed {
 		if e.Weight -= (shares[e.U] + shares[e.V]) / 2; e.Weight > 0 {
@@ -64,7 +64,7 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 	if lossless {
 		return solution, nil
 	}
-	return Solve(p, Core{Edges: append(listed, p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
+	return Solve(p, Core{Edges: append(p.listedEdges(), p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
 }
 
 // shares is what each vertex gets of an absent edge, in halves. That is half of
@@ -114,8 +114,10 @@ func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (ed
 	return edges
 }
 
-func (p Problem) listedEdges() (edges []blossom.Edge) {
+// listedEdges leaves room for two more edges at each vertex.
+func (p Problem) listedEdges() []blossom.Edge {
 	g, required := p.Grid, p.requiredPartners()
+	edges := make([]blossom.Edge, 0, g.Weights.Sparse.Pairs()+2*g.Size)
 	for u := range int32(g.Weights.Size) {
 		for _, link := range g.Weights.Sparse.Links(u) {
 			if v := link.To; u < v && p.allows(u, v) && !slices.Contains(required[u], v) {

@@ -24,6 +24,9 @@ type Link struct {
 // Links returns the listed pairs of u, by rising partner.
 func (s *Sparse) Links(u int32) []Link { return s.links[s.start[u]:s.start[u+1]] }
 
+// Pairs returns the number of listed pairs.
+func (s *Sparse) Pairs() int { return len(s.links) / 2 }
+
 // Lists reports whether the pair is listed. Either vertex may be the dummy.
 func (s *Sparse) Lists(u, v int32) bool {
 	_, found := slices.BinarySearchFunc(s.Links(min(u, v)), max(u, v), func(l Link, to int32) int { return cmp.Compare(l.To, to) })
