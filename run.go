@@ -77,14 +77,12 @@ func solve(clock clock, instance Instance, source rand.Source, c config) (Result
 // its resolution, are of no use.
 func (b *incumbent) solveOnGrids(clock clock, rng *rand.Rand) error {
 	purpose := weight.Purpose{Dummy: b.open, Terms: b.terms()}
+	grid, err := weight.NewGrid(b.weights, purpose, clock.until(1).Stop)
+	if err != nil && !errors.Is(err, weight.ErrStopped) {
+		return err
+	}
 	var paper Paper
-	for first := true; ; first = false {
-		grid, err := weight.NewGrid(b.weights, purpose, clock.until(1).Stop)
-		if err != nil && first && !errors.Is(err, weight.ErrStopped) {
-			return err
-		} else if err != nil {
-			return nil // the best so far stands
-		}
+	for first := true; grid != nil; first = false {
 		r := &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}
 		if err := r.solve(); err != nil {
 			return err
@@ -96,10 +94,13 @@ func (b *incumbent) solveOnGrids(clock clock, rng *rand.Rand) error {
 		floor, finer := grid.Floor(b.best, purpose.Terms)
 		worthwhile := finer && b.bound-b.best > 1e-9*math.Abs(b.best) || first && grid.Blurs() && r.usesRaisedEdge()
 		if !worthwhile || b.optimal || b.paperOnly || clock.until(1).Stop() {
-			return nil
+			break
 		}
+		// If stand-ins would overflow this grid, the best so far stands.
 		purpose.Floor = floor
+		grid, _ = weight.NewGrid(b.weights, purpose, clock.until(1).Stop)
 	}
+	return nil
 }
 
 func (r *run) solve() error {
