@@ -51,9 +51,13 @@ func (r *run) completeTours(paths [3][]edge, team parallel.Team) error {
 
 // takeCover ends the algorithm on a cover of one cycle, which is a heaviest tour.
 func (r *run) takeCover(cycle []int) {
-	length := r.offerTour(convert[int32](cycle))
-	r.paper.T2, r.paper.T3, r.paper.CycleCover, r.paper.Complete = length, length, length, true
-	if r.algorithm != Serdyukov {
-		r.paper.T1 = length
+	r.paperHasOneTour(r.offerTour(convert[int32](cycle)))
+}
+
+// paperHasOneTour completes the figures when C and the tours are all the same.
+func (b *incumbent) paperHasOneTour(length float64) {
+	b.paper.T2, b.paper.T3, b.paper.CycleCover, b.paper.Complete = length, length, length, true
+	if b.algorithm != Serdyukov {
+		b.paper.T1 = length
 	}
 }

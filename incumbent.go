@@ -44,12 +44,9 @@ func (b *incumbent) offerAnyOrder() {
 // solveTrivial is for fewer than three vertices, which have only one tour.
 func (b *incumbent) solveTrivial() {
 	b.offerAnyOrder()
-	b.optimal, b.bound = true, b.best
 	length := b.length(b.order)
-	b.paper = Paper{Complete: true, T2: length, T3: length, CycleCover: length, Matching: length / 2}
-	if b.algorithm != Serdyukov {
-		b.paper.T1 = length
-	}
+	b.optimal, b.paper.Matching = true, length/2
+	b.paperHasOneTour(length)
 }
 
 func (b *incumbent) report(phase string) {

@@ -22,7 +22,7 @@ func (p *problem) latencyOf(order []int32) (sum float64) {
 // directions returns the orders that a tour stands for. The latencies of the
 // two ways round a closed tour T add up to (n−1)·w(T).
 func (p *problem) directions(order []int32) [][]int32 {
-	if !p.latency || p.open {
+	if p.open {
 		return [][]int32{order}
 	}
 	back := slices.Clone(order)

@@ -85,7 +85,6 @@ func (m *market) runPhases() bool {
 		m.step = max(m.step, coarse/16) // their starting prices look better than they are
 	}
 
-	m.unassignAll()
 	for m.step < float64(m.grid.Span) && !m.bidUntil(n/64, probeBids*n) && !m.team.Stop() {
 		m.step = max(m.step*shrink, math.Sqrt(m.step*coarse))
 	}

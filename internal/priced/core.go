@@ -1,8 +1,6 @@
 package priced
 
 import (
-	"slices"
-
 	"github.com/maxtsp/maxtsp/internal/auction"
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/parallel"
@@ -51,7 +49,7 @@ func (p Problem) startingEdges(core []blossom.Edge) []blossom.Edge {
 		}
 		return edges
 	}
-	next, required := make([]int32, n), p.requiredPartners()
+	next, required := make([]int32, n), p.requiredLinks()
 	for i, v := range p.Tour {
 		next[v] = p.Tour[(i+1)%len(p.Tour)]
 	}
@@ -62,7 +60,7 @@ func (p Problem) startingEdges(core []blossom.Edge) []blossom.Edge {
 		}
 	}
 	for u, v := range next {
-		if !slices.Contains(required[v], int32(u)) {
+		if !required.Has(int32(u), v) {
 			edges = append(edges, p.edge(int32(u), v))
 		}
 	}

@@ -89,10 +89,10 @@ func (p Problem) shares(absent int64) []int64 {
 // half an absent edge. Pricing would find them only a few at a time, since every
 // row names the same cheapest partners.
 func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (edges []blossom.Edge) {
-	g, required, taken := p.Grid, p.requiredPartners(), map[[2]int32]bool{}
+	g, required, taken := p.Grid, p.requiredLinks(), map[[2]int32]bool{}
 	add := func(u, v int32) {
 		pair := [2]int32{min(u, v), max(u, v)}
-		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Sparse.Lists(u, v) && !slices.Contains(required[u], v) {
+		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Sparse.Lists(u, v) && !required.Has(u, v) {
 			taken[pair], edges = true, append(edges, p.edge(u, v))
 		}
 	}
@@ -116,11 +116,11 @@ func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (ed
 
 // listedEdges leaves room for two more edges at each vertex.
 func (p Problem) listedEdges() []blossom.Edge {
-	g, required := p.Grid, p.requiredPartners()
+	g, required := p.Grid, p.requiredLinks()
 	edges := make([]blossom.Edge, 0, g.Weights.Sparse.Pairs()+2*g.Size)
 	for u := range int32(g.Weights.Size) {
 		for _, link := range g.Weights.Sparse.Links(u) {
-			if v := link.To; u < v && p.allows(u, v) && !slices.Contains(required[u], v) {
+			if v := link.To; u < v && p.allows(u, v) && !required.Has(u, v) {
 				edges = append(edges, blossom.Edge{U: u, V: v, Weight: int64(g.Scale(link.Weight))})
 			}
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/auction"
 	"github.com/maxtsp/maxtsp/internal/blossom"
-	"github.com/maxtsp/maxtsp/internal/tour"
 )
 
 // pairUnmatched pairs the vertices that a matching leaves out, by absent edges.
@@ -43,7 +42,7 @@ func (p Problem) pairUnmatched(chosen []blossom.Edge, shares []int64) (joints []
 // closePaths strings the paths that a cover leaves open into one cycle.
 func (p Problem) closePaths(chosen []blossom.Edge, absent int64) (joints []blossom.Edge, lossless bool) {
 	g := p.Grid
-	links := tour.NewLinks(g.Size, p.Required)
+	links := p.requiredLinks()
 	for _, e := range chosen {
 		links.Add(e.U, e.V)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
@@ -77,17 +78,7 @@ func (p Problem) degrees() []int32 {
 	return degrees
 }
 
-// requiredPartners lists the required edges by vertex. It is nil if there are none.
-func (p Problem) requiredPartners() map[int32][]int32 {
-	if len(p.Required) == 0 {
-		return nil
-	}
-	partners := map[int32][]int32{}
-	for _, e := range p.Required {
-		partners[e[0]], partners[e[1]] = append(partners[e[0]], e[1]), append(partners[e[1]], e[0])
-	}
-	return partners
-}
+func (p Problem) requiredLinks() tour.Links { return tour.NewLinks(p.Grid.Size, p.Required) }
 
 func (p Problem) edge(u, v int32) blossom.Edge {
 	return blossom.Edge{U: u, V: v, Weight: p.Grid.At(u, v)}

@@ -8,6 +8,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/scan"
+	"github.com/maxtsp/maxtsp/internal/tour"
 )
 
 const (
@@ -22,7 +23,7 @@ const (
 type pricer struct {
 	Problem
 	team     parallel.Team
-	required map[int32][]int32
+	required tour.Links
 	scanners []scan.Scanner
 	worst    *scan.Table // with the violation as the value
 	// largest is a group whose rows need no scan, since each of its edges is
@@ -31,7 +32,7 @@ type pricer struct {
 }
 
 func newPricer(p Problem, team parallel.Team) *pricer {
-	pr := &pricer{Problem: p, team: team, required: p.requiredPartners(), scanners: scan.NewScanners(team.Workers), worst: scan.NewTable(p.Grid, perRow)}
+	pr := &pricer{Problem: p, team: team, required: p.requiredLinks(), scanners: scan.NewScanners(team.Workers), worst: scan.NewTable(p.Grid, perRow)}
 	if p.Groups != nil {
 		pr.largest, _ = auction.LargestGroup(p.Groups)
 	}
@@ -61,7 +62,12 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 				continue
 			}
 			w.moveTo(int32(place))
-			w.skip = append(solver.AppendNeighbours(w.skip[:0], u), p.required[u]...)
+			w.skip = solver.AppendNeighbours(w.skip[:0], u)
+			for _, v := range p.required[u] {
+				if v != tour.None {
+					w.skip = append(w.skip, v)
+				}
+			}
 			hits, _ := p.scanners[worker].Top(w.prices, scan.Query{Row: u, Least: perRow, Most: perRow, Floor: potentials[u] + float64(p.Grid.Noise()), Skip: w.skip})
 			for i := range hits {
 				hits[i].Value -= potentials[u]

@@ -3,6 +3,7 @@ package weight
 import (
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/maxtsp/maxtsp/internal/kernel"
 	"github.com/maxtsp/maxtsp/internal/parallel"
@@ -42,6 +43,7 @@ type Points struct {
 	metric    Metric
 	byPoint   []float64
 	byAxis    []float64
+	centre    func() []float64
 }
 
 // At returns the coordinates of v.
@@ -89,6 +91,7 @@ func FromPoints(points [][]float64, metric Metric, team parallel.Team) (*Weights
 }
 
 func (p *Points) store(n int, point func(v int32) []float64) {
+	p.centre = sync.OnceValue(p.findCentre)
 	p.byPoint, p.byAxis = make([]float64, 0, n*p.Dims), make([]float64, n*p.Dims)
 	for v := range n {
 		for axis, x := range point(int32(v)) {
@@ -145,9 +148,12 @@ func (p *Points) Box(from, to int) (low, high []float64) {
 	return box(to-from, func(i int) []float64 { return p.At(int32(from + i)) })
 }
 
-// Centre returns a point whose summed distance to the points is nearly least,
-// by Weiszfeld's iteration, started from the mean.
-func (p *Points) Centre() []float64 {
+// Centre returns, for reading, a point whose summed distance to the points is
+// nearly least. It is found on the first call.
+func (p *Points) Centre() []float64 { return p.centre() }
+
+// findCentre is Weiszfeld's iteration, started from the mean.
+func (p *Points) findCentre() []float64 {
 	n := int32(len(p.byPoint) / p.Dims)
 	centre, pull := append([]float64(nil), p.At(0)...), make([]float64, p.Dims)
 	for round := range min(30, 2+(1<<21)/len(p.byPoint)) {
