@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 func withoutExactSolver() Option { return Option{func(c *config) { c.exactSize = 0 }} }

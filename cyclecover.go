@@ -1,26 +1,26 @@
 package maxtsp
 
 import (
-	"github.com/maxtsp/maxtsp/internal/auction"
+	"github.com/maxtsp/maxtsp/internal/factor"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/priced"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // engine solves a cover or a matching exactly.
-type engine func(priced.Problem) (priced.Solution, error)
+type engine func(factor.Problem) (factor.Solution, error)
 
 // newEngine does the work that all problems on the same groups share: it
 // estimates the duals, from the given ones if any, and picks the core.
 func newEngine(g *weight.Grid, groups []int32, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
 	if g.Weights.Sparse != nil {
-		return func(p priced.Problem) (priced.Solution, error) { return priced.SolveListed(p, team) }, auction.Estimate{}, nil
+		return func(p factor.Problem) (factor.Solution, error) { return factor.SolveListed(p, team) }, auction.Estimate{}, nil
 	}
 	estimate := auction.Run(g, groups, duals, team)
 	if estimate.Finished {
-		if core, ok := priced.NewCore(g, groups, estimate, team); ok {
-			return func(p priced.Problem) (priced.Solution, error) { return priced.Solve(p, core, team) }, estimate, nil
+		if core, ok := factor.NewCore(g, groups, estimate, team); ok {
+			return func(p factor.Problem) (factor.Solution, error) { return factor.Solve(p, core, team) }, estimate, nil
 		}
 	}
 	return nil, estimate, errStopped
@@ -39,7 +39,7 @@ func (r *run) prepare(team parallel.Team) (solve engine, err error) {
 func (r *run) cycleCover(solve engine) ([][]int, error) {
 	n := r.grid.Size
 	anyTour := tour.NewPaths(n, r.pinned).Tour(auction.Shuffled(n))
-	solution, err := solve(priced.Problem{Grid: r.grid, Cover: true, Required: r.pinned, Tour: anyTour})
+	solution, err := solve(factor.Problem{Grid: r.grid, Cover: true, Required: r.pinned, Tour: anyTour})
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +55,7 @@ func (r *run) cycleCover(solve engine) ([][]int, error) {
 	return cycles, nil
 }
 
-func edgesOf(solution priced.Solution) []edge {
+func edgesOf(solution factor.Solution) []edge {
 	edges := make([]edge, len(solution.Edges))
 	for i, e := range solution.Edges {
 		edges[i] = edge{int(e.U), int(e.V)}

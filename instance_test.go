@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 func mustSolve(t *testing.T, instance Instance, opts ...Option) Result {

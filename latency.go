@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/bound"
-	"github.com/maxtsp/maxtsp/internal/latency"
-	"github.com/maxtsp/maxtsp/internal/scan"
+	"github.com/maxtsp/maxtsp/internal/tour/latency"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // latencyOf adds up the weight travelled to reach each item.

@@ -3,13 +3,13 @@ package maxtsp
 import (
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/factor"
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/priced"
 )
 
 // matching finds M, the heaviest matching that leaves out at most one vertex.
 func (r *run) matching(solve engine) (mate []int, err error) {
-	solution, err := solve(priced.Problem{Grid: r.grid})
+	solution, err := solve(factor.Problem{Grid: r.grid})
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +44,7 @@ func (r *run) crossMatching(cycles [][]int, team parallel.Team) (mate []int, err
 	if err != nil {
 		return nil, err
 	}
-	solution, err := solve(priced.Problem{Grid: grid, Groups: cycleOf})
+	solution, err := solve(factor.Problem{Grid: grid, Groups: cycleOf})
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.uber.org/goleak"
 
-	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 func TestBadOptionsAreRefused(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 // promisedRatio is for ε = 1/13, on a tour of n vertices.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/maxtsp/maxtsp/internal/family"
-	"github.com/maxtsp/maxtsp/internal/reference"
-	"github.com/maxtsp/maxtsp/internal/tsplib"
+	"github.com/maxtsp/maxtsp/internal/files/tsplib"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/reference"
 )
 
 func TestReferenceValues(t *testing.T) {

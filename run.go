@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"reflect"
 
-	"github.com/maxtsp/maxtsp/internal/auction"
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/bound"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"

@@ -3,7 +3,7 @@ package maxtsp
 import (
 	"math"
 
-	"github.com/maxtsp/maxtsp/internal/exact"
+	"github.com/maxtsp/maxtsp/internal/exact/subset"
 )
 
 // solveExactly finds the optimum of a small problem by dynamic programming.
@@ -33,10 +33,10 @@ func (r *run) solveExactly() {
 	var order []int
 	var exists bool
 	if r.latency {
-		if order, exists = exact.Latency(w, int(r.first), int(r.last), r.pinnedBelow(n)); exists {
+		if order, exists = subset.Latency(w, int(r.first), int(r.last), r.pinnedBelow(n)); exists {
 			r.offer(convert[int32](order))
 		}
-	} else if order, exists = exact.Tour(w, r.pinnedBelow(size)); exists {
+	} else if order, exists = subset.Tour(w, r.pinnedBelow(size)); exists {
 		r.offerTour(convert[int32](order))
 	}
 	if r.optimal = true; !exists {

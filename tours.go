@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/maxtsp/maxtsp/internal/exact"
+	"github.com/maxtsp/maxtsp/internal/exact/subset"
 )
 
 // shortCycleLimit returns K = ⌈1/ε⌉ − 1, the most vertices that a cycle may have
@@ -16,9 +16,9 @@ func shortCycleLimit(epsilon float64) (int, error) {
 	// The reciprocal of 1.0/k may round to just above k.
 	const roundingSlack = 1e-12
 	limit := math.Ceil(1/epsilon-roundingSlack) - 1
-	if limit > exact.MaxPathSize {
+	if limit > subset.MaxPathSize {
 		return 0, fmt.Errorf("epsilon is %v, but must be at least 1/%d: the time for T1 doubles with each step of 1/epsilon",
-			epsilon, exact.MaxPathSize+1)
+			epsilon, subset.MaxPathSize+1)
 	}
 	return max(int(limit), 1), nil
 }
@@ -31,7 +31,7 @@ func shortCycleLimit(epsilon float64) (int, error) {
 // which may be nil, returned true.
 func (s structure) openCycles(limit int, stop func() bool) (paths []edge, b1 int64, ok bool) {
 	paths = make([]edge, 0, len(s.mate))
-	var shortCycles exact.PathSolver
+	var shortCycles subset.PathSolver
 	for _, cycle := range s.cycles {
 		short := len(cycle) <= limit
 		if short && len(cycle) > 3 {

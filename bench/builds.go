@@ -33,7 +33,7 @@ func (b *bench) kernelsAndCores() error {
 
 // reading gives the median of three runs of the readers' own benchmarks, on one core.
 func (b *bench) reading() error {
-	test := exec.Command("go", "test", "./internal/input", "-run", "^$", "-bench", "Read", "-cpu", "1", "-count", "3")
+	test := exec.Command("go", "test", "./internal/files/input", "-run", "^$", "-bench", "Read", "-cpu", "1", "-count", "3")
 	test.Stderr = os.Stderr
 	output, err := test.Output()
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 // A job is a measurement that needs a process of its own, for its peak memory

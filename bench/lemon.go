@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/family"
-	"github.com/maxtsp/maxtsp/internal/reference"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/reference"
 )
 
 //go:embed lemon/matching.cpp

@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/maxtsp/maxtsp/internal/kernel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // bench is one run of the benchmark.

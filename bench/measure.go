@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/family"
-	"github.com/maxtsp/maxtsp/internal/reference"
-	"github.com/maxtsp/maxtsp/internal/tsplib"
+	"github.com/maxtsp/maxtsp/internal/files/tsplib"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/reference"
 )
 
 // load reads an instance in the form that the command would give it.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/reference"
+	"github.com/maxtsp/maxtsp/internal/testkit/reference"
 )
 
 func percent(r maxtsp.Result) string {

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/family"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 func (b *bench) scale() error {

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/input"
-	"github.com/maxtsp/maxtsp/internal/textio"
+	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
 // explain rewrites the solver's error with the file's lines and labels in

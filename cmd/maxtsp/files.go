@@ -5,11 +5,11 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/maxtsp/maxtsp/internal/input"
-	"github.com/maxtsp/maxtsp/internal/picture"
-	"github.com/maxtsp/maxtsp/internal/savefile"
-	"github.com/maxtsp/maxtsp/internal/textio"
-	"github.com/maxtsp/maxtsp/internal/tourfile"
+	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/picture"
+	"github.com/maxtsp/maxtsp/internal/files/savefile"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
 
 // source names the problem's file in messages.

@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/input"
-	"github.com/maxtsp/maxtsp/internal/picture"
-	"github.com/maxtsp/maxtsp/internal/textio"
-	"github.com/maxtsp/maxtsp/internal/tourfile"
+	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/picture"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
 
 // settings are the parsed arguments. An empty string is a flag that was not given.

@@ -23,7 +23,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/maxtsp/maxtsp/internal/textio"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
 const (

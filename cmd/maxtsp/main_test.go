@@ -23,7 +23,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/tourfile"
+	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
 
 const (

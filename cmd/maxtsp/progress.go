@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/tourfile"
+	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
 
 // progressInterval is also how long a run must be to show any progress.

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/input"
-	"github.com/maxtsp/maxtsp/internal/tourfile"
+	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
 
 func solveFile(s *settings, c console) error {

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/maxtsp/maxtsp/internal/input"
-	"github.com/maxtsp/maxtsp/internal/textio"
-	"github.com/maxtsp/maxtsp/internal/tourfile"
+	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/maxtsp/maxtsp/internal/scan"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 type arc struct {

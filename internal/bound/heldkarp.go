@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/scan"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // HeldKarp is the 1-tree bound. A tour is a spanning tree on all vertices but

@@ -10,8 +10,8 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/scan"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // edge has its ends in rising order.

@@ -3,8 +3,8 @@ package tour
 import (
 	"math"
 
-	"github.com/maxtsp/maxtsp/internal/scan"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // Paths is a set of disjoint paths that covers the vertices. A vertex with no

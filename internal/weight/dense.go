@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/maxtsp/maxtsp/internal/kernel"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // asymmetry is the relative difference that two mirror cells may have: four

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/maxtsp/maxtsp/internal/kernel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // extent sums up a set of weights. The finite ones lie from low to high and

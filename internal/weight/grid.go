@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/maxtsp/maxtsp/internal/kernel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // Grid is the weights as integers from 0 to Span:

@@ -3,8 +3,8 @@ package weight
 import (
 	"math"
 
-	"github.com/maxtsp/maxtsp/internal/kernel"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // Pack copies a matrix into 32-bit integers, if the grid fits them and the

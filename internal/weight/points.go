@@ -5,8 +5,8 @@ import (
 	"math"
 	"sync"
 
-	"github.com/maxtsp/maxtsp/internal/kernel"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // Metric says how a Euclidean distance becomes a weight.

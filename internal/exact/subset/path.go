@@ -1,0 +1,75 @@
+package subset
+
+import (
+	"math"
+	"slices"
+)
+
+// MaxPathSize is the most vertices that a PathSolver takes. Its table is then 80 MB.
+const MaxPathSize = 20
+
+// A PathSolver finds heaviest Hamiltonian paths, and keeps its memory from one
+// call to the next. The zero value is ready for use.
+type PathSolver struct {
+	table table[int64]
+	gains []int64
+	order []int
+}
+
+// Heaviest returns the heaviest path through all of vertices, which number from
+// 1 to MaxPathSize, and its weight. The path is valid until the next call.
+// ok is false if stop, which may be nil, returned true.
+func (s *PathSolver) Heaviest(vertices []int, weight func(u, v int) int64, stop func() bool) (path []int, total int64, ok bool) {
+	if len(vertices) == 1 {
+		return append(s.order[:0], vertices...), 0, true
+	}
+	s.load(vertices, weight)
+	t := &s.table
+	if !t.fill(stop) {
+		return nil, 0, false
+	}
+
+	// The path is two arms that meet at the root, which takes half the table
+	// that trying every first vertex would. The left arm may be empty.
+	var left set
+	_, total = t.bestEnd(t.all(), t.all(), nil)
+	for arm := set(1); arm <= t.all()/2; arm++ {
+		_, one := t.bestEnd(arm, arm, nil)
+		_, other := t.bestEnd(t.all()^arm, t.all()^arm, nil)
+		if one+other > total {
+			left, total = arm, one+other
+		}
+	}
+
+	s.order = append(s.appendArm(s.order[:0], left), t.size)
+	afterRoot := len(s.order)
+	s.order = s.appendArm(s.order, t.all()^left)
+	slices.Reverse(s.order[afterRoot:])
+	for i, index := range s.order {
+		s.order[i] = vertices[index]
+	}
+	return s.order, total, true
+}
+
+// load sets the table up with the last of vertices as its root.
+func (s *PathSolver) load(vertices []int, weight func(u, v int) int64) {
+	t := &s.table
+	size := len(vertices) - 1
+	t.size, t.none = size, math.MinInt64
+	s.gains = slices.Grow(s.gains[:0], size*size)[:size*size]
+	t.first, t.steps, t.partners = t.first[:0], t.steps[:0], t.partners[:0]
+	for v := range size {
+		t.first = append(t.first, weight(vertices[size], vertices[v]))
+		t.steps = append(t.steps, s.gains)
+		t.partners = append(t.partners, 0)
+		for u := range v {
+			w := weight(vertices[u], vertices[v])
+			s.gains[v*size+u], s.gains[u*size+v] = w, w
+		}
+	}
+}
+
+func (s *PathSolver) appendArm(order []int, arm set) []int {
+	last, _ := s.table.bestEnd(arm, arm, nil)
+	return s.table.appendBackwards(order, arm, last)
+}

@@ -1,0 +1,154 @@
+package auction
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
+)
+
+// sampleSize is how many rows stand for all when the step is judged.
+const sampleSize = 64
+
+// startingPrices are half of each row's heaviest weight, or for points the
+// distance from their centre. The bound is one on any assignment.
+func startingPrices(g *weight.Grid, team parallel.Team) (prices []float64, bound int64) {
+	prices, bound = make([]float64, g.Size), g.Span*int64(g.Size)
+	if points, scale, _ := g.Geometry(); points != nil && points.Dims <= weight.MaxBlockDims {
+		centre := points.Centre()
+		for v := range g.Weights.Size {
+			prices[v] = scale * weight.Distance(centre, points.At(int32(v)))
+		}
+		return prices, bound
+	}
+	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), 1, 0, team)
+	for u := range prices {
+		for _, hit := range heaviest.Row(int32(u)) {
+			prices[u] = hit.Value / 2
+			bound -= g.Span - int64(hit.Value)
+		}
+	}
+	return prices, bound
+}
+
+// crossPrices start an auction between groups, given duals for all pairs.
+func crossPrices(g *weight.Grid, groups []int32, duals []float64, team parallel.Team) []float64 {
+	largest, size := LargestGroup(groups)
+	lopsided := 2*size > g.Size
+	if !lopsided && g.Weights.Points != nil {
+		return duals
+	}
+	// Some members of a group with more than half of the vertices stay unmatched.
+	// So they start at 0, and each other vertex at its heaviest weight.
+	prices := make([]float64, g.Size)
+	free, scanners := scan.NewPrices(g, nil).Between(groups), scan.NewScanners(team.Workers)
+	team.For(g.Size, g.Grain(), func(worker, from, to int) {
+		for u := int32(from); u < int32(to); u++ {
+			if !lopsided || groups[u] != largest {
+				hits, _ := scanners[worker].Top(free, scan.Query{Row: u, Least: 1, Most: 1, Floor: -1})
+				prices[u] = hits[0].Value
+			}
+		}
+	})
+	if lopsided {
+		return prices
+	}
+	// Both are valid duals, so the lower sum is the nearer to the optimum.
+	var excess float64
+	for v := range prices {
+		prices[v] /= 2
+		excess += duals[v] - prices[v]
+	}
+	if excess > 0 {
+		return prices
+	}
+	return duals
+}
+
+// LargestGroup returns the most frequent of the groups, and its size.
+func LargestGroup(groups []int32) (largest int32, size int) {
+	sizes := make([]int, slices.Max(groups)+1)
+	for _, group := range groups {
+		sizes[group]++
+	}
+	size = slices.Max(sizes)
+	return int32(slices.Index(sizes, size)), size
+}
+
+// typicalSlack is the scale of the weights, whatever outliers they have: how
+// far a random pair tends to be from its prices.
+func (m *market) typicalSlack() float64 {
+	prices, n := m.prices.Values(), int32(m.grid.Size)
+	return m.sample(0.5, func(u int32) float64 {
+		v := (u + 1 + m.shuffled[u]%(n-1)) % n
+		return math.Abs(prices[u] + prices[v] - float64(m.grid.At(u, v)))
+	})
+}
+
+// Shuffled returns the numbers below n in a fixed pseudo-random order.
+func Shuffled(n int) []int32 {
+	order := make([]int32, n)
+	rng := rand.New(rand.NewPCG(uint64(n), 0))
+	for i := range order {
+		j := rng.IntN(i + 1)
+		order[i], order[j] = order[j], int32(i)
+	}
+	return order
+}
+
+// mismatch is how far a row's profit tends to be from its own price. At the
+// symmetric optimum they are equal.
+func (m *market) mismatch() float64 {
+	return m.sample(0.75, func(row int32) float64 {
+		_, best, _ := m.choose(row)
+		return math.Abs(best - m.prices.Values()[row])
+	})
+}
+
+// spread is how far a row's eighth best column tends to be below its best.
+func (m *market) spread() float64 {
+	return m.sample(0.25, func(row int32) float64 {
+		if m.grid.Weights.Costly() && m.team.Stop() {
+			return 0
+		}
+		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: 8, Most: 8, Floor: math.Inf(-1)})
+		if len(hits) < 8 {
+			return float64(m.grid.Span)
+		}
+		slices.SortFunc(hits, scan.BestFirst)
+		return hits[0].Value - hits[7].Value
+	})
+}
+
+// onlyTies reports whether rows could swap their columns for others on their
+// shortlists at no loss, whatever the prices. A finer step then has nothing to
+// tell apart, and on floats it would have ten more phases to go.
+func (m *market) onlyTies() bool {
+	g, tested := m.grid, 0
+	for _, row := range m.shuffled[:min(sampleSize, g.Size)] {
+		own := m.partner[row]
+		for _, other := range m.columns[int(row)*mostListed:][:m.listed[row]] {
+			rival := m.owner[other]
+			if own == unassigned || rival == unassigned || rival == row || own == row || rival == own || rival == other {
+				continue
+			}
+			loss := g.At(row, own) + g.At(rival, other) - g.At(row, other) - g.At(rival, own)
+			if tested++; max(loss, -loss) > g.Noise() || g.Weights.Costly() && m.team.Stop() {
+				return false
+			}
+		}
+	}
+	return tested > sampleSize
+}
+
+func (m *market) sample(quantile float64, measure func(row int32) float64) float64 {
+	values := make([]float64, min(sampleSize, len(m.shuffled)))
+	for i := range values {
+		values[i] = measure(m.shuffled[i])
+	}
+	slices.Sort(values)
+	return values[int(quantile*float64(len(values)))]
+}

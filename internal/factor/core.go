@@ -1,0 +1,68 @@
+package factor
+
+import (
+	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
+)
+
+// Core is the edges, each listed once, that are likely to be in a solution,
+// and the duals that make them so.
+type Core struct {
+	Edges []blossom.Edge
+	Y     []float64
+}
+
+// coreDegree is how many edges of least slack each vertex puts in the core.
+const coreDegree = 8
+
+// NewCore takes the auction's own edges, and each vertex's of least slack.
+// It reports false if the team was stopped.
+func NewCore(g *weight.Grid, groups []int32, estimate auction.Estimate, team parallel.Team) (Core, bool) {
+	best, _, finished := scan.Best(scan.NewPrices(g, estimate.Y).Between(groups), coreDegree, estimate.Step/2, team)
+	if !finished {
+		return Core{}, false
+	}
+	core := Core{Edges: make([]blossom.Edge, 0, (coreDegree+1)*g.Size), Y: estimate.Y}
+	add := func(u, v int32) { core.Edges = append(core.Edges, blossom.Edge{U: u, V: v, Weight: g.At(u, v)}) }
+	best.EachPair(func(u int32, hit scan.Hit) { add(u, hit.To) })
+	for row, v := range estimate.Partner {
+		u := int32(row)
+		if v >= 0 && v != u && (u < v || estimate.Partner[v] != u) && !best.Has(u, v) && !best.Has(v, u) {
+			add(u, v)
+		}
+	}
+	return core, true
+}
+
+// startingEdges adds to the core what makes sure of a solution: a tour for a
+// cover, and for a matching the option of leaving any vertex out.
+func (p Problem) startingEdges(core []blossom.Edge) []blossom.Edge {
+	n := int32(p.Grid.Size)
+	edges := make([]blossom.Edge, 0, len(core)+int(n))
+	if !p.Cover {
+		edges = append(edges, core...)
+		for v := range n {
+			edges = append(edges, blossom.Edge{U: v, V: n})
+		}
+		return edges
+	}
+	next, required := make([]int32, n), p.requiredLinks()
+	for i, v := range p.Tour {
+		next[v] = p.Tour[(i+1)%len(p.Tour)]
+	}
+	for _, e := range core {
+		// The tour has the required edges, so this leaves those out too.
+		if next[e.U] != e.V && next[e.V] != e.U {
+			edges = append(edges, e)
+		}
+	}
+	for u, v := range next {
+		if !required.Has(int32(u), v) {
+			edges = append(edges, p.edge(int32(u), v))
+		}
+	}
+	return edges
+}

@@ -1,0 +1,99 @@
+// Package factor finds a heaviest matching or cycle cover of the complete
+// graph. It solves a sparse core of the edges, prices all other pairs against
+// the duals, adds those that would gain, and solves again. When none would
+// gain, the duals prove the solution optimal.
+package factor
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Problem asks for a heaviest matching, which need not be perfect, or for a
+// heaviest cycle cover.
+type Problem struct {
+	Grid  *weight.Grid
+	Cover bool
+	// Groups, if not nil, allows a matching only edges between groups.
+	Groups []int32
+	// Required edges, which form disjoint paths, are in the cover.
+	Required [][2]int32
+	// Tour, for a cover, is any tour through the required edges.
+	Tour []int32
+}
+
+// Solution is an optimal set of edges: no other outweighs it by more than the
+// grid's Noise for each of its own edges.
+type Solution struct {
+	Edges  []blossom.Edge
+	Weight int64
+	Y      []float64 // the duals of the vertices
+}
+
+// Solve starts from a core. The error is blossom.ErrStopped if the team was
+// stopped; any other is a fault in the solver.
+func Solve(p Problem, core Core, team parallel.Team) (Solution, error) {
+	solver := blossom.New(p.degrees(), p.startingEdges(core.Edges), halves(core.Y))
+	pricer := newPricer(p, team)
+	for {
+		if err := solver.Solve(team.Stop); err != nil {
+			return Solution{}, err
+		}
+		duals := solver.Duals()
+		violated, finished := pricer.violations(solver, duals)
+		if !finished {
+			return Solution{}, blossom.ErrStopped
+		}
+		if len(violated) == 0 {
+			return p.solution(solver.Chosen(), duals), nil
+		}
+		solver.Add(violated)
+	}
+}
+
+func halves(y []float64) []int64 {
+	doubled := make([]int64, len(y))
+	for v, value := range y {
+		doubled[v] = int64(math.Round(2 * value))
+	}
+	return doubled
+}
+
+// degrees leaves out what the required edges supply.
+func (p Problem) degrees() []int32 {
+	degrees := make([]int32, p.Grid.Size)
+	for v := range degrees {
+		if degrees[v] = 1; p.Cover {
+			degrees[v] = 2
+		}
+	}
+	for _, e := range p.Required {
+		degrees[e[0]]--
+		degrees[e[1]]--
+	}
+	return degrees
+}
+
+func (p Problem) requiredLinks() tour.Links { return tour.NewLinks(p.Grid.Size, p.Required) }
+
+func (p Problem) edge(u, v int32) blossom.Edge {
+	return blossom.Edge{U: u, V: v, Weight: p.Grid.At(u, v)}
+}
+
+func (p Problem) solution(chosen []blossom.Edge, duals blossom.Duals) Solution {
+	s := Solution{Edges: chosen, Y: make([]float64, len(duals.Y))}
+	for _, e := range p.Required {
+		s.Edges = append(s.Edges, p.edge(e[0], e[1]))
+	}
+	for _, e := range s.Edges {
+		s.Weight += e.Weight
+	}
+	for v, y := range duals.Y {
+		s.Y[v] = float64(y) / 2
+	}
+	return s
+}

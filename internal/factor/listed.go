@@ -1,0 +1,131 @@
+package factor
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+)
+
+// SolveListed solves a problem on sparse weights, with no auction and no scan
+// of all pairs.
+//
+// It first relaxes the problem: a vertex may take half of an absent edge, with
+// no partner. That needs only the listed edges. If the halves can then be paired
+// up at no loss, the solution is optimal. Otherwise pricing takes over.
+func SolveListed(p Problem, team parallel.Team) (Solution, error) {
+	if team.Stop() {
+		return Solution{}, blossom.ErrStopped
+	}
+	g, degrees := p.Grid, p.degrees()
+	absent := int64(g.Scale(g.Weights.Sparse.Absent))
+	listed, shares := p.listedEdges(), p.shares(absent)
+	relaxed := listed[:0]
+	heaviest := make([][2]int64, g.Size)
+	for _, e := range listed {
+		if e.Weight -= (shares[e.U] + shares[e.V]) / 2; e.Weight > 0 {
+			relaxed = append(relaxed, e)
+			for _, v := range [2]int32{e.U, e.V} {
+				heaviest[v] = [2]int64{max(heaviest[v][0], e.Weight), max(heaviest[v][1], min(heaviest[v][0], e.Weight))}
+			}
+		}
+	}
+	start := make([]int64, g.Size)
+	for v, degree := range degrees {
+		start[v] = heaviest[v][max(degree-1, 0)]
+		for range degree {
+			relaxed = append(relaxed, blossom.Edge{U: int32(v), V: int32(g.Size)})
+		}
+	}
+	if team.Stop() {
+		return Solution{}, blossom.ErrStopped
+	}
+	solver := blossom.New(degrees, relaxed, start)
+	if err := solver.Solve(team.Stop); err != nil {
+		return Solution{}, err
+	}
+	chosen, duals := solver.Chosen(), solver.Duals()
+	for i, e := range chosen {
+		chosen[i] = p.edge(e.U, e.V)
+	}
+	for v := range duals.Y {
+		duals.Y[v] += shares[v]
+	}
+	var joints []blossom.Edge
+	lossless := true
+	if p.Cover {
+		joints, lossless = p.closePaths(chosen, absent)
+	} else if absent > 0 {
+		joints, lossless = p.pairUnmatched(chosen, shares)
+	}
+	solution := p.solution(append(chosen, joints...), duals)
+	if lossless {
+		return solution, nil
+	}
+	return Solve(p, Core{Edges: append(p.listedEdges(), p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
+}
+
+// shares is what each vertex gets of an absent edge, in halves. That is half of
+// it, unless one group has most of the vertices. Then each vertex outside it can
+// have a whole edge, and those inside add nothing.
+func (p Problem) shares(absent int64) []int64 {
+	shares := slices.Repeat([]int64{absent}, p.Grid.Size)
+	if p.Groups == nil {
+		return shares
+	}
+	if largest, size := auction.LargestGroup(p.Groups); 2*size > p.Grid.Size+1 {
+		for v, group := range p.Groups {
+			if shares[v] = 2 * absent; group == largest {
+				shares[v] = 0
+			}
+		}
+	}
+	return shares
+}
+
+// absentEdges are some of the many that are tight, between vertices whose y is
+// half an absent edge. Pricing would find them only a few at a time, since every
+// row names the same cheapest partners.
+func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (edges []blossom.Edge) {
+	g, required, taken := p.Grid, p.requiredLinks(), map[[2]int32]bool{}
+	add := func(u, v int32) {
+		pair := [2]int32{min(u, v), max(u, v)}
+		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Sparse.Lists(u, v) && !required.Has(u, v) {
+			taken[pair], edges = true, append(edges, p.edge(u, v))
+		}
+	}
+	for _, e := range joints {
+		add(e.U, e.V)
+	}
+	var loose []int32
+	for v := range y {
+		if y[v] <= absent {
+			loose = append(loose, int32(v))
+		}
+	}
+	rng := rand.New(rand.NewPCG(0, 0))
+	for _, u := range loose {
+		for range coreDegree / 2 {
+			add(u, loose[rng.IntN(len(loose))])
+		}
+	}
+	return edges
+}
+
+// listedEdges leaves room for two more edges at each vertex.
+func (p Problem) listedEdges() []blossom.Edge {
+	g, required := p.Grid, p.requiredLinks()
+	edges := make([]blossom.Edge, 0, g.Weights.Sparse.Pairs()+2*g.Size)
+	for u := range int32(g.Weights.Size) {
+		for _, link := range g.Weights.Sparse.Links(u) {
+			if v := link.To; u < v && p.allows(u, v) && !required.Has(u, v) {
+				edges = append(edges, blossom.Edge{U: u, V: v, Weight: int64(g.Scale(link.Weight))})
+			}
+		}
+	}
+	return edges
+}
+
+func (p Problem) allows(u, v int32) bool { return p.Groups == nil || p.Groups[u] != p.Groups[v] }

@@ -1,0 +1,102 @@
+package factor
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
+)
+
+const (
+	// perRow is how many of its worst violations a vertex names in a round.
+	perRow = 4
+	// perVertex caps the edges that a vertex gains in a round. One wrong dual
+	// can otherwise draw an edge from every row.
+	perVertex = 16
+)
+
+// pricer finds the pairs outside the solver's graph whose slack is negative.
+type pricer struct {
+	Problem
+	team     parallel.Team
+	required tour.Links
+	scanners []scan.Scanner
+	worst    *scan.Table // with the violation as the value
+	// largest is a group whose rows need no scan, since each of its edges is
+	// seen from the other end too.
+	largest int32
+}
+
+func newPricer(p Problem, team parallel.Team) *pricer {
+	pr := &pricer{Problem: p, team: team, required: p.requiredLinks(), scanners: scan.NewScanners(team.Workers), worst: scan.NewTable(p.Grid, perRow)}
+	if p.Groups != nil {
+		pr.largest, _ = auction.LargestGroup(p.Groups)
+	}
+	return pr
+}
+
+// violations reports false if the team was stopped.
+func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blossom.Edge, bool) {
+	potentials := make([]float64, len(duals.Potential))
+	for v, potential := range duals.Potential {
+		potentials[v] = atMostHalf(potential)
+	}
+	prices := scan.NewPrices(p.Grid, potentials).Between(p.Groups)
+	walkers := make([]*walker, p.team.Workers)
+	grain := p.Grid.Grain()
+	if len(duals.Spans) > 0 && !p.Grid.Weights.Costly() {
+		grain = max(grain, 64) // a jump between ranges costs a pass over the spans
+	}
+	finished := p.team.For(len(duals.Order), grain, func(worker, from, to int) {
+		if walkers[worker] == nil {
+			walkers[worker] = newWalker(prices, duals)
+		}
+		w := walkers[worker]
+		for place := from; place < to; place++ {
+			u := duals.Order[place]
+			if p.Groups != nil && p.Groups[u] == p.largest {
+				continue
+			}
+			w.moveTo(int32(place))
+			w.skip = solver.AppendNeighbours(w.skip[:0], u)
+			for _, v := range p.required[u] {
+				if v != tour.None {
+					w.skip = append(w.skip, v)
+				}
+			}
+			hits, _ := p.scanners[worker].Top(w.prices, scan.Query{Row: u, Least: perRow, Most: perRow, Floor: potentials[u] + float64(p.Grid.Noise()), Skip: w.skip})
+			for i := range hits {
+				hits[i].Value -= potentials[u]
+			}
+			p.worst.Put(u, hits)
+		}
+	})
+	if !finished {
+		return nil, false
+	}
+	return p.pickWorst(), true
+}
+
+func (p *pricer) pickWorst() []blossom.Edge {
+	type violation struct {
+		u int32
+		scan.Hit
+	}
+	var all []violation
+	p.worst.EachPair(func(u int32, hit scan.Hit) { all = append(all, violation{u, hit}) })
+	slices.SortFunc(all, func(a, b violation) int { return cmp.Compare(b.Value, a.Value) })
+	gained := make([]uint8, p.Grid.Size)
+	var edges []blossom.Edge
+	for _, v := range all {
+		if gained[v.u] < perVertex && gained[v.To] < perVertex {
+			gained[v.u]++
+			gained[v.To]++
+			edges = append(edges, p.edge(v.u, v.To))
+		}
+	}
+	return edges
+}

@@ -1,0 +1,101 @@
+package input
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/maxtsp/maxtsp/internal/files/jsontable"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+func FuzzTable(f *testing.F) { fuzzParse(f, false) }
+
+func FuzzJSON(f *testing.F) { fuzzParse(f, true) }
+
+func fuzzParse(f *testing.F, isJSON bool) {
+	var seeds []string
+	for _, r := range readings() {
+		seeds = append(seeds, r.text)
+	}
+	for _, r := range refusals() {
+		seeds = append(seeds, textio.Shorten(r[0], 200))
+	}
+	for _, seed := range seeds {
+		if jsontable.Recognize(seed) == isJSON {
+			f.Add(lines(seed), uint8(0))
+		}
+	}
+	f.Fuzz(checkParse)
+}
+
+// checkParse checks that whatever is accepted is a whole problem, whose every
+// weight can be traced back to the file.
+func checkParse(t *testing.T, text string, choice uint8) {
+	if !utf8.ValidString(text) || strings.ContainsAny(text, "\r\x00") {
+		return
+	}
+	options := Options{Format: []Format{Auto, Matrix, Edges, Points, Auto, JSON, CSV, Auto}[choice%8]}
+	if choice >= 128 {
+		options.Missing = new(float64)
+	}
+	d, err := Parse(textio.Text{Body: text}, options)
+	if err != nil {
+		return
+	}
+	n := len(d.Labels)
+	require.Positive(t, n)
+	require.NotContains(t, d.Labels, "")
+	require.True(t, len(d.Matrix)+len(d.Points) == n || len(d.Edges) > 0)
+	for i, row := range d.Matrix {
+		require.Len(t, row, n)
+		require.False(t, slices.ContainsFunc(row, math.IsNaN) && !strings.HasPrefix(d.Description, "TSPLIB"))
+		if j := (i + 1) % n; j != i {
+			require.Error(t, d.Asymmetry(i, j))
+		}
+	}
+	for _, edge := range d.Edges {
+		require.Less(t, max(edge.From, edge.To), n)
+		require.Error(t, d.Asymmetry(edge.From, edge.To))
+	}
+	for _, point := range d.Points {
+		require.Len(t, point, len(d.Points[0]))
+	}
+}
+
+// Small ragged grids of telling cells reach layouts that mutating bytes seldom does.
+func TestRandomGridsGiveAProblemOrAnError(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	cells := []string{"", "", "0", "0", "1", "1", "2", "3", "0.5", "NA", "a", "a", "b", "x", "y", "from", "to", "weight", "id", "Total", "#"}
+	for range 20_000 {
+		var rows, arrays, objects, members []string
+		width, step := rng.IntN(6), rng.IntN(3)-1
+		for range 1 + rng.IntN(5) {
+			var row, quoted, keyed []string
+			for column := range max(0, width+rng.IntN(8)/7) {
+				cell := cells[rng.IntN(len(cells))]
+				row, quoted = append(row, cell), append(quoted, strconv.Quote(cell))
+				keyed = append(keyed, strconv.Quote([]string{"a", "0", "x", "y", "", "b", "to", "from", "1", "2", "3"}[column])+":"+strconv.Quote(cell))
+			}
+			width += step
+			rows = append(rows, strings.Join(row, ","))
+			arrays, objects = append(arrays, "["+strings.Join(quoted, ",")+"]"), append(objects, "{"+strings.Join(keyed, ",")+"}")
+		}
+		values := [][]string{arrays, objects}[rng.IntN(2)]
+		for _, value := range values {
+			members = append(members, strconv.Quote(cells[rng.IntN(len(cells))])+":"+value)
+		}
+		table := strings.Join(rows, "\n")
+		text := []string{
+			table, table, strings.ReplaceAll(table, ",", " "), "[" + strings.Join(values, ",") + "]", "{" + strings.Join(members, ",") + "}",
+			`{"columns":` + arrays[0] + `,"data":[` + strings.Join(values, ",") + "]}",
+		}[rng.IntN(6)]
+		require.NotPanics(t, func() { checkParse(t, text, uint8(rng.IntN(256))) }, text)
+	}
+}

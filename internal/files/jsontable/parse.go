@@ -1,0 +1,240 @@
+// Package jsontable presents JSON as a table, in the shapes that NumPy, pandas,
+// R, NetworkX and people give it.
+//
+// It has its own scanner because encoding/json refuses the NaN and Infinity
+// that Python writes, and cannot tell where a value stood.
+package jsontable
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/files/table"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+// Content is what a document's keys say that its rows are.
+type Content int
+
+// The kinds of content.
+const (
+	Unstated Content = iota
+	Matrix
+	Edges
+	Points
+)
+
+// Document is the table in a JSON text.
+type Document struct {
+	*table.Table
+	Content Content
+	// Nodes are the names that an edge list declares beside its edges, or nil.
+	Nodes []string
+}
+
+// Recognize reports whether the text starts as JSON does, rather than as a
+// title or a name in brackets.
+func Recognize(text string) bool {
+	s := source(text)
+	start := s.skipSpace(0)
+	second := s.at(s.skipSpace(start + 1))
+	switch s.at(start) {
+	case '{':
+		return strings.IndexByte("\"'}\x00", second) >= 0
+	case '[':
+		if strings.IndexByte("[{\"']\x00", second) >= 0 {
+			return true
+		}
+		end, err := s.skip(start, 1)
+		return err == nil && (s.skipSpace(end) == len(s) || s.isContainer(s.skipSpace(end)))
+	}
+	return false
+}
+
+// Parse reads one JSON value, or a row on each line.
+func Parse(text string) (Document, error) {
+	s := source(text)
+	start := s.skipSpace(0)
+	if !s.isContainer(start) {
+		return Document{}, s.expected(start, "an array or an object")
+	}
+	if s.isJSONLines(start) {
+		return s.lines(start)
+	}
+	if s[start] == '{' {
+		return s.object(start)
+	}
+	r, end, err := s.array(start)
+	if err == nil {
+		err = s.finish(end)
+	}
+	if err != nil {
+		return Document{}, err
+	}
+	return r.document()
+}
+
+func (s source) finish(end int) error {
+	if end = s.skipSpace(end); end < len(s) {
+		return s.expected(end, "the end of the file")
+	}
+	return nil
+}
+
+// isJSONLines reports whether the first line is a whole row and another follows.
+func (s source) isJSONLines(start int) bool {
+	line, rest, _ := strings.Cut(string(s[start:]), "\n")
+	if !strings.HasPrefix(strings.TrimSpace(rest), line[:1]) || strings.Contains(line[1:], line[:1]) {
+		return false
+	}
+	_, err := source(line).skip(0, 1)
+	return err == nil
+}
+
+func (s source) lines(start int) (Document, error) {
+	r := &rows{source: s}
+	for start < len(s) {
+		end, err := r.add(start)
+		if err != nil {
+			return Document{}, err
+		}
+		start = s.skipSpace(end)
+	}
+	return r.document()
+}
+
+// array reads the members of a container as rows.
+func (s source) array(start int) (r *rows, end int, err error) {
+	r = &rows{source: s}
+	members := s.open(start, 1)
+	for members.next() {
+		if members.end, err = r.add(members.value); err != nil {
+			return nil, 0, err
+		}
+		if s[start] == '{' {
+			r.names = append(r.names, members.key)
+		}
+	}
+	if members.err == nil && len(r.starts) == 0 {
+		members.err = s.place(start).Errorf("there are no rows: give an array of rows, such as [[0, 1], [1, 0]]")
+	}
+	return r, members.end, members.err
+}
+
+// object reads rows under a key such as "matrix", or else takes each key for
+// the name of a row or a column.
+func (s source) object(start int) (Document, error) {
+	var (
+		doc     Document
+		data    *rows
+		dataKey string
+		others  = map[string]int{}
+	)
+	members := s.open(start, 1)
+	for members.next() {
+		key := strings.ToLower(members.key)
+		content, isData := contentUnder(key)
+		switch {
+		case !isData || !s.isContainer(members.value) || !s.isContainer(s.firstMember(members.value)):
+			if slices.Contains(nameKeys(), key) || key == "columns" {
+				others[key] = members.value
+			}
+		case data != nil:
+			return Document{}, s.place(members.value).Errorf("both %s and %s hold rows: keep one of them", textio.Quote(dataKey), textio.Quote(members.key))
+		default:
+			doc.Content, dataKey = content, members.key
+			data, members.end, members.err = s.array(members.value)
+		}
+	}
+	if err := members.err; err != nil {
+		return Document{}, err
+	}
+	if err := s.finish(members.end); err != nil {
+		return Document{}, err
+	}
+	if data == nil {
+		r, _, err := s.array(start)
+		if err != nil {
+			return Document{}, s.place(start).Errorf(`the object has no rows that can be found: put them under "matrix", "edges" or "points"`)
+		}
+		return r.keyedDocument()
+	}
+	if data.names != nil && doc.Content != Points {
+		return data.keyedDocument()
+	}
+	if err := doc.attachNames(data, others); err != nil {
+		return Document{}, err
+	}
+	plain, err := data.document()
+	doc.Table = plain.Table
+	return doc, err
+}
+
+func (s source) firstMember(container int) int {
+	if members := s.open(container, 1); members.next() {
+		return members.value
+	}
+	return len(s)
+}
+
+func contentUnder(key string) (content Content, isData bool) {
+	switch key {
+	case "matrix", "similarity", "similarities", "distances", "distance_matrix", "similarity_matrix", "weights":
+		return Matrix, true
+	case "edges", "links":
+		return Edges, true
+	case "points", "coordinates", "coords":
+		return Points, true
+	}
+	return Unstated, key == "data" || key == "values" || key == "rows"
+}
+
+func nameKeys() []string {
+	return []string{"labels", "names", "index", "nodes", "items", "ids"}
+}
+
+// attachNames adds the lists of names that stand beside the rows.
+func (d *Document) attachNames(data *rows, lists map[string]int) error {
+	s := data.source
+	if at, found := lists["columns"]; found && data.header == nil {
+		data.header = s.names(at)
+	}
+	for _, key := range nameKeys() {
+		at, found := lists[key]
+		if !found || s[at] != '[' {
+			continue
+		}
+		names := s.names(at)
+		switch {
+		case d.Content == Edges:
+			d.Nodes = names
+		case len(names) != len(data.starts):
+			return s.place(at).Errorf("%q has %d names for %d rows: give one name for each row", key, len(names), len(data.starts))
+		default:
+			data.names = names
+		}
+		break
+	}
+	return nil
+}
+
+// names reads an array of names, or of objects that have an id or a name.
+func (s source) names(start int) (names []string) {
+	if s[start] != '[' {
+		return nil
+	}
+	for members := s.open(start, 1); members.next(); {
+		name := members.cell()
+		if s[members.value] == '{' {
+			for fields := s.open(members.value, 2); fields.next(); {
+				if fields.key == "name" || fields.key == "label" || fields.key == "id" {
+					if name = fields.cell(); fields.key == "id" {
+						break
+					}
+				}
+			}
+		}
+		names = append(names, name)
+	}
+	return names
+}

@@ -1,0 +1,119 @@
+// Package picture draws a result: a matrix before and after ordering, or a
+// tour over its points.
+package picture
+
+import (
+	"bytes"
+	"errors"
+	"image/color"
+	"image/png"
+	"path/filepath"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+// Format is a kind of image file.
+type Format int
+
+// The formats.
+const (
+	PNG Format = iota
+	SVG
+)
+
+// FormatOf goes by the extension.
+func FormatOf(path string) (Format, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".png":
+		return PNG, nil
+	case ".svg":
+		return SVG, nil
+	}
+	return 0, errors.New("the name must end in .png or .svg")
+}
+
+// Order is a tour or a path through labelled items, of which there is at least one.
+type Order struct {
+	Labels []string // by item
+	Tour   []int
+	Closed bool
+	Title  string
+}
+
+const (
+	// maxLabelled is the most items whose labels still have room.
+	maxLabelled = 60
+	// pixelsPerPoint is the resolution of a PNG, and of the cells in an SVG.
+	pixelsPerPoint = 2
+	margin         = vg.Length(12)
+)
+
+func render(format Format, width, height vg.Length, paint func(draw.Canvas)) ([]byte, error) {
+	var out bytes.Buffer
+	if format == SVG {
+		canvas := vgsvg.New(width, height)
+		whole := draw.New(canvas)
+		// An SVG is transparent, which would hide its text on a dark page.
+		whole.SetColor(color.White)
+		whole.Fill(whole.Path())
+		paint(whole)
+		_, err := canvas.WriteTo(&out)
+		// vgsvg embeds PNG data under the wrong media type, which strict viewers refuse.
+		return bytes.ReplaceAll(out.Bytes(), []byte(`href="data:image/jpg;`), []byte(`href="data:image/png;`)), err
+	}
+	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pixelsPerPoint*int(vg.Inch)))
+	paint(draw.New(canvas))
+	err := png.Encode(&out, canvas.Image())
+	return out.Bytes(), err
+}
+
+func sans(size vg.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+func textStyle(size vg.Length) text.Style {
+	style := plot.New().Title.TextStyle
+	style.Font = sans(size)
+	return style
+}
+
+func newPlot() *plot.Plot {
+	p := plot.New()
+	p.BackgroundColor = nil
+	p.X.Tick.Label.Font, p.Y.Tick.Label.Font = sans(9), sans(9)
+	return p
+}
+
+// drawTitle centres a line of text above the area.
+func drawTitle(c draw.Canvas, area vg.Rectangle, title string) {
+	style := textStyle(12)
+	style.YAlign = text.YBottom
+	c.FillText(style, vg.Point{X: (area.Min.X + area.Max.X) / 2, Y: area.Max.Y + 6}, title)
+}
+
+// shownLabel keeps a label short and on one line. The built-in font covers
+// Latin, Greek and Cyrillic; an SVG leaves other scripts to the viewer, but in
+// a PNG the item's number has to stand in for them.
+func shownLabel(format Format, label string, item int) string {
+	label = textio.Shorten(textio.Printable(label), 24)
+	face := font.DefaultCache.Lookup(sans(9), 9).Face
+	drawable := strings.Map(func(r rune) rune {
+		if glyph, err := face.GlyphIndex(nil, r); err != nil || glyph == 0 {
+			return -1
+		}
+		return r
+	}, label)
+	if format == SVG || drawable == label {
+		return label
+	}
+	return strings.TrimSpace(drawable + " #" + textio.FormatNumber(float64(item+1)))
+}

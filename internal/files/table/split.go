@@ -1,0 +1,147 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+// record locates a row. It holds no pointer, so the collector need not scan
+// millions of them.
+type record struct {
+	start        int
+	length, line int32
+}
+
+type delimited struct {
+	text      string
+	separator separator
+	records   []record
+	margin    int
+}
+
+func (d *delimited) Len() int { return len(d.records) }
+
+func (d *delimited) Cells(row int, buffer []string) []string {
+	return d.separator.split(d.record(row), buffer[:0])
+}
+
+func (d *delimited) Place(row, column int) textio.Place {
+	place := textio.Place{Line: int(d.records[row].line)}
+	if column >= 0 {
+		place.Column = d.margin + column + 1
+	}
+	return place
+}
+
+func (d *delimited) record(row int) string {
+	r := d.records[row]
+	return d.text[r.start : r.start+int(r.length)]
+}
+
+// Split finds the rows of the text, leaving out empty ones and comments.
+func Split(text string) (*Table, error) {
+	d := &delimited{text: text, separator: findSeparator(text)}
+	t := &Table{Rows: d, Spaced: d.separator == spaces}
+	if err := d.findRecords(t); err != nil {
+		return nil, err
+	}
+	d.dropMargin()
+	t.Margin = d.margin
+	return t, d.findDecimalMark(t)
+}
+
+// SplitByHeader is Split for rows of free text, where only the first line can
+// be trusted to show the separator.
+func SplitByHeader(text string) (Rows, error) {
+	header := strings.TrimSpace(text)
+	d := &delimited{text: text, separator: findSeparator(header[:lineLength(header)])}
+	return d, d.findRecords(&Table{})
+}
+
+func (d *delimited) findRecords(t *Table) error {
+	const longest = 1 << 30
+	d.records = make([]record, 0, min(strings.Count(d.text, "\n"), len(d.text)/4)+1)
+	comments := commentFilter{separator: d.separator, namesAbove: map[string]bool{}}
+	var lastComment string
+	for start, line := 0, 1; start < len(d.text); line++ {
+		rest := d.text[start:]
+		text := rest[:lineLength(rest)]
+		switch {
+		case d.separator.isFiller(text):
+		case comments.isComment(text, len(d.records)):
+			if len(d.records) == 0 {
+				lastComment = text
+			}
+		default:
+			lines := 1
+			if strings.IndexByte(text, '"') >= 0 {
+				text = rest[:d.separator.recordLength(rest)]
+				lines += strings.Count(text, "\n")
+			}
+			if len(text) > longest {
+				return textio.Errorf(line, "the row is longer than the limit of %d MiB: see whether a quote is left open", longest>>20)
+			}
+			if comments.keep(text, len(d.records)) {
+				t.Notes = append(t.Notes, fmt.Sprintf("line %d starts with # but is read as data: put a space after the # to make it a comment", line))
+			}
+			d.records = append(d.records, record{start: start, length: int32(len(text)), line: int32(line)})
+			line += lines - 1
+		}
+		start += len(text) + 1
+	}
+	if lastComment != "" {
+		t.Comment = TrimEnd(d.separator.split(strings.TrimLeft(lastComment, "#%/ "), nil))
+	}
+	return nil
+}
+
+// isFiller recognises empty rows, ruled lines and Excel's "sep=" line.
+func (s separator) isFiller(line string) bool {
+	if line != "" && (line[0]-'0' <= 9 || line[0]|0x20-'a' < 26 && line[0]|0x20 != 's') {
+		return false
+	}
+	if _, declares := declaredSeparator(line); declares && len(line) <= len(`"sep=;"`) {
+		return true
+	}
+	isRuled := false
+	for at, r := range line {
+		switch r {
+		case rune(s), ',', ';', ' ', '\t', '\u00a0', '"':
+		case '-', '=', ':', '+':
+			if isRuled = isRuled || strings.Contains(line[at:min(at+4, len(line))], "--") || strings.HasPrefix(line[at:], "==="); !isRuled {
+				return false
+			}
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// dropMargin removes the columns on the left that are empty throughout, as when
+// a sheet starts at B2. A lone cell, such as a title, may stand in them.
+func (d *delimited) dropMargin() {
+	if d.separator == spaces {
+		return
+	}
+	mark := string(d.separator)
+	indent := func(text string) int { return len(text) - len(strings.TrimLeft(text, mark)) }
+	margin := -1
+	for row := 0; row < d.Len() && margin != 0; row++ {
+		text := d.record(row)
+		if margin < 0 && !strings.Contains(strings.Trim(text, mark), mark) {
+			continue
+		}
+		if margin < 0 || indent(text) < margin {
+			margin = indent(text)
+		}
+	}
+	for row := 0; row < d.Len() && margin > 0; row++ {
+		cut := min(margin, indent(d.record(row)))
+		d.records[row].start += cut
+		d.records[row].length -= int32(cut)
+	}
+	d.margin = max(margin, 0)
+}

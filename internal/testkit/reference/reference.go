@@ -1,0 +1,65 @@
+// Package reference reads instances with known values, for tests and benchmarks.
+//
+// They are not part of the repository. Their folder holds reference.tsv, and
+// each instance as tsplib/NAME.tsp or generated/NAME.tsp.gz.
+package reference
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/maxtsp/maxtsp/internal/files/tsplib"
+)
+
+// Row is the known values of an instance. Those that are unknown are NaN.
+type Row struct {
+	Name                                            string
+	Size, Cover, Matching, Optimum, LKH, LKHSeconds float64
+	Generated                                       bool
+}
+
+// Rows reads the table in a folder.
+func Rows(folder string) ([]Row, error) {
+	file, err := os.Open(filepath.Join(folder, "reference.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	reader := csv.NewReader(file)
+	reader.Comma, reader.FieldsPerRecord = '\t', 7
+	records, err := reader.ReadAll()
+	if err != nil {
+		return nil, err
+	}
+	var rows []Row
+	for _, record := range records[min(1, len(records)):] {
+		row := Row{Name: record[0]}
+		for i, value := range []*float64{&row.Size, &row.Cover, &row.Matching, &row.Optimum, &row.LKH, &row.LKHSeconds} {
+			if record[i+1] == "-" {
+				*value = math.NaN()
+			} else if *value, err = strconv.ParseFloat(record[i+1], 64); err != nil {
+				return nil, fmt.Errorf("%s: %w", row.Name, err)
+			}
+		}
+		_, err := os.Stat(generatedPath(folder, row.Name))
+		row.Generated = err == nil
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
+func generatedPath(folder, name string) string {
+	return filepath.Join(folder, "generated", name+".tsp.gz")
+}
+
+// Read reads the instance of a name.
+func Read(folder, name string) (*tsplib.Problem, error) {
+	if _, err := os.Stat(generatedPath(folder, name)); err == nil {
+		return tsplib.ReadFile(generatedPath(folder, name))
+	}
+	return tsplib.ReadFile(filepath.Join(folder, "tsplib", name+".tsp"))
+}

@@ -1,0 +1,297 @@
+package latency
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/maxtsp/maxtsp/internal/exact/subset"
+)
+
+// A family gives the weights of an instance of n vertices, from 0 to about 1.
+type family func(rng *rand.Rand, n int) func(u, v int) float64
+
+func uniform(rng *rand.Rand, _ int) func(u, v int) float64 {
+	return func(int, int) float64 { return rng.Float64() }
+}
+
+func euclidean(rng *rand.Rand, n int) func(u, v int) float64 {
+	x, y := make([]float64, n), make([]float64, n)
+	for v := range n {
+		x[v], y[v] = rng.Float64(), rng.Float64()
+	}
+	return func(u, v int) float64 { return math.Hypot(x[u]-x[v], y[u]-y[v]) }
+}
+
+func clustered(rng *rand.Rand, _ int) func(u, v int) float64 {
+	const clusters = 4
+	return func(u, v int) float64 {
+		if u%clusters != v%clusters {
+			return 0.3 * rng.Float64()
+		}
+		return 0.3*rng.Float64() + 0.3 + 0.1*float64(u%clusters)
+	}
+}
+
+var families = []family{uniform, euclidean, clustered}
+
+// matrixProblem returns a problem on w, in which −Inf forbids an edge. Each
+// vertex has its heaviest edges as neighbours.
+func matrixProblem(w [][]float64) *Problem {
+	p := &Problem{Size: len(w), End: -1, Weight: func(u, v int) int64 { return int64(max(w[u][v], 0)) }}
+	for u := range w {
+		var others []int32
+		for v := range w {
+			if math.IsInf(w[u][v], -1) {
+				p.Forbidden = func(u, v int) bool { return math.IsInf(w[u][v], -1) }
+			} else if v != u {
+				others = append(others, int32(v))
+			}
+		}
+		slices.SortStableFunc(others, func(a, b int32) int { return int(w[u][b] - w[u][a]) })
+		p.Neighbours = append(p.Neighbours, others[:min(8, len(others))])
+	}
+	return p
+}
+
+func randomMatrix(rng *rand.Rand, n int, kind family, forbiddenShare float64) [][]float64 {
+	weight := kind(rng, n)
+	w := make([][]float64, n)
+	for u := range w {
+		w[u] = make([]float64, n)
+		for v := range u {
+			w[u][v] = math.Round(1e6 * weight(u, v))
+			if rng.Float64() < forbiddenShare {
+				w[u][v] = math.Inf(-1)
+			}
+			w[v][u] = w[u][v]
+		}
+	}
+	return w
+}
+
+// constrain takes a start, perhaps an end, and some required edges from a random order.
+func constrain(p *Problem, rng *rand.Rand) {
+	order := rng.Perm(p.Size)
+	p.Start = order[0]
+	if rng.IntN(2) == 0 {
+		p.End = order[p.Size-1]
+	}
+	for i := 1; i < p.Size; i++ {
+		if rng.IntN(4) == 0 {
+			p.Required = append(p.Required, [2]int{order[i], order[i-1]})
+		}
+	}
+}
+
+func requireWholeOrder(t *testing.T, n int, order []int) {
+	t.Helper()
+	require.Len(t, order, n)
+	for i, v := range slices.Sorted(slices.Values(order)) {
+		if i != v {
+			require.Failf(t, "not a permutation", "%v", order)
+		}
+	}
+}
+
+func defaultBudget(n int) Budget { return Budget{Work: DefaultWork(n), Bound: math.MaxInt64} }
+
+func TestValueAndViolations(t *testing.T) {
+	p := &Problem{
+		Size: 4, Start: 0, End: 3,
+		Weight:    func(u, v int) int64 { return int64(u + v) },
+		Forbidden: func(u, v int) bool { return u+v == 2 },
+		Required:  [][2]int{{1, 0}, {0, 1}},
+	}
+	assert.Equal(t, int64(1+(1+3)+(1+3+5)), p.Value([]int{0, 1, 2, 3}))
+	assert.Equal(t, 0, p.Violations([]int{0, 1, 2, 3}))
+	assert.Equal(t, 1, p.Violations([]int{0, 1, 3, 2}), "the end")
+	assert.Equal(t, 2, p.Violations([]int{3, 2, 1, 0}), "both ends")
+	assert.Equal(t, 2, p.Violations([]int{0, 2, 1, 3}), "a forbidden edge and a required one")
+}
+
+func TestGreedyTakesTheHeaviestNextEdge(t *testing.T) {
+	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(1, 1)), 60, uniform, 0))
+	order := p.Greedy(nil)
+	requireWholeOrder(t, p.Size, order)
+	for i := 1; i < p.Size; i++ {
+		for _, later := range order[i:] {
+			require.GreaterOrEqual(t, p.Weight(order[i-1], order[i]), p.Weight(order[i-1], later))
+		}
+	}
+}
+
+func TestGreedyHonoursEndsAndRequiredEdges(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for trial := range 1200 {
+		p := matrixProblem(randomMatrix(rng, 1+trial%40, uniform, 0))
+		constrain(p, rng)
+		p.Sparse = rng.IntN(3) == 0
+		stopped := rng.IntN(3) == 0
+		order := p.Greedy(func() bool { return stopped })
+		requireWholeOrder(t, p.Size, order)
+		require.Zero(t, p.Violations(order), "trial %d", trial)
+	}
+}
+
+func TestGreedyAvoidsAHeavyForbiddenEdge(t *testing.T) {
+	p := &Problem{
+		Size: 4, End: -1,
+		Weight:    func(u, v int) int64 { return int64(u + v) },
+		Forbidden: func(u, v int) bool { return u*v == 0 && u+v == 3 },
+	}
+	assert.Equal(t, []int{0, 2, 3, 1}, p.Greedy(nil))
+}
+
+// ringProblem has heavy edges only between vertices at most two apart, and counts the calls of Weight.
+func ringProblem(n int, calls *int) *Problem {
+	p := &Problem{Size: n, End: -1, Weight: func(u, v int) int64 {
+		*calls++
+		if gap := (u - v + n) % n; min(gap, n-gap) > 2 {
+			return 0
+		}
+		return int64(1 + (u*u+v*v)%97)
+	}}
+	for v := range n {
+		p.Neighbours = append(p.Neighbours, []int32{int32((v + 1) % n), int32((v + 2) % n), int32((v + n - 1) % n), int32((v + n - 2) % n)})
+	}
+	return p
+}
+
+func TestSparseProblemsCostNoQuadraticWork(t *testing.T) {
+	const n = 20_000
+	var calls int
+	p := ringProblem(n, &calls)
+	p.Sparse = true
+	start := p.Greedy(nil)
+	assert.Less(t, calls, 20*n)
+	order := p.Improve([][]int{start}, rand.New(rand.NewPCG(1, 1)), Budget{Work: 200 * n, Bound: math.MaxInt64})
+	assert.Less(t, calls, 250*n)
+	requireWholeOrder(t, n, order)
+	assert.Greater(t, p.Value(order), p.Value(start))
+}
+
+func TestStopEndsAnUnlimitedSearch(t *testing.T) {
+	const n = 3000
+	for _, allowed := range []int{0, 1, 5, 200} {
+		var calls, callsAtPoll, polls int
+		p := ringProblem(n, &calls)
+		stop := func() bool {
+			require.Less(t, calls-callsAtPoll, workPerPoll+20*n, "calls of Weight between polls")
+			callsAtPoll = calls
+			polls++
+			return polls > allowed
+		}
+		order := p.Improve(nil, rand.New(rand.NewPCG(1, 1)), Budget{Work: math.MaxInt64, Bound: math.MaxInt64, Stop: stop})
+		requireWholeOrder(t, n, order)
+		assert.Less(t, calls-callsAtPoll, 20*n, "calls of Weight after the last poll")
+	}
+}
+
+func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
+	for _, constrained := range []bool{false, true} {
+		rng := rand.New(rand.NewPCG(3, 3))
+		var feasible, optimal int
+		for trial := range 1080 {
+			n, forbiddenShare := 1+trial%12, 0.0
+			if constrained {
+				forbiddenShare = 0.2 * float64(rng.IntN(3))
+			}
+			w := randomMatrix(rng, n, families[trial/12%3], forbiddenShare)
+			p := matrixProblem(w)
+			if constrained {
+				constrain(p, rng)
+			}
+			want, ok := subset.Latency(w, p.Start, p.End, p.Required)
+			budget := defaultBudget(n)
+			if ok {
+				budget.Bound = p.Value(want)
+			}
+
+			order := p.Improve(nil, rng, budget)
+			requireWholeOrder(t, n, order)
+			require.Equal(t, ok, p.Violations(order) == 0, "trial %d", trial)
+			if ok {
+				feasible++
+				if p.Value(order) == budget.Bound {
+					optimal++
+				}
+			}
+		}
+		t.Logf("constrained %v: %d of %d optimal", constrained, optimal, feasible)
+		assert.Greater(t, feasible, 600)
+		assert.GreaterOrEqual(t, 200*optimal, 199*feasible)
+	}
+}
+
+// The n−1 heaviest edges form a path in falling order, so no order is better.
+func TestImproveFindsAPlantedOrderAndStopsAtTheBound(t *testing.T) {
+	const n = 300
+	rng := rand.New(rand.NewPCG(4, 4))
+	w, planted := randomMatrix(rng, n, uniform, 0), rng.Perm(n)
+	for i := 1; i < n; i++ {
+		u, v := planted[i-1], planted[i]
+		w[u][v], w[v][u] = float64(1e6+1000*(n-i)), float64(1e6+1000*(n-i))
+	}
+	p := matrixProblem(w)
+	p.Start = planted[0]
+
+	var reported []int64
+	budget := defaultBudget(n)
+	budget.Bound = p.Value(planted)
+	budget.Improved = func(value int64) { reported = append(reported, value) }
+	budget.Stop = func() bool {
+		assert.NotContains(t, reported, budget.Bound, "the search went on past the bound")
+		return false
+	}
+	assert.Equal(t, planted, p.Improve([][]int{rng.Perm(n)}, rng, budget))
+	assert.IsIncreasing(t, reported)
+	assert.Equal(t, budget.Bound, reported[len(reported)-1])
+}
+
+func TestImproveIsNeverWorseThanItsStarts(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for trial := range 1500 {
+		n := 1 + trial%30
+		p := matrixProblem(randomMatrix(rng, n, uniform, 0.4*float64(rng.IntN(3))))
+		constrain(p, rng)
+		if trial%7 == 0 {
+			p.End, p.Neighbours = p.Start, nil
+		}
+		p.Sparse = trial%4 == 0
+		starts := [][]int{rng.Perm(n), rng.Perm(n)}
+		first := slices.Clone(starts[0])
+
+		reported := int64(-1)
+		budget := Budget{Work: rng.Int64N(1 << rng.IntN(18)), Bound: math.MaxInt64, Improved: func(v int64) { reported = v }}
+		order := p.Improve(starts, rng, budget)
+		requireWholeOrder(t, n, order)
+		require.Equal(t, first, starts[0])
+		for _, start := range starts {
+			require.False(t, p.score(start).beats(p.score(order)))
+		}
+		if reported >= 0 {
+			require.Equal(t, score{0, reported}, p.score(order))
+		}
+	}
+}
+
+func TestSameSeedGivesTheSameOrder(t *testing.T) {
+	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(6, 6)), 80, euclidean, 0))
+	improve := func() []int { return p.Improve(nil, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size)) }
+	first := improve()
+	assert.Equal(t, first, improve())
+	assert.Greater(t, p.Value(first), p.Value(p.Greedy(nil)))
+}
+
+func BenchmarkImprove1000(b *testing.B) {
+	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(1, 1)), 1000, euclidean, 0))
+	starts := [][]int{p.Greedy(nil)}
+	for b.Loop() {
+		p.Improve(starts, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size))
+	}
+}
