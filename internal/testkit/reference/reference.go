@@ -1,16 +1,17 @@
 // Package reference reads instances with known values, for tests and benchmarks.
 //
 // They are not part of the repository. Their folder holds reference.tsv, and
-// each instance as tsplib/NAME.tsp or generated/NAME.tsp.gz.
+// each instance as tsplib/NAME.tsp or generated/NAME.tsp.gz. It also holds
+// optima.tsv, which names a file, the command's flags and the best tour.
+//
+// The package also has the plain definitions of the metrics, which share no
+// code with the solver and so can test it.
 package reference
 
 import (
-	"encoding/csv"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
-	"strconv"
 
 	"github.com/maxtsp/maxtsp/internal/files/tsplib"
 )
@@ -24,24 +25,16 @@ type Row struct {
 
 // Rows reads the table in a folder.
 func Rows(folder string) ([]Row, error) {
-	file, err := os.Open(filepath.Join(folder, "reference.tsv"))
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	reader := csv.NewReader(file)
-	reader.Comma, reader.FieldsPerRecord = '\t', 7
-	records, err := reader.ReadAll()
+	records, err := readRecords(filepath.Join(folder, "reference.tsv"), '\t', 7)
 	if err != nil {
 		return nil, err
 	}
 	var rows []Row
-	for _, record := range records[min(1, len(records)):] {
+	for _, record := range records {
 		row := Row{Name: record[0]}
 		for i, value := range []*float64{&row.Size, &row.Cover, &row.Matching, &row.Optimum, &row.LKH, &row.LKHSeconds} {
-			if record[i+1] == "-" {
-				*value = math.NaN()
-			} else if *value, err = strconv.ParseFloat(record[i+1], 64); err != nil {
+			*value, err = parseNumber(record[i+1])
+			if err != nil {
 				return nil, fmt.Errorf("%s: %w", row.Name, err)
 			}
 		}
