@@ -3,6 +3,7 @@ package maxtsp
 import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // pathsOfT1 returns T1 before Step 8, and a bound on any tour's weight inside
@@ -21,7 +22,7 @@ func (r *run) pathsOfT1(s structure, team parallel.Team) (paths []edge, inside i
 // completeTours is Step 8: it joins the paths of T1, T2 and T3 greedily, and
 // offers the tours. Required edges go in first, and push out what they must.
 func (r *run) completeTours(paths [3][]edge, team parallel.Team) error {
-	var tours [3][]int32
+	var tours [3][]weight.Vertex
 	var stopped [3]bool
 	complete := func(i int) func() {
 		return func() {
@@ -30,7 +31,7 @@ func (r *run) completeTours(paths [3][]edge, team parallel.Team) error {
 			}
 			joined := tour.NewPaths(r.grid.Size, r.pinned)
 			for _, e := range paths[i] {
-				joined.Join(int32(e[0]), int32(e[1]))
+				joined.Join(weight.Vertex(e[0]), weight.Vertex(e[1]))
 			}
 			stopped[i] = !joined.JoinGreedily(r.grid, nil, team.Stop)
 			tours[i] = joined.Tour(nil)
@@ -51,7 +52,7 @@ func (r *run) completeTours(paths [3][]edge, team parallel.Team) error {
 
 // takeCover ends the algorithm on a cover of one cycle, which is a heaviest tour.
 func (r *run) takeCover(cycle []int) {
-	r.paperHasOneTour(r.offerTour(convert[int32](cycle)))
+	r.paperHasOneTour(r.offerTour(convert[weight.Vertex](cycle)))
 }
 
 // paperHasOneTour completes the figures when C and the tours are all the same.

@@ -6,6 +6,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // engine solves a cover or a matching exactly.
@@ -13,7 +14,7 @@ type engine func(factor.Problem) (factor.Solution, error)
 
 // newEngine does the work that all problems on the same groups share: it
 // estimates the duals, from the given ones if any, and picks the core.
-func newEngine(g *weight.Grid, groups []int32, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
+func newEngine(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
 	if g.Weights.Sparse != nil {
 		return func(p factor.Problem) (factor.Solution, error) { return factor.SolveListed(p, team) }, auction.Estimate{}, nil
 	}
@@ -45,7 +46,7 @@ func (r *run) cycleCover(solve engine) ([][]int, error) {
 	}
 	r.cover, r.coverWeight, r.coverDuals = tour.NewLinks(n, nil), solution.Weight, solution.Y
 	for _, e := range solution.Edges {
-		r.cover.Add(e.U, e.V)
+		r.cover.Add(e[0], e[1])
 	}
 	r.paper.CycleCover = r.sum(edgesOf(solution))
 	var cycles [][]int
@@ -58,12 +59,12 @@ func (r *run) cycleCover(solve engine) ([][]int, error) {
 func edgesOf(solution factor.Solution) []edge {
 	edges := make([]edge, len(solution.Edges))
 	for i, e := range solution.Edges {
-		edges[i] = edge{int(e.U), int(e.V)}
+		edges[i] = edge{int(e[0]), int(e[1])}
 	}
 	return edges
 }
 
-func convert[To, From int | int32](vertices []From) []To {
+func convert[To, From int | weight.Vertex](vertices []From) []To {
 	converted := make([]To, len(vertices))
 	for i, v := range vertices {
 		converted[i] = To(v)

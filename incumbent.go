@@ -6,12 +6,13 @@ import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // incumbent is the best that is known of a problem, in the caller's units.
 type incumbent struct {
 	*problem
-	order       []int32 // of the items; nil until one is offered
+	order       []weight.Vertex // of the items; nil until one is offered
 	best, bound float64
 	optimal     bool
 	byTheorem   bool // the algorithm's ratio applies
@@ -30,7 +31,7 @@ func newIncumbent(p *problem) *incumbent {
 
 // offer compares in the caller's units, so that rounding to the grid can never
 // make the result lighter than an order that it has seen.
-func (b *incumbent) offer(order []int32) (value float64) {
+func (b *incumbent) offer(order []weight.Vertex) (value float64) {
 	if value = b.value(order); b.order == nil || value > b.best {
 		b.order, b.best = order, value
 	}
@@ -56,10 +57,10 @@ func (b *incumbent) report(phase string) {
 }
 
 // findEdge returns the first edge along an order for which is holds.
-func (p *problem) findEdge(order []int32, is func(u, v int32) bool) (e [2]int32, found bool) {
+func (p *problem) findEdge(order []weight.Vertex, is func(u, v weight.Vertex) bool) (e weight.Pair, found bool) {
 	for i, v := range order {
 		if u := order[(i+len(order)-1)%len(order)]; u != v && (i > 0 || !p.open && !p.latency) && is(u, v) {
-			return [2]int32{u, v}, true
+			return weight.Pair{u, v}, true
 		}
 	}
 	return e, false
@@ -93,7 +94,7 @@ func (b *incumbent) result(cancelled error) (Result, error) {
 
 // whyNoTour explains a best order whose weight is not finite.
 func (b *incumbent) whyNoTour() error {
-	if _, found := b.findEdge(b.order, func(u, v int32) bool { return math.IsInf(b.weights.At(u, v), -1) }); found {
+	if _, found := b.findEdge(b.order, func(u, v weight.Vertex) bool { return math.IsInf(b.weights.At(u, v), -1) }); found {
 		if b.optimal || math.IsInf(b.bound, -1) {
 			return fmt.Errorf("%w: with these forbidden edges %w", ErrNoTour, ErrInfeasible)
 		}
@@ -104,7 +105,7 @@ func (b *incumbent) whyNoTour() error {
 		return fmt.Errorf("%w: each one tried has a forbidden edge, but one without may exist, and %s may find it", ErrNoTour, remedy)
 	}
 	huge := math.MaxFloat64 / float64(2*b.terms())
-	e, _ := b.findEdge(b.order, func(u, v int32) bool { return !(math.Abs(b.weights.At(u, v)) < huge) })
+	e, _ := b.findEdge(b.order, func(u, v weight.Vertex) bool { return !(math.Abs(b.weights.At(u, v)) < huge) })
 	cause, w := ErrTooLarge, b.weights.At(e[0], e[1])
 	if math.IsNaN(w) || math.IsInf(w, 1) {
 		cause = ErrNotFinite

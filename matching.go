@@ -5,6 +5,8 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/factor"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // matching finds M, the heaviest matching that leaves out at most one vertex.
@@ -32,19 +34,19 @@ func (r *run) crossMatching(cycles [][]int, team parallel.Team) (mate []int, err
 	if len(cycles) == 1 {
 		return r.mates(nil), nil
 	}
-	cycleOf := make([]int32, r.grid.Size)
+	cycleOf := make([]weight.Group, r.grid.Size)
 	for i, cycle := range cycles {
 		for _, v := range cycle {
-			cycleOf[v] = int32(i)
+			cycleOf[v] = weight.Group(i)
 		}
 	}
-	grid, former := r.grid.Regrouped(cycleOf)
+	regrouped, former := r.grid.Regrouped(cycleOf)
 	cycleOf = renumber(cycleOf, former)
-	solve, _, err := newEngine(grid, cycleOf, renumber(r.estimate.Y, former), team)
+	solve, _, err := newEngine(regrouped, cycleOf, renumber(r.estimate.Y, former), team)
 	if err != nil {
 		return nil, err
 	}
-	solution, err := solve(factor.Problem{Grid: grid, Groups: cycleOf})
+	solution, err := solve(factor.Problem{Grid: regrouped, Groups: cycleOf})
 	if err != nil {
 		return nil, err
 	}
@@ -52,13 +54,13 @@ func (r *run) crossMatching(cycles [][]int, team parallel.Team) (mate []int, err
 	for i := 0; i < len(edges) && former != nil; i++ {
 		edges[i] = edge{int(former[edges[i][0]]), int(former[edges[i][1]])}
 	}
-	edges = slices.DeleteFunc(edges, func(e edge) bool { return r.grid.Raised(int32(e[0]), int32(e[1])) })
+	edges = slices.DeleteFunc(edges, func(e edge) bool { return r.grid.Raised(weight.Vertex(e[0]), weight.Vertex(e[1])) })
 	r.paper.CrossMatching = r.sum(edges)
 	return r.mates(edges), nil
 }
 
 // renumber lists values by new vertex numbers, given the former ones, if any.
-func renumber[T int32 | float64](values []T, former []int32) []T {
+func renumber[T weight.Group | float64](values []T, former []weight.Vertex) []T {
 	if former == nil {
 		return values
 	}
@@ -80,7 +82,7 @@ func (r *run) mates(matching []edge) []int {
 // paperBound is U, but for w(C). A tour is two matchings, and for odd n one
 // edge more, which may be taken to be its lightest. The same goes for its edges
 // between cycles, and those inside cycles weigh at most inside.
-func (r *run) paperBound(s structure, inside int64) int64 {
+func (r *run) paperBound(s structure, inside int64) grid.Weight {
 	asTour := func(mate []int) (twice int64) {
 		for u, v := range mate {
 			if v != noVertex {
@@ -93,7 +95,7 @@ func (r *run) paperBound(s structure, inside int64) int64 {
 		return twice
 	}
 	if r.algorithm == Serdyukov {
-		return asTour(s.mate)
+		return grid.Weight(asTour(s.mate))
 	}
-	return min(asTour(s.mate), inside+asTour(s.crossMate))
+	return grid.Weight(min(asTour(s.mate), inside+asTour(s.crossMate)))
 }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // Solve finds a heavy tour of the items 0 to n−1, given the symmetric n × n
@@ -41,7 +42,7 @@ func (r *run) approximate(team parallel.Team) error {
 
 	// Step 1: C, M and M′.
 	r.report("cover")
-	s := structure{weight: func(u, v int) int64 { return r.grid.At(int32(u), int32(v)) }}
+	s := structure{weight: func(u, v int) int64 { return int64(r.grid.At(weight.Vertex(u), weight.Vertex(v))) }}
 	var coverErr, matchingErr error
 	team.Do(func() {
 		if s.cycles, coverErr = r.cycleCover(engine); coverErr == nil && r.algorithm != Serdyukov {

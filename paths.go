@@ -3,6 +3,8 @@ package maxtsp
 import (
 	"fmt"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // An open path is a tour through one more vertex, the dummy, whose edges all
@@ -23,32 +25,32 @@ func (p *problem) readEnds() (err error) {
 	if p.last != noVertex && p.first == p.last && p.weights.Size > 1 {
 		return optionError(fmt.Sprintf("the start and the end are both %d; to come back to the start, ask for a closed tour", *p.start))
 	}
-	for _, v := range [2]int32{p.first, p.last} {
+	for _, v := range [2]weight.Vertex{p.first, p.last} {
 		if p.open && v != noVertex && p.weights.Size > 1 {
-			p.pinned = append(p.pinned, [2]int32{v, int32(p.weights.Size)})
+			p.pinned = append(p.pinned, weight.Pair{v, weight.Vertex(p.weights.Size)})
 		}
 	}
 	return nil
 }
 
 // tourOf closes an order of the items.
-func (p *problem) tourOf(order []int32) []int32 {
+func (p *problem) tourOf(order []weight.Vertex) []weight.Vertex {
 	if p.open {
-		return append(slices.Clone(order), int32(len(order)))
+		return append(slices.Clone(order), weight.Vertex(len(order)))
 	}
 	return order
 }
 
 // orderOf writes a tour as the caller gets it: from the start, and otherwise
 // so that the same tour always reads the same.
-func (p *problem) orderOf(tour []int32) []int32 {
+func (p *problem) orderOf(tour []weight.Vertex) []weight.Vertex {
 	n := p.weights.Size
 	if n == 0 {
 		return nil
 	}
 	origin := p.vertexOf[0]
 	if p.open {
-		origin = int32(n)
+		origin = weight.Vertex(n)
 	} else if p.first != noVertex {
 		origin = p.first
 	}

@@ -7,6 +7,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 const (
@@ -43,7 +45,7 @@ func (r *run) polish() {
 	r.search(0, team)
 
 	n := r.grid.Size
-	aboveLeast := float64(r.tourWeight - r.grid.Least*int64(r.weights.Size-1))
+	aboveLeast := float64(r.tourWeight - r.grid.Least*grid.Weight(r.weights.Size-1))
 	if !r.settled() && (n <= smallSize || float64(r.tourBound-r.tourWeight) > tightGap*aboveLeast) {
 		r.report("bound")
 		steps := r.scaled(min(500, max(60, 5e6/float64(n))), 0.1)
@@ -73,7 +75,7 @@ func (r *run) scaled(work, least float64) int64 {
 }
 
 // goal is the weight at which a tour meets the bound, up to rounding.
-func (r *run) goal() int64 { return r.tourBound - 2*r.noise() }
+func (r *run) goal() grid.Weight { return r.tourBound - 2*r.noise() }
 
 // settled reports whether the tour meets the bound, or no valid one exists.
 func (r *run) settled() bool { return r.tourWeight >= r.goal() || math.IsInf(r.bound, -1) }
@@ -86,14 +88,14 @@ func (r *run) offerGreedyTour(team parallel.Team) {
 	paths := tour.NewPaths(r.grid.Size, r.pinned)
 	for u, v := range r.estimate.Partner {
 		if v >= 0 {
-			paths.Join(int32(u), v)
+			paths.Join(weight.Vertex(u), v)
 		}
 	}
 	paths.JoinGreedily(r.grid, r.estimate.Y, team.Stop)
 	r.offerTour(paths.Tour(nil))
 }
 
-func (r *run) offerPatchedCover(candidates [][]int32) {
+func (r *run) offerPatchedCover(candidates [][]weight.Vertex) {
 	if r.cover != nil {
 		r.offerTour(tour.Patch(r.grid, r.cover, tour.NewLinks(r.grid.Size, r.pinned), candidates, r.clock.until(1).Stop))
 	}
@@ -104,7 +106,7 @@ func (r *run) search(work int64, team parallel.Team) {
 		return
 	}
 	r.report("search")
-	budget := search.Budget{Work: work, Bound: r.goal(), Lanes: defaultLanes, Improved: func(order []int32) {
+	budget := search.Budget{Work: work, Bound: r.goal(), Lanes: defaultLanes, Improved: func(order []weight.Vertex) {
 		r.offerTour(order)
 		r.report("search")
 	}}

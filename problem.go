@@ -19,15 +19,15 @@ type problem struct {
 	// open says that tours pass through a dummy vertex, numbered n, and so are
 	// paths (paths.go).
 	open        bool
-	first, last int32      // the fixed ends, or noVertex
-	pinned      [][2]int32 // the required edges, with those that fix the ends of a path
-	given       []int32    // the initial order, or nil
-	vertexOf    []int32    // by item
+	first, last weight.Vertex   // the fixed ends, or noVertex
+	pinned      []weight.Pair   // the required edges, with those that fix the ends of a path
+	given       []weight.Vertex // the initial order, or nil
+	vertexOf    []weight.Vertex // by item
 }
 
 func newProblem(w *weight.Weights, c config) (*problem, error) {
-	p := &problem{config: c, weights: w, vertexOf: make([]int32, w.Size)}
-	for v := range int32(w.Size) {
+	p := &problem{config: c, weights: w, vertexOf: make([]weight.Vertex, w.Size)}
+	for v := range weight.Vertex(w.Size) {
 		p.vertexOf[w.Item(v)] = v
 	}
 	// Latency starts from a closed tour, unless that could hide valid orders.
@@ -49,7 +49,7 @@ func (p *problem) size() int {
 }
 
 // vertex looks up an item that an option names in the given role.
-func (p *problem) vertex(role string, name int) (int32, error) {
+func (p *problem) vertex(role string, name int) (weight.Vertex, error) {
 	if p.names != nil {
 		item, found := slices.BinarySearch(p.names, name)
 		if !found {
@@ -64,7 +64,7 @@ func (p *problem) vertex(role string, name int) (int32, error) {
 }
 
 // name is the inverse of vertex.
-func (p *problem) name(v int32) int {
+func (p *problem) name(v weight.Vertex) int {
 	if p.names != nil {
 		return p.names[p.weights.Item(v)]
 	}
@@ -75,7 +75,7 @@ func (p *problem) name(v int32) int {
 func (p *problem) readRequired() error {
 	paths := tour.NewPaths(p.size(), p.pinned)
 	for _, pair := range p.required {
-		var e [2]int32
+		var e weight.Pair
 		for i, name := range pair {
 			var err error
 			if e[i], err = p.vertex("an end of a required edge", name); err != nil {
@@ -153,7 +153,7 @@ func (p *problem) terms() int64 {
 
 // length adds up the caller's weights along an order of the items, and back to
 // the first unless tours are open.
-func (p *problem) length(order []int32) (sum float64) {
+func (p *problem) length(order []weight.Vertex) (sum float64) {
 	for i := 1; i < len(order); i++ {
 		sum += p.weights.At(order[i-1], order[i])
 	}
@@ -164,7 +164,7 @@ func (p *problem) length(order []int32) (sum float64) {
 }
 
 // value is the objective for an order of the items.
-func (p *problem) value(order []int32) float64 {
+func (p *problem) value(order []weight.Vertex) float64 {
 	if p.latency {
 		return p.latencyOf(order)
 	}
@@ -175,7 +175,7 @@ func (p *problem) value(order []int32) float64 {
 func (p *problem) sum(edges []edge) (sum float64) {
 	for _, e := range edges {
 		if max(e[0], e[1]) < p.weights.Size {
-			sum += p.weights.At(int32(e[0]), int32(e[1]))
+			sum += p.weights.At(weight.Vertex(e[0]), weight.Vertex(e[1]))
 		}
 	}
 	return sum

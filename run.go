@@ -12,6 +12,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // errStopped is how a phase says that the clock ended it.
@@ -26,17 +27,17 @@ type run struct {
 	*incumbent
 	clock clock
 	rng   *rand.Rand
-	grid  *weight.Grid
+	grid  *grid.Grid
 
 	// The heaviest tour and the least bound on a tour, in the grid's units.
-	tour       []int32
-	tourWeight int64
-	tourBound  int64
+	tour       []weight.Vertex
+	tourWeight grid.Weight
+	tourBound  grid.Weight
 
 	// What the phases leave for later ones. Each is nil until it is found.
 	estimate    auction.Estimate
 	cover       tour.Links
-	coverWeight int64
+	coverWeight grid.Weight
 	coverDuals  []float64
 	heldKarp    *bound.HeldKarp
 }
@@ -76,14 +77,14 @@ func solve(clock clock, instance Instance, source rand.Source, c config) (Result
 // and they differ, or if it shows that the lightest weights, which cost the grid
 // its resolution, are of no use.
 func (b *incumbent) solveOnGrids(clock clock, rng *rand.Rand) error {
-	purpose := weight.Purpose{Dummy: b.open, Terms: b.terms()}
-	grid, err := weight.NewGrid(b.weights, purpose, clock.until(1).Stop)
+	purpose := grid.Purpose{Dummy: b.open, Terms: b.terms()}
+	g, err := grid.New(b.weights, purpose, clock.until(1).Stop)
 	if err != nil && !errors.Is(err, weight.ErrStopped) {
 		return err
 	}
 	var paper Paper
-	for first := true; grid != nil; first = false {
-		r := &run{incumbent: b, clock: clock, rng: rng, grid: grid, tourWeight: -1, tourBound: math.MaxInt64}
+	for first := true; g != nil; first = false {
+		r := &run{incumbent: b, clock: clock, rng: rng, grid: g, tourWeight: -1, tourBound: math.MaxInt64}
 		if err := r.solve(); err != nil {
 			return err
 		}
@@ -91,14 +92,14 @@ func (b *incumbent) solveOnGrids(clock clock, rng *rand.Rand) error {
 			paper = b.paper
 		}
 		b.paper = paper
-		floor, finer := grid.Floor(b.best, purpose.Terms)
-		worthwhile := finer && b.bound-b.best > 1e-9*math.Abs(b.best) || first && grid.Blurs() && r.usesRaisedEdge()
+		floor, finer := g.Floor(b.best, purpose.Terms)
+		worthwhile := finer && b.bound-b.best > 1e-9*math.Abs(b.best) || first && g.Blurs() && r.usesRaisedEdge()
 		if !worthwhile || b.optimal || b.paperOnly || clock.until(1).Stop() {
 			break
 		}
 		// If stand-ins would overflow this grid, the best so far stands.
 		purpose.Floor = floor
-		grid, _ = weight.NewGrid(b.weights, purpose, clock.until(1).Stop)
+		g, _ = grid.New(b.weights, purpose, clock.until(1).Stop)
 	}
 	return nil
 }
@@ -109,7 +110,7 @@ func (r *run) solve() error {
 		share = 1
 		r.tighten(bound.Quick(r.grid))
 	} else {
-		var limit int64
+		var limit grid.Weight
 		r.clock.team.Do(func() { limit = bound.Quick(r.grid) }, r.offerQuickTour)
 		r.tighten(limit)
 	}
@@ -148,7 +149,7 @@ func (r *run) offerQuickTour() {
 
 // offerTour keeps a tour if it is the best yet, and returns its weight in the
 // caller's units.
-func (r *run) offerTour(vertices []int32) float64 {
+func (r *run) offerTour(vertices []weight.Vertex) float64 {
 	if w := tour.Weight(r.grid, vertices); w > r.tourWeight {
 		r.tour, r.tourWeight = vertices, w
 	}
@@ -164,10 +165,10 @@ func (r *run) offerTour(vertices []int32) float64 {
 
 // noise is how much lighter than the heaviest the engine's cover may be, and
 // twice how much lighter a matching. It is 0 on an exact grid.
-func (r *run) noise() int64 { return int64(r.grid.Size) * r.grid.Noise() }
+func (r *run) noise() grid.Weight { return grid.Weight(r.grid.Size) * r.grid.Noise() }
 
 // tighten takes a bound on the grid weight of a tour.
-func (r *run) tighten(limit int64) {
+func (r *run) tighten(limit grid.Weight) {
 	if limit >= r.tourBound {
 		return
 	}
@@ -180,7 +181,7 @@ func (r *run) tighten(limit int64) {
 
 // proveOptimal takes an order that is optimal on the grid. It is optimal in the
 // caller's weights too if the grid ranks it against all others as they do.
-func (r *run) proveOptimal(order []int32) {
+func (r *run) proveOptimal(order []weight.Vertex) {
 	if r.grid.Exact && (!r.raisesAlong(order) || !r.grid.Blurs() && !r.latency) {
 		r.offer(order)
 		r.optimal = true
@@ -189,7 +190,7 @@ func (r *run) proveOptimal(order []int32) {
 
 func (r *run) usesRaisedEdge() bool { return r.raisesAlong(r.order) }
 
-func (r *run) raisesAlong(order []int32) bool {
+func (r *run) raisesAlong(order []weight.Vertex) bool {
 	if !r.grid.Raises() {
 		return false
 	}

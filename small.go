@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // solveExactly finds the optimum of a small problem by dynamic programming.
@@ -25,7 +26,7 @@ func (r *run) solveExactly() {
 			if u == v || u == n {
 				continue
 			}
-			if w[u][v] = r.weights.At(int32(u), int32(v)); r.grid.Exact && !r.grid.Raises() {
+			if w[u][v] = r.weights.At(weight.Vertex(u), weight.Vertex(v)); r.grid.Exact && !r.grid.Raises() {
 				w[u][v] = r.grid.Scale(w[u][v])
 			}
 		}
@@ -34,10 +35,10 @@ func (r *run) solveExactly() {
 	var exists bool
 	if r.latency {
 		if order, exists = subset.Latency(w, int(r.first), int(r.last), r.pinnedBelow(n)); exists {
-			r.offer(convert[int32](order))
+			r.offer(convert[weight.Vertex](order))
 		}
 	} else if order, exists = subset.Tour(w, r.pinnedBelow(size)); exists {
-		r.offerTour(convert[int32](order))
+		r.offerTour(convert[weight.Vertex](order))
 	}
 	if r.optimal = true; !exists {
 		r.bound = math.Inf(-1)

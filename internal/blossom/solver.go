@@ -29,7 +29,10 @@ package blossom
 
 import (
 	"errors"
+	"iter"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/adjacency"
 )
 
 var (
@@ -119,8 +122,7 @@ type Solver struct {
 	weight []int64 // by edge, doubled
 	chosen []bool  // by edge
 
-	links     []link
-	linkStart []int32
+	links adjacency.Lists[link]
 
 	vertices []vertex
 	groups   []group
@@ -197,23 +199,22 @@ func (s *Solver) Chosen() []Edge {
 	return chosen
 }
 
-// AppendNeighbours appends the vertices that share an edge with v.
-func (s *Solver) AppendNeighbours(to []int32, v int32) []int32 {
-	for _, l := range s.linksOf(v) {
-		if l.head != s.ground {
-			to = append(to, l.head)
+// Neighbours yields the vertices that share an edge with v.
+func (s *Solver) Neighbours(v int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for _, l := range s.linksOf(v) {
+			if l.head != s.ground && !yield(l.head) {
+				return
+			}
 		}
 	}
-	return to
 }
 
 func (s *Solver) edge(e int) Edge {
 	return Edge{s.tail[2*e], s.tail[2*e+1], s.weight[e] / 2}
 }
 
-func (s *Solver) linksOf(v int32) []link {
-	return s.links[s.linkStart[v]:s.linkStart[v+1]]
-}
+func (s *Solver) linksOf(v int32) []link { return s.links.Of(int(v)) }
 
 func (s *Solver) isBlossom(node int32) bool { return node > s.ground }
 
@@ -229,19 +230,15 @@ func (s *Solver) appendEdges(edges []Edge) {
 		s.tail = append(s.tail, e.U, e.V)
 		s.weight = append(s.weight, 2*e.Weight)
 	}
-	start := make([]int32, s.ground+3)
+	links := adjacency.NewBuilder[link](int(s.ground) + 1)
 	for _, v := range s.tail {
-		start[v+2]++
+		links.Count(int(v))
 	}
-	for v := 2; v < len(start); v++ {
-		start[v] += start[v-1]
-	}
-	s.links = slices.Grow(s.links[:0], cap(s.tail))[:len(s.tail)]
+	links.Allocate()
 	for a, v := range s.tail {
-		s.links[start[v+1]] = link{s.tail[a^1], arc(a), s.weight[a>>1]}
-		start[v+1]++
+		links.Put(int(v), link{s.tail[a^1], arc(a), s.weight[a>>1]})
 	}
-	s.linkStart = start
+	s.links = links.Lists()
 }
 
 // flip moves the edge of a into the choice or out of it.

@@ -5,17 +5,19 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Tighten tunes the penalties for at most the given number of steps. The tour
 // is the best one known: its weight is the target, and it ends the work if the
 // bound reaches it.
-func (h *HeldKarp) Tighten(best []int32, steps int, team parallel.Team) {
+func (h *HeldKarp) Tighten(best []weight.Vertex, steps int, team parallel.Team) {
 	var tourEdges []edge
-	var target int64
+	var target grid.Weight
 	for i, v := range best {
 		tourEdges = append(tourEdges, h.edge(v, best[(i+1)%len(best)]))
-		target += int64(tourEdges[i].weight)
+		target += grid.Weight(tourEdges[i].weight)
 	}
 	// Where the cover is loose, its duals can be worse penalties than none.
 	if !h.evaluate(nil, team) {
@@ -114,13 +116,13 @@ func (a *ascent) sparseBound(penalties []float64) (sum float64) {
 		a.nodes[v] = primNode{bar: math.Inf(-1), penalty: penalties[v], place: -1}
 		a.excess[v] = -2
 	}
-	link := func(u, v int32, weight float64) {
+	link := func(u, v weight.Vertex, weight float64) {
 		sum += weight
 		a.excess[u]++
 		a.excess[v]++
 	}
 	a.nodes[a.hub].bar = math.Inf(1)
-	for u := int32(0); ; {
+	for u := weight.Vertex(0); ; {
 		a.nodes[u].bar = math.Inf(1)
 		penalty, pinned := penalties[u], len(a.required) > 0
 		for _, e := range a.graph.arcsOf(u) {

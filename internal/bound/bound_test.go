@@ -12,9 +12,10 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-func randomPenalties(g *weight.Grid, rng *rand.Rand) []float64 {
+func randomPenalties(g *grid.Grid, rng *rand.Rand) []float64 {
 	penalties, scale := make([]float64, g.Size), float64(g.Span)*[]float64{0, 0.05, 10}[rng.IntN(3)]
 	for v := range penalties {
 		penalties[v] = scale * rng.NormFloat64()
@@ -54,9 +55,9 @@ func TestSpanningTreeEqualsKruskalOnAllPairs(t *testing.T) {
 		g, err := family.Grid(n, rng)
 		require.NoError(t, err)
 		penalties := snap(g, randomPenalties(g, rng), fixedPoint(g, int64(g.Size)))
-		omitted := rng.Int32N(int32(g.Size+1)) - 1
+		omitted := weight.Vertex(rng.IntN(g.Size+1)) - 1
 		var all []edge
-		for u := range int32(g.Size) {
+		for u := range weight.Vertex(g.Size) {
 			for v := range u {
 				if u != omitted && v != omitted {
 					all = append(all, newEdge(u, v, float64(g.At(u, v))))
@@ -65,7 +66,7 @@ func TestSpanningTreeEqualsKruskalOnAllPairs(t *testing.T) {
 		}
 		slices.SortFunc(all, func(a, b edge) int { return cmp.Compare(b.value(penalties), a.value(penalties)) })
 		var want, got []float64
-		components := disjoint.New(g.Size)
+		components := disjoint.New[weight.Vertex](g.Size)
 		for _, e := range all {
 			if components.Union(e.u, e.v) {
 				want = append(want, e.value(penalties))
@@ -86,17 +87,17 @@ func TestLatencyBoundIsTrue(t *testing.T) {
 		g, err := family.Grid(3+rng.IntN(5), rng)
 		require.NoError(t, err)
 		n := g.Weights.Size
-		var optimum int64
+		var optimum grid.Weight
 		family.EachOrder(n-1, func(order []int) {
-			var sum int64
+			var sum grid.Weight
 			for i, u := 0, n-1; i < len(order); i, u = i+1, order[i] {
-				sum += int64(n-1-i) * g.At(int32(u), int32(order[i]))
+				sum += grid.Weight(n-1-i) * g.At(weight.Vertex(u), weight.Vertex(order[i]))
 			}
 			optimum = max(optimum, sum)
 		})
 		tourBound := family.HeaviestTour(g, nil)
-		got := Latency(g, int32(n-1), tourBound, [][]float64{nil, randomPenalties(g, rng)}, parallel.Unlimited(1))
+		got := Latency(g, weight.Vertex(n-1), tourBound, [][]float64{nil, randomPenalties(g, rng)}, parallel.Unlimited(1))
 		require.GreaterOrEqual(t, got, optimum, "trial %d", trial)
-		require.LessOrEqual(t, got, int64(n-1)*tourBound, "trial %d", trial)
+		require.LessOrEqual(t, got, grid.Weight(n-1)*tourBound, "trial %d", trial)
 	}
 }

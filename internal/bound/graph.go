@@ -4,72 +4,67 @@ import (
 	"math"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/adjacency"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 type arc struct {
-	to     int32
+	to     weight.Vertex
 	weight float64
 }
 
 // graph is adjacency lists, with no edge twice.
-type graph struct {
-	start []int
-	arcs  []arc
-}
+type graph struct{ adjacency.Lists[arc] }
 
 func newGraph(n int, lists ...[]edge) graph {
-	start := make([]int, n+2)
+	arcs := adjacency.NewBuilder[arc](n)
 	for _, edges := range lists {
 		for _, e := range edges {
-			start[e.u+2]++
-			start[e.v+2]++
+			arcs.Count(int(e.u))
+			arcs.Count(int(e.v))
 		}
 	}
-	for v := 2; v < len(start); v++ {
-		start[v] += start[v-1]
-	}
-	arcs := make([]arc, start[n+1])
+	arcs.Allocate()
 	for _, edges := range lists {
 		for _, e := range edges {
-			arcs[start[e.u+1]], arcs[start[e.v+1]] = arc{e.v, e.weight}, arc{e.u, e.weight}
-			start[e.u+1]++
-			start[e.v+1]++
+			arcs.Put(int(e.u), arc{e.v, e.weight})
+			arcs.Put(int(e.v), arc{e.u, e.weight})
 		}
 	}
-	kept, lastSeenBy := arcs[:0], make([]int32, n)
-	for u := range int32(n) {
-		all := arcs[start[u]:start[u+1]]
-		start[u] = len(kept)
+	g, lastSeenBy := graph{arcs.Lists()}, slices.Repeat([]int{-1}, n)
+	g.Rewrite(func(u int, all []arc) []arc {
+		kept := all[:0]
 		for _, a := range all {
-			if lastSeenBy[a.to] != u+1 {
-				lastSeenBy[a.to], kept = u+1, append(kept, a)
+			if lastSeenBy[a.to] != u {
+				lastSeenBy[a.to] = u
+				kept = append(kept, a)
 			}
 		}
-	}
-	start[n] = len(kept)
-	return graph{start, kept}
+		return kept
+	})
+	return g
 }
 
-func (g graph) arcsOf(u int32) []arc { return g.arcs[g.start[u]:g.start[u+1]] }
+func (g *graph) arcsOf(u weight.Vertex) []arc { return g.Of(int(u)) }
 
 // bottlenecks finds the least value on a path of a tree. It is the record of
 // uniting the tree's edges, best first, with the smaller set under the larger:
 // the last union on the way between two vertices is the one that joined them.
 type bottlenecks []struct {
-	parent, size int32
+	parent, size weight.Vertex
 	value        float64
 }
 
 func newBottlenecks(tree []edge, penalties []float64, fixed tour.Links) bottlenecks {
 	b := make(bottlenecks, len(penalties))
 	for v := range b {
-		b[v].parent, b[v].size, b[v].value = int32(v), 1, math.Inf(-1)
+		b[v].parent, b[v].size, b[v].value = weight.Vertex(v), 1, math.Inf(-1)
 	}
 	order := make([]scan.Hit, len(tree))
 	for i, e := range tree {
-		if order[i] = (scan.Hit{To: int32(i), Value: e.value(penalties)}); fixed.Has(e.u, e.v) {
+		if order[i] = (scan.Hit{To: weight.Vertex(i), Value: e.value(penalties)}); fixed.Has(e.u, e.v) {
 			order[i].Value = math.Inf(1) // no edge can replace it
 		}
 	}
@@ -85,14 +80,14 @@ func newBottlenecks(tree []edge, penalties []float64, fixed tour.Links) bottlene
 	return b
 }
 
-func (b bottlenecks) root(v int32) int32 {
+func (b bottlenecks) root(v weight.Vertex) weight.Vertex {
 	for b[v].parent != v {
 		v = b[v].parent
 	}
 	return v
 }
 
-func (b bottlenecks) between(u, v int32) float64 {
+func (b bottlenecks) between(u, v weight.Vertex) float64 {
 	least := math.Inf(1)
 	for u != v {
 		if b[u].size > b[v].size {

@@ -7,6 +7,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -17,24 +18,24 @@ import (
 // The penalties are tuned on a sparse graph (ascent.go). Only a 1-tree of the
 // complete graph (tree.go) ever sets the bound, and each renews the graph.
 type HeldKarp struct {
-	Bound     int64
+	Bound     grid.Weight
 	Penalties []float64
 	// Candidates are each vertex's partners by rising α: how much the best
 	// 1-tree loses if it has to use the edge.
-	Candidates [][]int32
+	Candidates [][]weight.Vertex
 
-	grid     *weight.Grid
-	required [][2]int32
+	grid     *grid.Grid
+	required []weight.Pair
 	fixed    tour.Links // the required edges
-	hub      int32
+	hub      weight.Vertex
 	// recent are the nearest edges of the last evaluations, the latest first.
 	recent [3][]edge
 }
 
 // NewHeldKarp evaluates the given penalties, on three or more vertices. It
 // returns nil if the team was stopped.
-func NewHeldKarp(g *weight.Grid, required [][2]int32, penalties []float64, team parallel.Team) *HeldKarp {
-	h := &HeldKarp{Bound: math.MaxInt64, grid: g, required: required, fixed: tour.NewLinks(g.Size, required), hub: int32(g.Size - 1)}
+func NewHeldKarp(g *grid.Grid, required []weight.Pair, penalties []float64, team parallel.Team) *HeldKarp {
+	h := &HeldKarp{Bound: math.MaxInt64, grid: g, required: required, fixed: tour.NewLinks(g.Size, required), hub: weight.Vertex(g.Size - 1)}
 	if !h.evaluate(penalties, team) {
 		return nil
 	}
@@ -67,7 +68,7 @@ func (h *HeldKarp) evaluate(penalties []float64, team parallel.Team) bool {
 
 // oneTree returns the best 1-tree of the complete graph, with the hub's edges
 // last, and other edges that came close. They are nil if the team was stopped.
-func (h *HeldKarp) oneTree(penalties []float64, team parallel.Team) (bound int64, oneTree, seen []edge) {
+func (h *HeldKarp) oneTree(penalties []float64, team parallel.Team) (bound grid.Weight, oneTree, seen []edge) {
 	places := fixedPoint(h.grid, int64(h.grid.Size))
 	f := spanningTree(h.grid, penalties, h.hub, h.required, team)
 	if f == nil {
@@ -92,7 +93,7 @@ func (h *HeldKarp) oneTree(penalties []float64, team parallel.Team) (bound int64
 		sum += int64(math.Ldexp(e.value(penalties)+2*penalties[i], places))
 	}
 	// Tours weigh whole steps of the grid, so the bound rounds down.
-	return sum >> places, oneTree, f.seen
+	return grid.Weight(sum >> places), oneTree, f.seen
 }
 
-func (h *HeldKarp) edge(u, v int32) edge { return newEdge(u, v, float64(h.grid.At(u, v))) }
+func (h *HeldKarp) edge(u, v weight.Vertex) edge { return newEdge(u, v, float64(h.grid.At(u, v))) }

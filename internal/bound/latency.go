@@ -6,6 +6,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Latency bounds the latency of any order from start, given a bound on the
@@ -16,13 +17,13 @@ import (
 // tree, and the penalties of their ends at most the start's, twice the k−1
 // greatest others, and the next. Each k takes the least of these bounds over
 // the penalties given, and over as many of them as the team has time for.
-func Latency(g *weight.Grid, start int32, path int64, penalties [][]float64, team parallel.Team) (sum int64) {
+func Latency(g *grid.Grid, start weight.Vertex, path grid.Weight, penalties [][]float64, team parallel.Team) (sum grid.Weight) {
 	n := g.Weights.Size
-	prefix := make([]int64, n)
+	prefix := make([]grid.Weight, n)
 	for k := range prefix {
-		prefix[k] = min(int64(k)*g.Span, path)
+		prefix[k] = min(grid.Weight(k)*g.Span, path)
 		if !g.Raises() {
-			prefix[k] = min(prefix[k], path-int64(n-1-k)*g.Least)
+			prefix[k] = min(prefix[k], path-grid.Weight(n-1-k)*g.Least)
 		}
 	}
 	places := fixedPoint(g, int64(g.Size))
@@ -43,7 +44,7 @@ func Latency(g *weight.Grid, start int32, path int64, penalties [][]float64, tea
 		inner := exact(y[start])
 		for k := 1; k < n; k++ {
 			inner += exact(values[n-1-k]) + exact(others[n-1-k])
-			prefix[k] = min(prefix[k], inner>>places)
+			prefix[k] = min(prefix[k], grid.Weight(inner>>places))
 			inner += exact(others[n-1-k])
 		}
 	}

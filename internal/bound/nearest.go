@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // How many edges of least α each vertex keeps as candidates, and how many of
@@ -13,7 +14,7 @@ const candidateCount, graphDegree = 12, 7
 
 // nearest ranks the edges of the pool by α. It returns each vertex's nearest, as
 // candidates and as edges with the 1-tree's, or nil if the team was stopped.
-func (h *HeldKarp) nearest(oneTree []edge, pool graph, penalties []float64, team parallel.Team) (candidates [][]int32, edges []edge) {
+func (h *HeldKarp) nearest(oneTree []edge, pool graph, penalties []float64, team parallel.Team) (candidates [][]weight.Vertex, edges []edge) {
 	n := h.grid.Size
 	weakest := newBottlenecks(oneTree[:n-2], penalties, h.fixed)
 	atHub := min(oneTree[n-2].value(penalties), oneTree[n-1].value(penalties))
@@ -24,7 +25,7 @@ func (h *HeldKarp) nearest(oneTree []edge, pool graph, penalties []float64, team
 	kept, counts := make([]arc, n*candidateCount), make([]int, n)
 	if !team.For(n, 256, func(_, from, to int) {
 		var near []ranked
-		for u := int32(from); u < int32(to); u++ {
+		for u := weight.Vertex(from); u < weight.Vertex(to); u++ {
 			near = near[:0]
 			for _, a := range pool.arcsOf(u) {
 				value, replaced := a.weight-penalties[u]-penalties[a.to], atHub
@@ -49,15 +50,15 @@ func (h *HeldKarp) nearest(oneTree []edge, pool graph, penalties []float64, team
 	}) {
 		return nil, nil
 	}
-	candidates, edges = make([][]int32, n), append(make([]edge, 0, n*graphDegree*2/3+n), oneTree...)
-	partners := make([]int32, len(kept))
+	candidates, edges = make([][]weight.Vertex, n), append(make([]edge, 0, n*graphDegree*2/3+n), oneTree...)
+	partners := make([]weight.Vertex, len(kept))
 	for u, count := range counts {
 		candidates[u] = partners[u*candidateCount:][:count]
 		for i, a := range kept[u*candidateCount:][:count] {
 			candidates[u][i] = a.to
 			// The other end, if it came first, may have put the edge in already.
-			if theirs := candidates[a.to]; i < graphDegree && !slices.Contains(theirs[:min(len(theirs), graphDegree)], int32(u)) {
-				edges = append(edges, newEdge(int32(u), a.to, a.weight))
+			if theirs := candidates[a.to]; i < graphDegree && !slices.Contains(theirs[:min(len(theirs), graphDegree)], weight.Vertex(u)) {
+				edges = append(edges, newEdge(weight.Vertex(u), a.to, a.weight))
 			}
 		}
 	}

@@ -1,5 +1,7 @@
 package bound
 
+import "github.com/maxtsp/maxtsp/internal/weight"
+
 // prim is the frontier of Prim's algorithm: a heap of the vertices outside the
 // tree, by the value of their best edge into it.
 type prim struct {
@@ -13,16 +15,16 @@ type primNode struct {
 	bar     float64
 	penalty float64
 	weight  float64
-	from    int32
+	from    weight.Vertex
 	place   int32 // in the heap, or −1
 }
 
 type primEntry struct {
 	value  float64
-	vertex int32
+	vertex weight.Vertex
 }
 
-func (p *prim) raise(v int32, value float64) {
+func (p *prim) raise(v weight.Vertex, value float64) {
 	i := p.nodes[v].place
 	if i < 0 {
 		i, p.heap = int32(len(p.heap)), append(p.heap, primEntry{})
@@ -39,7 +41,7 @@ func (p *prim) lift(i int32, entry primEntry) {
 
 // pop moves the hole at the top down to a leaf, which takes one comparison a
 // level, and fills it with the last entry.
-func (p *prim) pop() int32 {
+func (p *prim) pop() weight.Vertex {
 	size := int32(len(p.heap) - 1)
 	top, last, i := p.heap[0].vertex, p.heap[size], int32(0)
 	for child := int32(1); child < size; i, child = child, 2*child+1 {

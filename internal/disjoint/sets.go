@@ -2,11 +2,11 @@
 package disjoint
 
 // Sets holds each vertex's parent, or minus its set's size at a root.
-type Sets []int32
+type Sets[V ~int32] []V
 
 // New returns n sets of one vertex.
-func New(n int) Sets {
-	s := make(Sets, n)
+func New[V ~int32](n int) Sets[V] {
+	s := make(Sets[V], n)
 	for v := range s {
 		s[v] = -1
 	}
@@ -14,7 +14,7 @@ func New(n int) Sets {
 }
 
 // Find returns the root of v's set.
-func (s Sets) Find(v int32) int32 {
+func (s Sets[V]) Find(v V) V {
 	for s[v] >= 0 {
 		if above := s[s[v]]; above >= 0 {
 			s[v] = above
@@ -25,10 +25,10 @@ func (s Sets) Find(v int32) int32 {
 }
 
 // Size returns the number of vertices in v's set.
-func (s Sets) Size(v int32) int { return int(-s[s.Find(v)]) }
+func (s Sets[V]) Size(v V) int { return int(-s[s.Find(v)]) }
 
 // Union merges the sets of u and v, and reports whether they were different.
-func (s Sets) Union(u, v int32) bool {
+func (s Sets[V]) Union(u, v V) bool {
 	u, v = s.Find(u), s.Find(v)
 	if u == v {
 		return false

@@ -5,6 +5,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -20,16 +21,18 @@ const coreDegree = 8
 
 // NewCore takes the auction's own edges, and each vertex's of least slack.
 // It reports false if the team was stopped.
-func NewCore(g *weight.Grid, groups []int32, estimate auction.Estimate, team parallel.Team) (Core, bool) {
+func NewCore(g *grid.Grid, groups []weight.Group, estimate auction.Estimate, team parallel.Team) (Core, bool) {
 	best, _, finished := scan.Best(scan.NewPrices(g, estimate.Y).Between(groups), coreDegree, estimate.Step/2, team)
 	if !finished {
 		return Core{}, false
 	}
 	core := Core{Edges: make([]blossom.Edge, 0, (coreDegree+1)*g.Size), Y: estimate.Y}
-	add := func(u, v int32) { core.Edges = append(core.Edges, blossom.Edge{U: u, V: v, Weight: g.At(u, v)}) }
-	best.EachPair(func(u int32, hit scan.Hit) { add(u, hit.To) })
+	add := func(u, v weight.Vertex) {
+		core.Edges = append(core.Edges, solverEdge(u, v, g.At(u, v)))
+	}
+	best.EachPair(func(u weight.Vertex, hit scan.Hit) { add(u, hit.To) })
 	for row, v := range estimate.Partner {
-		u := int32(row)
+		u := weight.Vertex(row)
 		if v >= 0 && v != u && (u < v || estimate.Partner[v] != u) && !best.Has(u, v) && !best.Has(v, u) {
 			add(u, v)
 		}
@@ -40,28 +43,28 @@ func NewCore(g *weight.Grid, groups []int32, estimate auction.Estimate, team par
 // startingEdges adds to the core what makes sure of a solution: a tour for a
 // cover, and for a matching the option of leaving any vertex out.
 func (p Problem) startingEdges(core []blossom.Edge) []blossom.Edge {
-	n := int32(p.Grid.Size)
+	n := weight.Vertex(p.Grid.Size)
 	edges := make([]blossom.Edge, 0, len(core)+int(n))
 	if !p.Cover {
 		edges = append(edges, core...)
 		for v := range n {
-			edges = append(edges, blossom.Edge{U: v, V: n})
+			edges = append(edges, solverEdge(v, n, 0))
 		}
 		return edges
 	}
-	next, required := make([]int32, n), p.requiredLinks()
+	next, required := make([]weight.Vertex, n), p.requiredLinks()
 	for i, v := range p.Tour {
 		next[v] = p.Tour[(i+1)%len(p.Tour)]
 	}
 	for _, e := range core {
 		// The tour has the required edges, so this leaves those out too.
-		if next[e.U] != e.V && next[e.V] != e.U {
+		if u, v := ends(e); next[u] != v && next[v] != u {
 			edges = append(edges, e)
 		}
 	}
 	for u, v := range next {
-		if !required.Has(int32(u), v) {
-			edges = append(edges, p.edge(int32(u), v))
+		if !required.Has(weight.Vertex(u), v) {
+			edges = append(edges, p.edge(weight.Vertex(u), v))
 		}
 	}
 	return edges

@@ -11,26 +11,27 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Problem asks for a heaviest matching, which need not be perfect, or for a
 // heaviest cycle cover.
 type Problem struct {
-	Grid  *weight.Grid
+	Grid  *grid.Grid
 	Cover bool
 	// Groups, if not nil, allows a matching only edges between groups.
-	Groups []int32
+	Groups []weight.Group
 	// Required edges, which form disjoint paths, are in the cover.
-	Required [][2]int32
+	Required []weight.Pair
 	// Tour, for a cover, is any tour through the required edges.
-	Tour []int32
+	Tour []weight.Vertex
 }
 
 // Solution is an optimal set of edges: no other outweighs it by more than the
 // grid's Noise for each of its own edges.
 type Solution struct {
-	Edges  []blossom.Edge
-	Weight int64
+	Edges  []weight.Pair
+	Weight grid.Weight
 	Y      []float64 // the duals of the vertices
 }
 
@@ -80,17 +81,24 @@ func (p Problem) degrees() []int32 {
 
 func (p Problem) requiredLinks() tour.Links { return tour.NewLinks(p.Grid.Size, p.Required) }
 
-func (p Problem) edge(u, v int32) blossom.Edge {
-	return blossom.Edge{U: u, V: v, Weight: p.Grid.At(u, v)}
+func (p Problem) edge(u, v weight.Vertex) blossom.Edge { return solverEdge(u, v, p.Grid.At(u, v)) }
+
+// solverEdge and ends translate to and from the blossom solver's plain numbers.
+func solverEdge(u, v weight.Vertex, w grid.Weight) blossom.Edge {
+	return blossom.Edge{U: int32(u), V: int32(v), Weight: int64(w)}
 }
 
+func ends(e blossom.Edge) (u, v weight.Vertex) { return weight.Vertex(e.U), weight.Vertex(e.V) }
+
 func (p Problem) solution(chosen []blossom.Edge, duals blossom.Duals) Solution {
-	s := Solution{Edges: chosen, Y: make([]float64, len(duals.Y))}
-	for _, e := range p.Required {
-		s.Edges = append(s.Edges, p.edge(e[0], e[1]))
+	s := Solution{Y: make([]float64, len(duals.Y))}
+	for _, e := range chosen {
+		u, v := ends(e)
+		s.Edges = append(s.Edges, weight.Pair{u, v})
 	}
+	s.Edges = append(s.Edges, p.Required...)
 	for _, e := range s.Edges {
-		s.Weight += e.Weight
+		s.Weight += p.Grid.At(e[0], e[1])
 	}
 	for v, y := range duals.Y {
 		s.Y[v] = float64(y) / 2

@@ -13,6 +13,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // randomProblem is by turns a cover, a matching, and a matching between groups.
@@ -23,8 +25,8 @@ func randomProblem(t *testing.T, n, turn int, rng *rand.Rand) Problem {
 	if p.Cover {
 		p.Tour, p.Required = family.Tour(g.Size, rng.IntN(2)*n/2, rng)
 	} else if turn%3 == 2 {
-		p.Groups = make([]int32, g.Size)
-		for v, count := 1, 2+rng.Int32N(int32(n/3)); v < g.Size; v++ {
+		p.Groups = make([]weight.Group, g.Size)
+		for v, count := 1, 2+weight.Group(rng.IntN(n/3)); v < g.Size; v++ {
 			p.Groups[v] = rng.Int32N(count) * rng.Int32N(2)
 		}
 		p.Groups[1] = 1
@@ -60,15 +62,15 @@ func solveSomehow(t *testing.T, p Problem, poorStart bool, rng *rand.Rand) Solut
 	}
 	require.NoError(t, err)
 
-	links, sum := tour.NewLinks(p.Grid.Size, nil), int64(0)
+	links, sum := tour.NewLinks(p.Grid.Size, nil), grid.Weight(0)
 	for _, e := range solution.Edges {
-		require.True(t, p.allows(e.U, e.V) && !links.Has(e.U, e.V) && !links.Full(e.U) && !links.Full(e.V))
-		links.Add(e.U, e.V)
-		sum += p.Grid.At(e.U, e.V)
+		require.True(t, p.allows(e[0], e[1]) && !links.Has(e[0], e[1]) && !links.Full(e[0]) && !links.Full(e[1]))
+		links.Add(e[0], e[1])
+		sum += p.Grid.At(e[0], e[1])
 	}
 	require.Equal(t, sum, solution.Weight)
 	for v := range links {
-		require.Equal(t, p.Cover, links.Full(int32(v)))
+		require.Equal(t, p.Cover, links.Full(weight.Vertex(v)))
 	}
 	for _, e := range p.Required {
 		require.True(t, links.Has(e[0], e[1]))
@@ -77,12 +79,12 @@ func solveSomehow(t *testing.T, p Problem, poorStart bool, rng *rand.Rand) Solut
 }
 
 // bruteMatching pairs the lowest vertex of each subset in every way.
-func bruteMatching(p Problem) int64 {
-	best := make([]int64, 1<<p.Grid.Size)
+func bruteMatching(p Problem) grid.Weight {
+	best := make([]grid.Weight, 1<<p.Grid.Size)
 	for set := 1; set < len(best); set++ {
-		u, rest := int32(bits.TrailingZeros(uint(set))), set&(set-1)
+		u, rest := weight.Vertex(bits.TrailingZeros(uint(set))), set&(set-1)
 		best[set] = best[rest]
-		for v := range int32(p.Grid.Size) {
+		for v := range weight.Vertex(p.Grid.Size) {
 			if rest>>v&1 == 1 && p.allows(u, v) {
 				best[set] = max(best[set], best[rest^1<<v]+p.Grid.At(u, v))
 			}
@@ -92,16 +94,16 @@ func bruteMatching(p Problem) int64 {
 }
 
 // bruteCover tries every permutation with no cycle shorter than 3.
-func bruteCover(p Problem) (best int64) {
+func bruteCover(p Problem) (best grid.Weight) {
 	family.EachOrder(p.Grid.Size, func(next []int) {
-		var sum int64
+		var sum grid.Weight
 		for u, v := range next {
 			if next[v] == u {
 				return
 			}
 		}
 		for u, v := range next {
-			sum += p.Grid.At(int32(u), int32(v))
+			sum += p.Grid.At(weight.Vertex(u), weight.Vertex(v))
 		}
 		for _, e := range p.Required {
 			if next[e[0]] != int(e[1]) && next[e[1]] != int(e[0]) {
@@ -114,9 +116,9 @@ func bruteCover(p Problem) (best int64) {
 }
 
 // requireOptimal is equality on an exact grid.
-func requireOptimal(t *testing.T, p Problem, want int64, got Solution, trial int) {
+func requireOptimal(t *testing.T, p Problem, want grid.Weight, got Solution, trial int) {
 	short := want - got.Weight
-	require.True(t, short >= 0 && short <= p.Grid.Noise()*int64(p.Grid.Size), "trial %d is %d short", trial, short)
+	require.True(t, short >= 0 && short <= p.Grid.Noise()*grid.Weight(p.Grid.Size), "trial %d is %d short", trial, short)
 }
 
 func TestEqualsBruteForce(t *testing.T) {
@@ -142,7 +144,7 @@ func TestEqualsACertifiedSolveOfAllPairs(t *testing.T) {
 		got := solveSomehow(t, p, trial%2 == 0 && n < 512, rng)
 
 		var all []blossom.Edge
-		for u := range int32(p.Grid.Size) {
+		for u := range weight.Vertex(p.Grid.Size) {
 			for v := range u {
 				if p.allows(u, v) {
 					all = append(all, p.edge(v, u))
@@ -167,7 +169,7 @@ func TestRelaxingListedEdgesEqualsPricing(t *testing.T) {
 		}
 		want, err := Solve(p, Core{Y: make([]float64, p.Grid.Size)}, team)
 		require.NoError(t, err)
-		require.InDelta(t, 0, solveSomehow(t, p, false, rng).Weight-want.Weight, float64(p.Grid.Noise()*int64(p.Grid.Size)), "trial %d", trial)
+		require.InDelta(t, 0, int64(solveSomehow(t, p, false, rng).Weight-want.Weight), float64(p.Grid.Noise()*grid.Weight(p.Grid.Size)), "trial %d", trial)
 		trial++
 	}
 }

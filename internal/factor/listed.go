@@ -7,6 +7,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // SolveListed solves a problem on sparse weights, with no auction and no scan
@@ -36,7 +38,7 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 	for v, degree := range degrees {
 		start[v] = heaviest[v][max(degree-1, 0)]
 		for range degree {
-			relaxed = append(relaxed, blossom.Edge{U: int32(v), V: int32(g.Size)})
+			relaxed = append(relaxed, solverEdge(weight.Vertex(v), weight.Vertex(g.Size), 0))
 		}
 	}
 	if team.Stop() {
@@ -47,9 +49,6 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 		return Solution{}, err
 	}
 	chosen, duals := solver.Chosen(), solver.Duals()
-	for i, e := range chosen {
-		chosen[i] = p.edge(e.U, e.V)
-	}
 	for v := range duals.Y {
 		duals.Y[v] += shares[v]
 	}
@@ -89,20 +88,20 @@ func (p Problem) shares(absent int64) []int64 {
 // half an absent edge. Pricing would find them only a few at a time, since every
 // row names the same cheapest partners.
 func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (edges []blossom.Edge) {
-	g, required, taken := p.Grid, p.requiredLinks(), map[[2]int32]bool{}
-	add := func(u, v int32) {
-		pair := [2]int32{min(u, v), max(u, v)}
+	g, required, taken := p.Grid, p.requiredLinks(), map[weight.Pair]bool{}
+	add := func(u, v weight.Vertex) {
+		pair := weight.Pair{min(u, v), max(u, v)}
 		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Sparse.Lists(u, v) && !required.Has(u, v) {
 			taken[pair], edges = true, append(edges, p.edge(u, v))
 		}
 	}
 	for _, e := range joints {
-		add(e.U, e.V)
+		add(ends(e))
 	}
-	var loose []int32
+	var loose []weight.Vertex
 	for v := range y {
 		if y[v] <= absent {
-			loose = append(loose, int32(v))
+			loose = append(loose, weight.Vertex(v))
 		}
 	}
 	rng := rand.New(rand.NewPCG(0, 0))
@@ -118,14 +117,16 @@ func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (ed
 func (p Problem) listedEdges() []blossom.Edge {
 	g, required := p.Grid, p.requiredLinks()
 	edges := make([]blossom.Edge, 0, g.Weights.Sparse.Pairs()+2*g.Size)
-	for u := range int32(g.Weights.Size) {
+	for u := range weight.Vertex(g.Weights.Size) {
 		for _, link := range g.Weights.Sparse.Links(u) {
 			if v := link.To; u < v && p.allows(u, v) && !required.Has(u, v) {
-				edges = append(edges, blossom.Edge{U: u, V: v, Weight: int64(g.Scale(link.Weight))})
+				edges = append(edges, solverEdge(u, v, grid.Weight(g.Scale(link.Weight))))
 			}
 		}
 	}
 	return edges
 }
 
-func (p Problem) allows(u, v int32) bool { return p.Groups == nil || p.Groups[u] != p.Groups[v] }
+func (p Problem) allows(u, v weight.Vertex) bool {
+	return p.Groups == nil || p.Groups[u] != p.Groups[v]
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/factor/auction"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // pairUnmatched pairs the vertices that a matching leaves out, by absent edges.
@@ -14,7 +15,7 @@ func (p Problem) pairUnmatched(chosen []blossom.Edge, shares []int64) (joints []
 	for _, e := range chosen {
 		matched[e.U], matched[e.V] = true, true
 	}
-	var single []int32
+	var single []weight.Vertex
 	for _, v := range auction.Shuffled(p.Grid.Size) {
 		if !matched[v] && v != p.Grid.Dummy { // whose edges add nothing
 			single = append(single, v)
@@ -29,7 +30,7 @@ func (p Problem) pairUnmatched(chosen []blossom.Edge, shares []int64) (joints []
 			return shares[u] == least
 		}
 		v := single[i^1]
-		return shares[u]+shares[v] == 0 || p.allows(u, v) && 2*p.Grid.At(u, v) >= shares[u]+shares[v]
+		return shares[u]+shares[v] == 0 || p.allows(u, v) && 2*int64(p.Grid.At(u, v)) >= shares[u]+shares[v]
 	})
 	for i := 1; i < len(single); i += 2 {
 		if p.allows(single[i-1], single[i]) {
@@ -44,26 +45,29 @@ func (p Problem) closePaths(chosen []blossom.Edge, absent int64) (joints []bloss
 	g := p.Grid
 	links := p.requiredLinks()
 	for _, e := range chosen {
-		links.Add(e.U, e.V)
+		links.Add(ends(e))
 	}
-	var walked []int32
-	var ends [][2]int32
+	var walked []weight.Vertex
+	var paths []weight.Pair
 	done := make([]bool, g.Size)
 	for _, v := range p.Tour {
 		if !links.Full(v) && !done[v] {
 			walked = links.Walk(walked, v)
 			far := walked[len(walked)-1]
-			ends, done[far] = append(ends, [2]int32{v, far}), true
+			paths, done[far] = append(paths, weight.Pair{v, far}), true
 		}
 	}
 	if len(walked) < 3 {
 		return nil, len(walked) == 0
 	}
-	jointAfter := func(i int) blossom.Edge { return p.edge(ends[i%len(ends)][1], ends[(i+1)%len(ends)][0]) }
+	jointAfter := func(i int) blossom.Edge { return p.edge(paths[i%len(paths)][1], paths[(i+1)%len(paths)][0]) }
 	// Every cover has two edges at the dummy, so their weight is no loss.
-	free := func(e blossom.Edge) bool { return e.Weight >= absent || e.U == g.Dummy || e.V == g.Dummy }
-	lossless = rearrange(ends, func(i int) bool { return free(jointAfter(i)) && free(jointAfter(i+len(ends)-1)) })
-	for i := range ends {
+	free := func(e blossom.Edge) bool {
+		u, v := ends(e)
+		return e.Weight >= absent || u == g.Dummy || v == g.Dummy
+	}
+	lossless = rearrange(paths, func(i int) bool { return free(jointAfter(i)) && free(jointAfter(i+len(paths)-1)) })
+	for i := range paths {
 		joints = append(joints, jointAfter(i))
 	}
 	return joints, lossless
@@ -71,7 +75,7 @@ func (p Problem) closePaths(chosen []blossom.Edge, absent int64) (joints []bloss
 
 // rearrange swaps each item that is not content with random others, until both
 // are. It reports whether all end up so.
-func rearrange[T int32 | [2]int32](items []T, content func(place int) bool) bool {
+func rearrange[T weight.Vertex | weight.Pair](items []T, content func(place int) bool) bool {
 	rng, swaps := rand.New(rand.NewPCG(0, 0)), 100+8*len(items)
 	for i := range items {
 		for ; swaps > 0 && !content(i); swaps-- {

@@ -8,6 +8,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -28,7 +29,7 @@ type pricer struct {
 	worst    *scan.Table // with the violation as the value
 	// largest is a group whose rows need no scan, since each of its edges is
 	// seen from the other end too.
-	largest int32
+	largest weight.Group
 }
 
 func newPricer(p Problem, team parallel.Team) *pricer {
@@ -57,12 +58,15 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 		}
 		w := walkers[worker]
 		for place := from; place < to; place++ {
-			u := duals.Order[place]
+			u := weight.Vertex(duals.Order[place])
 			if p.Groups != nil && p.Groups[u] == p.largest {
 				continue
 			}
 			w.moveTo(int32(place))
-			w.skip = solver.AppendNeighbours(w.skip[:0], u)
+			w.skip = w.skip[:0]
+			for v := range solver.Neighbours(int32(u)) {
+				w.skip = append(w.skip, weight.Vertex(v))
+			}
 			for _, v := range p.required[u] {
 				if v != tour.None {
 					w.skip = append(w.skip, v)
@@ -83,11 +87,11 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 
 func (p *pricer) pickWorst() []blossom.Edge {
 	type violation struct {
-		u int32
+		u weight.Vertex
 		scan.Hit
 	}
 	var all []violation
-	p.worst.EachPair(func(u int32, hit scan.Hit) { all = append(all, violation{u, hit}) })
+	p.worst.EachPair(func(u weight.Vertex, hit scan.Hit) { all = append(all, violation{u, hit}) })
 	slices.SortFunc(all, func(a, b violation) int { return cmp.Compare(b.Value, a.Value) })
 	gained := make([]uint8, p.Grid.Size)
 	var edges []blossom.Edge

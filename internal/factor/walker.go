@@ -2,6 +2,7 @@ package factor
 
 import (
 	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -26,7 +27,7 @@ type walker struct {
 	low, high int32
 	inside    []blossom.Span // those that hold the row, the outer first
 	upcoming  []blossom.Span
-	skip      []int32
+	skip      []weight.Vertex
 }
 
 func newWalker(prices *scan.Prices, duals blossom.Duals) *walker {
@@ -51,7 +52,7 @@ func (w *walker) moveTo(place int32) {
 	for i := w.low; i < w.high; i++ {
 		if sum += w.change[i]; sum != 0 {
 			w.raise[i] += sum
-			w.prices.Set(w.Order[i], atMostHalf(w.Potential[w.Order[i]]+w.raise[i]))
+			w.prices.Set(weight.Vertex(w.Order[i]), atMostHalf(w.Potential[w.Order[i]]+w.raise[i]))
 		}
 		w.change[i] = 0
 	}

@@ -2,19 +2,22 @@
 // A tour is an order of all of a grid's vertices, closed at its ends.
 package tour
 
-import "github.com/maxtsp/maxtsp/internal/weight"
+import (
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
 
 // None is the far end of an edge that is missing.
 const None = -1
 
 // Links is a graph with at most two edges at each vertex.
-type Links [][2]int32
+type Links []weight.Pair
 
 // NewLinks returns the graph with the given edges on n vertices.
-func NewLinks(n int, edges [][2]int32) Links {
+func NewLinks(n int, edges []weight.Pair) Links {
 	l := make(Links, n)
 	for v := range l {
-		l[v] = [2]int32{None, None}
+		l[v] = weight.Pair{None, None}
 	}
 	for _, e := range edges {
 		l.Add(e[0], e[1])
@@ -23,12 +26,12 @@ func NewLinks(n int, edges [][2]int32) Links {
 }
 
 // Add adds an edge whose ends have room.
-func (l Links) Add(u, v int32) {
+func (l Links) Add(u, v weight.Vertex) {
 	l.replace(u, None, v)
 	l.replace(v, None, u)
 }
 
-func (l Links) replace(at, old, with int32) {
+func (l Links) replace(at, old, with weight.Vertex) {
 	if l[at][0] == old {
 		l[at][0] = with
 	} else {
@@ -37,13 +40,13 @@ func (l Links) replace(at, old, with int32) {
 }
 
 // Has reports whether u and v are linked.
-func (l Links) Has(u, v int32) bool { return l[u][0] == v || l[u][1] == v }
+func (l Links) Has(u, v weight.Vertex) bool { return l[u][0] == v || l[u][1] == v }
 
 // Full reports whether v has two edges.
-func (l Links) Full(v int32) bool { return !l.Has(v, None) }
+func (l Links) Full(v weight.Vertex) bool { return !l.Has(v, None) }
 
 // Walk appends the cycle through start, or the path that begins there.
-func (l Links) Walk(order []int32, start int32) []int32 {
+func (l Links) Walk(order []weight.Vertex, start weight.Vertex) []weight.Vertex {
 	previous := min(l[start][0], l[start][1])
 	for v := start; ; {
 		order = append(order, v)
@@ -55,11 +58,11 @@ func (l Links) Walk(order []int32, start int32) []int32 {
 }
 
 // Cycles lists the cycles of a graph in which every vertex is full.
-func (l Links) Cycles() (cycles [][]int32) {
-	seen, order := make([]bool, len(l)), make([]int32, 0, len(l))
+func (l Links) Cycles() (cycles [][]weight.Vertex) {
+	seen, order := make([]bool, len(l)), make([]weight.Vertex, 0, len(l))
 	for start := range l {
 		if first := len(order); !seen[start] {
-			order = l.Walk(order, int32(start))
+			order = l.Walk(order, weight.Vertex(start))
 			cycles = append(cycles, order[first:])
 			for _, v := range order[first:] {
 				seen[v] = true
@@ -70,7 +73,7 @@ func (l Links) Cycles() (cycles [][]int32) {
 }
 
 // Weight returns the grid weight of a tour.
-func Weight(g *weight.Grid, order []int32) (sum int64) {
+func Weight(g *grid.Grid, order []weight.Vertex) (sum grid.Weight) {
 	for i, v := range order {
 		sum += g.At(v, order[(i+1)%len(order)])
 	}

@@ -6,21 +6,22 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Patch merges the cycles of a cover into a tour, the smallest first, each by
 // the best exchange of two edges of which a new one is among the candidates.
 // Required edges stay. Once stop is true, it takes the first exchange it finds.
-func Patch(g *weight.Grid, cover, required Links, candidates [][]int32, stop func() bool) []int32 {
-	p := patcher{grid: g, links: slices.Clone(cover), required: required, cycles: disjoint.New(g.Size)}
-	bySize := make([][]int32, g.Size+1)
+func Patch(g *grid.Grid, cover, required Links, candidates [][]weight.Vertex, stop func() bool) []weight.Vertex {
+	p := patcher{grid: g, links: slices.Clone(cover), required: required, cycles: disjoint.New[weight.Vertex](g.Size)}
+	bySize := make([][]weight.Vertex, g.Size+1)
 	for _, cycle := range cover.Cycles() {
 		for _, v := range cycle {
 			p.cycles.Union(cycle[0], v)
 		}
 		bySize[len(cycle)] = append(bySize[len(cycle)], cycle[0])
 	}
-	var cycle []int32
+	var cycle []weight.Vertex
 	for size := range g.Size {
 		for _, start := range bySize[size] {
 			if p.cycles.Size(start) != size {
@@ -37,19 +38,19 @@ func Patch(g *weight.Grid, cover, required Links, candidates [][]int32, stop fun
 
 // exchange replaces the edges u–uNext and v–vNext with u–v and uNext–vNext.
 type exchange struct {
-	u, uNext, v, vNext int32
-	gain               int64
+	u, uNext, v, vNext weight.Vertex
+	gain               grid.Weight
 }
 
 type patcher struct {
-	grid            *weight.Grid
+	grid            *grid.Grid
 	links, required Links
-	cycles          disjoint.Sets
+	cycles          disjoint.Sets[weight.Vertex]
 	best            exchange
-	outsider        int32 // where the hunt for any other cycle goes on
+	outsider        weight.Vertex // where the hunt for any other cycle goes on
 }
 
-func (p *patcher) merge(cycle []int32, candidates [][]int32, stop func() bool) {
+func (p *patcher) merge(cycle []weight.Vertex, candidates [][]weight.Vertex, stop func() bool) {
 	const none = math.MinInt64
 	p.best.gain = none
 	for i, u := range cycle {
@@ -61,8 +62,8 @@ func (p *patcher) merge(cycle []int32, candidates [][]int32, stop func() bool) {
 		}
 	}
 	// Required edges form paths, so each cycle has an edge that may go.
-	free := cycle[slices.IndexFunc(cycle, func(u int32) bool { return !p.required.Full(u) })]
-	for ; p.best.gain == none; p.outsider = (p.outsider + 1) % int32(len(p.links)) {
+	free := cycle[slices.IndexFunc(cycle, func(u weight.Vertex) bool { return !p.required.Full(u) })]
+	for ; p.best.gain == none; p.outsider = (p.outsider + 1) % weight.Vertex(len(p.links)) {
 		p.try(free, p.outsider)
 	}
 	e := p.best
@@ -73,7 +74,7 @@ func (p *patcher) merge(cycle []int32, candidates [][]int32, stop func() bool) {
 	p.cycles.Union(e.u, e.v)
 }
 
-func (p *patcher) try(u, v int32) {
+func (p *patcher) try(u, v weight.Vertex) {
 	if p.cycles.Find(u) == p.cycles.Find(v) {
 		return
 	}

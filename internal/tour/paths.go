@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -11,15 +12,15 @@ import (
 // edge is a path too.
 type Paths struct {
 	Links
-	far   []int32 // for an end of a path, its other end
+	far   []weight.Vertex // for an end of a path, its other end
 	count int
 }
 
 // NewPaths returns the paths that the edges form, taken in order as they fit.
-func NewPaths(n int, edges [][2]int32) *Paths {
-	p := &Paths{Links: NewLinks(n, nil), far: make([]int32, n), count: n}
+func NewPaths(n int, edges []weight.Pair) *Paths {
+	p := &Paths{Links: NewLinks(n, nil), far: make([]weight.Vertex, n), count: n}
 	for v := range p.far {
-		p.far[v] = int32(v)
+		p.far[v] = weight.Vertex(v)
 	}
 	for _, e := range edges {
 		p.Join(e[0], e[1])
@@ -28,10 +29,12 @@ func NewPaths(n int, edges [][2]int32) *Paths {
 }
 
 // Fits reports whether u and v are ends of different paths.
-func (p *Paths) Fits(u, v int32) bool { return u != v && !p.Full(u) && !p.Full(v) && p.far[u] != v }
+func (p *Paths) Fits(u, v weight.Vertex) bool {
+	return u != v && !p.Full(u) && !p.Full(v) && p.far[u] != v
+}
 
 // Join adds an edge if it fits, and reports whether it did.
-func (p *Paths) Join(u, v int32) bool {
+func (p *Paths) Join(u, v weight.Vertex) bool {
 	if !p.Fits(u, v) {
 		return false
 	}
@@ -44,10 +47,10 @@ func (p *Paths) Join(u, v int32) bool {
 
 // Tour strings the paths together, each as one of its ends comes up in the
 // given order of all vertices, or in that of their numbers if it is nil.
-func (p *Paths) Tour(order []int32) []int32 {
-	tour, done := make([]int32, 0, len(p.far)), make([]bool, len(p.far))
+func (p *Paths) Tour(order []weight.Vertex) []weight.Vertex {
+	tour, done := make([]weight.Vertex, 0, len(p.far)), make([]bool, len(p.far))
 	for i := range p.far {
-		v := int32(i)
+		v := weight.Vertex(i)
 		if order != nil {
 			v = order[i]
 		}
@@ -66,15 +69,15 @@ func (p *Paths) Tour(order []int32) []int32 {
 // Two paths that are each other's best choice stay so whatever else is joined,
 // so following best choices until they are mutual gives the greedy result with
 // a few scans for each path, and no sorting of all pairs.
-func (p *Paths) JoinGreedily(g *weight.Grid, prices []float64, stop func() bool) bool {
+func (p *Paths) JoinGreedily(g *grid.Grid, prices []float64, stop func() bool) bool {
 	j := joiner{Paths: p, prices: scan.NewPrices(g, prices), scanner: &scan.NewScanners(1)[0], best: make([]scan.Hit, g.Size)}
-	for v := range int32(g.Size) {
+	for v := range weight.Vertex(g.Size) {
 		if j.best[v].To = v; p.Full(v) {
 			j.prices.Retire(v)
 		}
 	}
 	var chain []choice // each leads from the path that the one before leads to
-	for next := int32(0); p.count > 1; {
+	for next := weight.Vertex(0); p.count > 1; {
 		if stop() {
 			return false
 		}
@@ -99,7 +102,7 @@ func (p *Paths) JoinGreedily(g *weight.Grid, prices []float64, stop func() bool)
 }
 
 type choice struct {
-	from, to int32
+	from, to weight.Vertex
 	value    float64
 }
 
@@ -111,9 +114,9 @@ type joiner struct {
 }
 
 // choose returns the best edge from either end of a path.
-func (j *joiner) choose(end int32) choice {
+func (j *joiner) choose(end weight.Vertex) choice {
 	best := choice{value: math.Inf(-1)}
-	for _, u := range [2]int32{end, j.far[end]} {
+	for _, u := range [2]weight.Vertex{end, j.far[end]} {
 		if !j.Fits(u, j.best[u].To) {
 			hits, _ := j.scanner.Top(j.prices, scan.Query{Row: u, Least: 1, Most: 1, Floor: math.Inf(-1), Skip: j.far[u : u+1]})
 			j.best[u] = hits[0]
@@ -127,7 +130,7 @@ func (j *joiner) choose(end int32) choice {
 
 func (j *joiner) join(c choice) {
 	j.Join(c.from, c.to)
-	for _, v := range [2]int32{c.from, c.to} {
+	for _, v := range [2]weight.Vertex{c.from, c.to} {
 		if j.Full(v) {
 			j.prices.Retire(v)
 		}

@@ -11,11 +11,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 func never() bool { return false }
 
-func requireTourThrough(t *testing.T, order []int32, n int, required [][2]int32) {
+func requireTourThrough(t *testing.T, order []weight.Vertex, n int, required []weight.Pair) {
 	t.Helper()
 	require.Len(t, slices.Compact(slices.Sorted(slices.Values(order))), n)
 	require.Len(t, order, n)
@@ -31,15 +32,15 @@ func TestJoinGreedilyEqualsSortingAllPairs(t *testing.T) {
 		n := 3 + rng.IntN(60)
 		w, err := weight.FromMatrix(family.Uniform(n, 1<<30, rng), true, parallel.Unlimited(1))
 		require.NoError(t, err)
-		g, err := weight.NewGrid(w, weight.Purpose{Terms: int64(n)}, never)
+		g, err := grid.New(w, grid.Purpose{Terms: int64(n)}, never)
 		require.NoError(t, err)
-		var pairs [][2]int32
-		for u := range int32(n) {
+		var pairs []weight.Pair
+		for u := range weight.Vertex(n) {
 			for v := range u {
-				pairs = append(pairs, [2]int32{u, v})
+				pairs = append(pairs, weight.Pair{u, v})
 			}
 		}
-		slices.SortFunc(pairs, func(a, b [2]int32) int { return cmp.Compare(g.At(b[0], b[1]), g.At(a[0], a[1])) })
+		slices.SortFunc(pairs, func(a, b weight.Pair) int { return cmp.Compare(g.At(b[0], b[1]), g.At(a[0], a[1])) })
 		_, given := family.Tour(n, n, rng)
 
 		paths := NewPaths(n, given)
@@ -63,9 +64,9 @@ func TestEveryBuilderKeepsRequiredEdges(t *testing.T) {
 
 		// Close the order into short cycles, wherever no required edge is cut.
 		fixed, cover, first := NewLinks(g.Size, required), NewLinks(g.Size, nil), 0
-		candidates := make([][]int32, g.Size)
+		candidates := make([][]weight.Vertex, g.Size)
 		for i, v := range order {
-			candidates[v] = []int32{order[(i+5)%g.Size]}
+			candidates[v] = []weight.Vertex{order[(i+5)%g.Size]}
 			if i == g.Size-1 || i-first >= 2 && i+3 < g.Size && !fixed.Has(v, order[i+1]) {
 				cover.Add(v, order[first])
 				first = i + 1

@@ -20,12 +20,12 @@ func blockSize(n, dims int) int {
 
 type keyed struct {
 	key  float64
-	item int32
+	item Vertex
 }
 
 // sortIntoBlocks orders items as the leaves of a k-d tree. They are to stand at
 // the given offset in a longer list, and leaves end at multiples of size in that.
-func sortIntoBlocks(items []int32, offset, size int, point func(item int32) []float64) {
+func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []float64) {
 	all := make([]keyed, len(items))
 	for i, item := range items {
 		all[i].item = item
@@ -58,27 +58,27 @@ func sortIntoBlocks(items []int32, offset, size int, point func(item int32) []fl
 	}
 }
 
-// Regrouped returns the same grid with the vertices renumbered, so that each
+// Regrouped returns the same points with the vertices renumbered, so that each
 // large group has blocks of its own, which a scan between groups can pass over.
 // former is the old number of each vertex, and nil if there is nothing to gain.
-func (g *Grid) Regrouped(groups []int32) (regrouped *Grid, former []int32) {
-	p, n := g.kernelPoints, g.Weights.Size
+func (w *Weights) Regrouped(groups []Group) (regrouped *Weights, former []Vertex) {
+	p, n := w.Points, w.Size
 	if p == nil || p.BlockSize == 0 {
-		return g, nil
+		return w, nil
 	}
 	sizes := make([]int, slices.Max(groups)+1)
 	for _, group := range groups {
 		sizes[group]++
 	}
-	classes := make([][]int32, 1+len(sizes)) // all small groups, and then each large one
+	classes := make([][]Vertex, 1+len(sizes)) // all small groups, and then each large one
 	for v, group := range groups[:n] {
 		if sizes[group] < max(2*p.BlockSize, n/32) {
 			group = -1
 		}
-		classes[group+1] = append(classes[group+1], int32(v))
+		classes[group+1] = append(classes[group+1], Vertex(v))
 	}
 	if len(classes[0]) == n {
-		return g, nil
+		return w, nil
 	}
 	for _, class := range classes {
 		if len(class) > 0 {
@@ -86,13 +86,9 @@ func (g *Grid) Regrouped(groups []int32) (regrouped *Grid, former []int32) {
 			former = append(former, class...)
 		}
 	}
-	points, grid := *p, *g
-	points.store(n, func(v int32) []float64 { return p.At(former[v]) })
-	grid.kernelPoints, grid.Weights = &points, &Weights{Size: n, Points: &points, extent: g.Weights.extent}
-	if g.Dummy >= 0 {
-		former = append(former, g.Dummy)
-	}
-	return &grid, former
+	points := *p
+	points.store(n, func(v Vertex) []float64 { return p.At(former[v]) })
+	return &Weights{Size: n, Points: &points, Extent: w.Extent}, former
 }
 
 // partition moves the rank least keys to the front, by Hoare's selection.

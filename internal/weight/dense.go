@@ -17,7 +17,7 @@ const asymmetry = 0x1p-21
 type survey struct {
 	size   int
 	cell   func(i, j int) float64
-	extent extent
+	Extent Extent
 	uneven bool   // some mirror cells differ, within the tolerance
 	fault  *Error // the first in reading order
 	scales map[int]float64
@@ -26,7 +26,7 @@ type survey struct {
 func newSurveys(workers, size int, cell func(i, j int) float64) []*survey {
 	surveys := make([]*survey, workers)
 	for i := range surveys {
-		surveys[i] = &survey{size: size, cell: cell, extent: emptyExtent(), scales: map[int]float64{}}
+		surveys[i] = &survey{size: size, cell: cell, Extent: EmptyExtent(), scales: map[int]float64{}}
 	}
 	return surveys
 }
@@ -34,7 +34,7 @@ func newSurveys(workers, size int, cell func(i, j int) float64) []*survey {
 // pair checks the cells (i,j) and (j,i), for i < j.
 func (s *survey) pair(i, j int, upper, lower float64) {
 	if upper == lower && upper <= math.MaxFloat64 {
-		s.extent.add(upper)
+		s.Extent.Add(upper)
 		return
 	}
 	if s.pastFault(i, j) {
@@ -45,14 +45,14 @@ func (s *survey) pair(i, j int, upper, lower float64) {
 		err = checkValue(j, i, lower)
 	}
 	if err == nil && !s.nearlyEqual(i, j, upper, lower) {
-		err = fault(i, j, ErrAsymmetric, fmt.Sprintf("%v, but %v the other way round", upper, lower))
+		err = Fault(i, j, ErrAsymmetric, fmt.Sprintf("%v, but %v the other way round", upper, lower))
 	}
 	if err != nil {
 		s.fault = err
 		return
 	}
 	s.uneven = true
-	s.extent.add(upper)
+	s.Extent.Add(upper)
 }
 
 func (s *survey) pastFault(i, j int) bool {
@@ -97,7 +97,7 @@ func (s *survey) rowScale(i int) float64 {
 func mergeSurveys(surveys []*survey) *survey {
 	all := surveys[0]
 	for _, s := range surveys[1:] {
-		all.extent.merge(s.extent)
+		all.Extent.Merge(s.Extent)
 		all.uneven = all.uneven || s.uneven
 		if f := s.fault; f != nil && !all.pastFault(min(f.Row, f.Col), max(f.Row, f.Col)) {
 			all.fault = f
@@ -116,7 +116,7 @@ func FromMatrix(rows [][]float64, owned bool, team parallel.Team) (*Weights, err
 	n := len(rows)
 	for i, row := range rows {
 		if len(row) != n {
-			return nil, fault(i, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", len(row), n))
+			return nil, Fault(i, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", len(row), n))
 		}
 	}
 	surveys := newSurveys(team.Workers, n, func(i, j int) float64 { return rows[i][j] })
@@ -132,7 +132,7 @@ func FromMatrix(rows [][]float64, owned bool, team parallel.Team) (*Weights, err
 	if all.uneven {
 		rows = mirror(rows, owned, team)
 	}
-	return &Weights{Size: n, rows: rows, copied: owned || all.uneven, extent: all.extent}, nil
+	return &Weights{Size: n, Rows: rows, Copied: owned || all.uneven, Extent: all.Extent}, nil
 }
 
 // band checks the rows from top to bottom, right of the diagonal.
@@ -142,7 +142,7 @@ func (s *survey) band(rows [][]float64, top, bottom int) {
 		for i := top; i < bottom; i += 4 {
 			for j := max(left, i); j < right; j += 4 {
 				if j > i && i+4 <= bottom {
-					known := s.extent.interval()
+					known := s.Extent.interval()
 					j = kernel.Mirrored(rows, i, j, right, &known)
 				}
 				for u := i; u < min(i+4, bottom); u++ {
@@ -181,7 +181,7 @@ func FromFunc(n int, fn func(i, j int) float64, team parallel.Team) (*Weights, e
 		return nil, err
 	}
 	if fn == nil {
-		return nil, fault(0, -1, ErrShape, "the function is nil")
+		return nil, Fault(0, -1, ErrShape, "the function is nil")
 	}
 	surveys := newSurveys(team.Workers, n, fn)
 	finished := team.For(n, 1, func(worker, i, _ int) {
@@ -196,7 +196,7 @@ func FromFunc(n int, fn func(i, j int) float64, team parallel.Team) (*Weights, e
 	if all.fault != nil {
 		return nil, all.fault
 	}
-	w := &Weights{Size: n, fn: fn, extent: all.extent}
+	w := &Weights{Size: n, fn: fn, Extent: all.Extent}
 	if !finished || n > 64 && team.Stop() {
 		return w, ErrStopped
 	}

@@ -19,7 +19,7 @@ const (
 	Ceiling
 )
 
-func (m Metric) rounding() kernel.Rounding {
+func (m Metric) Rounding() kernel.Rounding {
 	if m == Ceiling {
 		return kernel.Rounding{Scale: -1, Unit: -1}
 	}
@@ -30,7 +30,7 @@ func (m Metric) apply(distance float64) float64 {
 	if m == Plain {
 		return distance
 	}
-	r := m.rounding()
+	r := m.Rounding()
 	return r.Apply(distance) + 0 // turns −0 into 0
 }
 
@@ -40,14 +40,14 @@ type Points struct {
 	// BlockSize, if not 0, says that each run of so many points lies close
 	// together, so that scans can pass over it as a whole.
 	BlockSize int
-	metric    Metric
+	Metric    Metric
 	byPoint   []float64
-	byAxis    []float64
+	ByAxis    []float64
 	centre    func() []float64
 }
 
 // At returns the coordinates of v.
-func (p *Points) At(v int32) []float64 { return p.byPoint[int(v)*p.Dims:][:p.Dims] }
+func (p *Points) At(v Vertex) []float64 { return p.byPoint[int(v)*p.Dims:][:p.Dims] }
 
 // Distance is the Euclidean distance, summed as the kernels sum it.
 func Distance(a, b []float64) float64 {
@@ -58,7 +58,7 @@ func Distance(a, b []float64) float64 {
 	return math.Sqrt(sum)
 }
 
-func (p *Points) weight(u, v int32) float64 { return p.metric.apply(Distance(p.At(u), p.At(v))) }
+func (p *Points) weight(u, v Vertex) float64 { return p.Metric.apply(Distance(p.At(u), p.At(v))) }
 
 // FromPoints checks coordinates. It may number the vertices in another order.
 func FromPoints(points [][]float64, metric Metric, team parallel.Team) (*Weights, error) {
@@ -67,53 +67,53 @@ func FromPoints(points [][]float64, metric Metric, team parallel.Team) (*Weights
 	}
 	n := len(points)
 	if n == 0 {
-		return &Weights{extent: emptyExtent()}, nil
+		return &Weights{Extent: EmptyExtent()}, nil
 	}
 	diameter := safeDistance(box(n, func(i int) []float64 { return points[i] }))
 	if diameter > 0x1p500 || 0 < diameter && diameter < 0x1p-400 {
 		// Squares would overflow or vanish.
 		return FromFunc(n, func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }, team)
 	}
-	p := &Points{Dims: len(points[0]), metric: metric}
-	w := &Weights{Size: n, Points: p, extent: extent{high: metric.apply(diameter * (1 + 0x1p-30))}}
+	p := &Points{Dims: len(points[0]), Metric: metric}
+	w := &Weights{Size: n, Points: p, Extent: Extent{High: metric.apply(diameter * (1 + 0x1p-30))}}
 	if metric == Plain && diameter > 0 {
-		w.extent.lowBit = -1074
+		w.Extent.LowBit = -1074
 	}
 	if p.BlockSize = blockSize(n, p.Dims); p.BlockSize > 0 {
-		w.items = make([]int32, n)
+		w.items = make([]Vertex, n)
 		for i := range w.items {
-			w.items[i] = int32(i)
+			w.items[i] = Vertex(i)
 		}
-		sortIntoBlocks(w.items, 0, p.BlockSize, func(item int32) []float64 { return points[item] })
+		sortIntoBlocks(w.items, 0, p.BlockSize, func(item Vertex) []float64 { return points[item] })
 	}
-	p.store(n, func(v int32) []float64 { return points[w.Item(v)] })
+	p.store(n, func(v Vertex) []float64 { return points[w.Item(v)] })
 	return w, nil
 }
 
-func (p *Points) store(n int, point func(v int32) []float64) {
+func (p *Points) store(n int, point func(v Vertex) []float64) {
 	p.centre = sync.OnceValue(p.findCentre)
-	p.byPoint, p.byAxis = make([]float64, 0, n*p.Dims), make([]float64, n*p.Dims)
+	p.byPoint, p.ByAxis = make([]float64, 0, n*p.Dims), make([]float64, n*p.Dims)
 	for v := range n {
-		for axis, x := range point(int32(v)) {
-			p.byPoint, p.byAxis[axis*n+v] = append(p.byPoint, x), x
+		for axis, x := range point(Vertex(v)) {
+			p.byPoint, p.ByAxis[axis*n+v] = append(p.byPoint, x), x
 		}
 	}
 }
 
 func checkPoints(points [][]float64, metric Metric) error {
 	if metric < Plain || metric > Ceiling {
-		return fault(0, -1, ErrShape, fmt.Sprintf("unknown metric %d", metric))
+		return Fault(0, -1, ErrShape, fmt.Sprintf("unknown metric %d", metric))
 	}
 	for i, point := range points {
 		if len(point) == 0 {
-			return fault(i, -1, ErrShape, "a point with no coordinates")
+			return Fault(i, -1, ErrShape, "a point with no coordinates")
 		}
 		if len(point) != len(points[0]) {
-			return fault(i, -1, ErrShape, fmt.Sprintf("%d coordinates, but the first point has %d", len(point), len(points[0])))
+			return Fault(i, -1, ErrShape, fmt.Sprintf("%d coordinates, but the first point has %d", len(point), len(points[0])))
 		}
 		for axis, x := range point {
 			if math.IsNaN(x) || math.IsInf(x, 0) {
-				return fault(i, axis, ErrNotFinite, fmt.Sprintf("the coordinate is %v", x))
+				return Fault(i, axis, ErrNotFinite, fmt.Sprintf("the coordinate is %v", x))
 			}
 		}
 	}
@@ -145,7 +145,7 @@ func box(count int, point func(i int) []float64) (low, high []float64) {
 
 // Box returns the least and greatest coordinates of the vertices from..to−1.
 func (p *Points) Box(from, to int) (low, high []float64) {
-	return box(to-from, func(i int) []float64 { return p.At(int32(from + i)) })
+	return box(to-from, func(i int) []float64 { return p.At(Vertex(from + i)) })
 }
 
 // Centre returns, for reading, a point whose summed distance to the points is
@@ -154,7 +154,7 @@ func (p *Points) Centre() []float64 { return p.centre() }
 
 // findCentre is Weiszfeld's iteration, started from the mean.
 func (p *Points) findCentre() []float64 {
-	n := int32(len(p.byPoint) / p.Dims)
+	n := Vertex(len(p.byPoint) / p.Dims)
 	centre, pull := append([]float64(nil), p.At(0)...), make([]float64, p.Dims)
 	for round := range min(30, 2+(1<<21)/len(p.byPoint)) {
 		var total float64

@@ -5,35 +5,35 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/adjacency"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
 // Sparse is a list of weighted pairs. All other pairs weigh Absent.
 type Sparse struct {
 	Absent float64
-	start  []int
-	links  []Link
+	links  adjacency.Lists[Link]
 }
 
 // Link is a listed pair, seen from one end.
 type Link struct {
-	To     int32
+	To     Vertex
 	Weight float64
 }
 
 // Links returns the listed pairs of u, by rising partner.
-func (s *Sparse) Links(u int32) []Link { return s.links[s.start[u]:s.start[u+1]] }
+func (s *Sparse) Links(u Vertex) []Link { return s.links.Of(int(u)) }
 
 // Pairs returns the number of listed pairs.
-func (s *Sparse) Pairs() int { return len(s.links) / 2 }
+func (s *Sparse) Pairs() int { return s.links.Arcs() / 2 }
 
 // Lists reports whether the pair is listed. Either vertex may be the dummy.
-func (s *Sparse) Lists(u, v int32) bool {
-	_, found := slices.BinarySearchFunc(s.Links(min(u, v)), max(u, v), func(l Link, to int32) int { return cmp.Compare(l.To, to) })
+func (s *Sparse) Lists(u, v Vertex) bool {
+	_, found := slices.BinarySearchFunc(s.Links(min(u, v)), max(u, v), func(l Link, to Vertex) int { return cmp.Compare(l.To, to) })
 	return found
 }
 
-func (s *Sparse) weight(u, v int32) float64 {
+func (s *Sparse) weight(u, v Vertex) float64 {
 	links := s.Links(u)
 	for len(links) > 8 {
 		if half := len(links) / 2; links[half].To <= v {
@@ -50,10 +50,10 @@ func (s *Sparse) weight(u, v int32) float64 {
 	return s.Absent
 }
 
-func (s *Sparse) visit(stop func() bool, see func(u, v int32, weight float64, pairs int64)) (finished bool) {
-	n := int64(len(s.start) - 1)
-	absent := (n*(n-1) - int64(len(s.links))) / 2
-	for u := range int32(n) {
+func (s *Sparse) Visit(stop func() bool, see func(u, v Vertex, weight float64, pairs int64)) (finished bool) {
+	n := int64(s.links.Vertices())
+	absent := (n*(n-1) - int64(s.links.Arcs())) / 2
+	for u := range Vertex(n) {
 		if u%64 == 0 && stop() {
 			return false
 		}
@@ -66,7 +66,7 @@ func (s *Sparse) visit(stop func() bool, see func(u, v int32, weight float64, pa
 				unlisted++
 			}
 		}
-		if absent > 0 && unlisted < int32(n) {
+		if absent > 0 && unlisted < Vertex(n) {
 			see(u, unlisted, s.Absent, absent)
 			absent = 0
 		}
@@ -81,13 +81,13 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		return nil, err
 	}
 	if checkValue(0, 0, absent) != nil {
-		return nil, fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
+		return nil, Fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
 	}
-	start, listed := make([]int, n+2), emptyExtent()
+	links, listed := adjacency.NewBuilder[Link](n), EmptyExtent()
 	for i := range count {
 		u, v, w := edge(i)
 		if min(u, v) < 0 || max(u, v) >= n {
-			return nil, fault(u, v, ErrShape, fmt.Sprintf("edge %d has an end outside 0 to %d", i, n-1))
+			return nil, Fault(u, v, ErrShape, fmt.Sprintf("edge %d has an end outside 0 to %d", i, n-1))
 		}
 		if u == v {
 			continue
@@ -95,20 +95,16 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		if err := checkValue(u, v, w); err != nil {
 			return nil, err
 		}
-		listed.add(w)
-		start[u+2]++
-		start[v+2]++
+		listed.Add(w)
+		links.Count(u)
+		links.Count(v)
 	}
-	for v := 2; v < len(start); v++ {
-		start[v] += start[v-1]
-	}
-	links := make([]Link, start[n+1])
+	links.Allocate()
 	// Each worker reads all edges, and files those of its own range of vertices.
 	team.Until(nil).For(n, max(1<<14, (n+team.Workers-1)/team.Workers), func(_, from, to int) {
 		file := func(u, v int, w float64) {
 			if from <= u && u < to && u != v {
-				links[start[u+1]] = Link{int32(v), w}
-				start[u+1]++
+				links.Put(u, Link{Vertex(v), w})
 			}
 		}
 		for i := range count {
@@ -117,18 +113,18 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 			file(v, u, w)
 		}
 	})
-	s := &Sparse{Absent: absent, start: start[:n+1], links: links}
+	s := &Sparse{Absent: absent, links: links.Lists()}
 	team.Until(nil).For(n, 1024, func(_, from, to int) {
 		for u := from; u < to; u++ {
-			sortLinks(s.Links(int32(u)))
+			sortLinks(s.Links(Vertex(u)))
 		}
 	})
 	if err := s.dropRepeats(); err != nil {
 		return nil, err
 	}
-	w := &Weights{Size: n, Sparse: s, extent: listed}
-	if int64(len(s.links)) < int64(n)*int64(n-1) {
-		w.extent.add(absent)
+	w := &Weights{Size: n, Sparse: s, Extent: listed}
+	if int64(s.links.Arcs()) < int64(n)*int64(n-1) {
+		w.Extent.Add(absent)
 	}
 	if n >= renumberFrom {
 		w.items = s.renumber(team.Stop)
@@ -141,29 +137,39 @@ const renumberFrom = 2048
 
 // renumber numbers the vertices breadth first, which puts neighbours near each
 // other in memory, and returns their former numbers, or nil if stopped.
-func (s *Sparse) renumber(stop func() bool) []int32 {
-	n := len(s.start) - 1
-	former, number := make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
-	reach := func(v int32) {
+func (s *Sparse) renumber(stop func() bool) []Vertex {
+	n := s.links.Vertices()
+	former, number := make([]Vertex, 0, n), slices.Repeat([]Vertex{-1}, n)
+	reach := func(v Vertex) {
 		if number[v] < 0 {
-			number[v], former = int32(len(former)), append(former, v)
+			number[v], former = Vertex(len(former)), append(former, v)
 		}
 	}
-	start, links := make([]int, 1, n+1), make([]Link, 0, len(s.links))
-	for root := range int32(n) {
-		for reach(root); len(start) <= len(former); start = append(start, len(links)) {
-			if len(start)%1024 == 1 && stop() {
+	links := adjacency.NewBuilder[Link](n)
+	next := 0 // the first vertex whose links have yet to be followed
+	for root := range Vertex(n) {
+		reach(root)
+		for ; next < len(former); next++ {
+			if next%1024 == 0 && stop() {
 				return nil
 			}
-			first := len(links)
-			for _, l := range s.Links(former[len(start)-1]) {
+			for _, l := range s.Links(former[next]) {
 				reach(l.To)
-				links = append(links, Link{number[l.To], l.Weight})
+				links.Count(next)
 			}
-			sortLinks(links[first:])
 		}
 	}
-	s.start, s.links = start, links
+	links.Allocate()
+	// Filing each link from its far end leaves every list sorted.
+	for v, old := range former {
+		if v%1024 == 0 && stop() {
+			return nil
+		}
+		for _, l := range s.Links(old) {
+			links.Put(int(number[l.To]), Link{Vertex(v), l.Weight})
+		}
+	}
+	s.links = links.Lists()
 	return former
 }
 
@@ -182,19 +188,18 @@ func sortLinks(links []Link) {
 }
 
 // dropRepeats keeps the first mention of each pair in the sorted lists.
-func (s *Sparse) dropRepeats() error {
-	kept := s.links[:0]
-	for u := range len(s.start) - 1 {
-		links := s.Links(int32(u))
-		s.start[u] = len(kept)
-		for i, l := range links {
-			if i == 0 || l.To != kept[len(kept)-1].To {
+func (s *Sparse) dropRepeats() (err error) {
+	s.links.Rewrite(func(u int, links []Link) []Link {
+		kept := links[:min(1, len(links))]
+		for _, l := range links[len(kept):] {
+			first := kept[len(kept)-1]
+			if l.To != first.To {
 				kept = append(kept, l)
-			} else if first := kept[len(kept)-1].Weight; first != l.Weight && !withinRounding(first, l.Weight) {
-				return fault(u, int(l.To), ErrAsymmetric, fmt.Sprintf("listed as %v and as %v", first, l.Weight))
+			} else if err == nil && first.Weight != l.Weight && !withinRounding(first.Weight, l.Weight) {
+				err = Fault(u, int(l.To), ErrAsymmetric, fmt.Sprintf("listed as %v and as %v", first.Weight, l.Weight))
 			}
 		}
-	}
-	s.start[len(s.start)-1], s.links = len(kept), kept
-	return nil
+		return kept
+	})
+	return err
 }

@@ -30,7 +30,7 @@ func (e *Error) Error() string { return fmt.Sprintf("row %d, column %d: %v", e.R
 
 func (e *Error) Unwrap() error { return e.Err }
 
-func fault(row, col int, cause error, detail string) *Error {
+func Fault(row, col int, cause error, detail string) *Error {
 	return &Error{row, col, fmt.Errorf("%w: %s", cause, detail)}
 }
 
@@ -38,22 +38,22 @@ func fault(row, col int, cause error, detail string) *Error {
 // is set.
 type Weights struct {
 	Size   int
-	rows   [][]float64 // exactly symmetric
-	copied bool        // whether rows is our own
+	Rows   [][]float64 // exactly symmetric
+	Copied bool        // whether Rows is our own
 	fn     func(i, j int) float64
 	Points *Points
 	Sparse *Sparse
 
 	// items is the caller's index of each vertex, or nil if they are the same.
-	items  []int32
-	extent extent
+	items  []Vertex
+	Extent Extent
 }
 
 // At returns the weight between two different vertices.
-func (w *Weights) At(u, v int32) float64 {
+func (w *Weights) At(u, v Vertex) float64 {
 	switch {
-	case w.rows != nil:
-		return w.rows[u][v]
+	case w.Rows != nil:
+		return w.Rows[u][v]
 	case w.Points != nil:
 		return w.Points.weight(u, v)
 	case w.Sparse != nil:
@@ -63,7 +63,7 @@ func (w *Weights) At(u, v int32) float64 {
 }
 
 // Item returns the caller's index of a vertex.
-func (w *Weights) Item(v int32) int {
+func (w *Weights) Item(v Vertex) int {
 	if w.items == nil {
 		return int(v)
 	}
@@ -71,25 +71,25 @@ func (w *Weights) Item(v int32) int {
 }
 
 // Least returns a lower bound on the finite weights, +Inf if there are none.
-func (w *Weights) Least() float64 { return w.extent.low }
+func (w *Weights) Least() float64 { return w.Extent.Low }
 
 // Forbids reports whether any weight is −Inf.
-func (w *Weights) Forbids() bool { return w.extent.forbidden }
+func (w *Weights) Forbids() bool { return w.Extent.Forbidden }
 
 // Costly reports whether a weight may take any time to compute.
 func (w *Weights) Costly() bool { return w.fn != nil }
 
-// visit calls see on each pair u < v, or for a sparse source on each listed
+// Visit calls see on each pair u < v, or for a sparse source on each listed
 // pair and on one that is absent, with the number of pairs that it stands for.
-func (w *Weights) visit(stop func() bool, see func(u, v int32, weight float64, pairs int64)) (finished bool) {
+func (w *Weights) Visit(stop func() bool, see func(u, v Vertex, weight float64, pairs int64)) (finished bool) {
 	if w.Sparse != nil {
-		return w.Sparse.visit(stop, see)
+		return w.Sparse.Visit(stop, see)
 	}
-	for u := range int32(w.Size) {
+	for u := range Vertex(w.Size) {
 		if stop() {
 			return false
 		}
-		for v := u + 1; v < int32(w.Size); v++ {
+		for v := u + 1; v < Vertex(w.Size); v++ {
 			see(u, v, w.At(u, v), 1)
 		}
 	}
@@ -98,7 +98,7 @@ func (w *Weights) visit(stop func() bool, see func(u, v int32, weight float64, p
 
 func checkSize(n int) error {
 	if n < 0 || n > MaxSize {
-		return fault(n, -1, ErrShape, fmt.Sprintf("the number of items must be from 0 to %d", MaxSize))
+		return Fault(n, -1, ErrShape, fmt.Sprintf("the number of items must be from 0 to %d", MaxSize))
 	}
 	return nil
 }
@@ -106,7 +106,7 @@ func checkSize(n int) error {
 // checkValue lets −Inf pass, since it forbids an edge.
 func checkValue(row, col int, w float64) *Error {
 	if math.IsNaN(w) || math.IsInf(w, 1) {
-		return fault(row, col, ErrNotFinite, fmt.Sprint(w))
+		return Fault(row, col, ErrNotFinite, fmt.Sprint(w))
 	}
 	return nil
 }

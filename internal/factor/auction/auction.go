@@ -12,6 +12,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Estimate is the outcome of an auction.
@@ -20,9 +21,9 @@ type Estimate struct {
 	Y    []float64
 	Step float64
 	// Partner is the column of each row, or −1.
-	Partner []int32
+	Partner []weight.Vertex
 	// Bound is a true bound on the weight of any assignment, and so of any tour.
-	Bound int64
+	Bound grid.Weight
 	// Finished is false if the team was stopped. The rest still holds, roughly.
 	Finished bool
 }
@@ -42,8 +43,8 @@ const (
 
 // Run holds an auction among all vertices if groups and start are nil. Otherwise
 // it is between groups, and start is the Y of the one among all.
-func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Estimate {
-	bound := g.Span * int64(g.Size)
+func Run(g *grid.Grid, groups []weight.Group, start []float64, team parallel.Team) Estimate {
+	bound := g.Span * grid.Weight(g.Size)
 	if start == nil {
 		start, bound = startingPrices(g, team)
 	} else {
@@ -56,15 +57,15 @@ func Run(g *weight.Grid, groups []int32, start []float64, team parallel.Team) Es
 		e.Y = start // some rows were never scanned
 		return e
 	}
-	var whole int64
+	var whole grid.Weight
 	var fractions float64
 	for u, price := range m.prices.Values() {
-		_, best, _ := m.choose(int32(u))
+		_, best, _ := m.choose(weight.Vertex(u))
 		part, fraction := math.Modf(price + max(best, m.rest[u]))
-		whole, fractions = whole+int64(part), fractions+fraction
+		whole, fractions = whole+grid.Weight(part), fractions+fraction
 		e.Y[u] = (price + max(best, m.rest[u]-m.step)) / 2
 	}
-	e.Bound = min(bound, whole+int64(math.Ceil(fractions)))
+	e.Bound = min(bound, whole+grid.Weight(math.Ceil(fractions)))
 	return e
 }
 

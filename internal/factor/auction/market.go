@@ -5,6 +5,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -22,7 +23,7 @@ const (
 )
 
 type market struct {
-	grid     *weight.Grid
+	grid     *grid.Grid
 	team     parallel.Team
 	prices   *scan.Prices
 	asking   []int64 // the prices in ticks
@@ -32,24 +33,24 @@ type market struct {
 	// Each row keeps a shortlist of columns, and a bound, rest, on the value of
 	// the others. Prices only rise, so the row needs a new scan only when its
 	// whole shortlist falls below that.
-	columns []int32
+	columns []weight.Vertex
 	weights []int64 // in ticks, plus the place in the shortlist
 	listed  []uint8
 	rest    []float64
 
-	owner, partner []int32
-	shuffled       []int32 // all rows
-	bidders        []int32 // unassigned rows
-	waiting        []int32 // unassigned rows that need a scan
-	sinceRefresh   int     // scans
+	owner, partner []weight.Vertex
+	shuffled       []weight.Vertex // all rows
+	bidders        []weight.Vertex // unassigned rows
+	waiting        []weight.Vertex // unassigned rows that need a scan
+	sinceRefresh   int             // scans
 }
 
-func newMarket(g *weight.Grid, groups []int32, start []float64, team parallel.Team) *market {
+func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parallel.Team) *market {
 	n := g.Size
 	m := &market{
 		grid: g, team: team, asking: make([]int64, n), scanners: scan.NewScanners(team.Workers),
-		columns: make([]int32, n*mostListed), weights: make([]int64, n*mostListed), listed: make([]uint8, n), rest: make([]float64, n),
-		owner: make([]int32, n), partner: make([]int32, n), shuffled: Shuffled(n),
+		columns: make([]weight.Vertex, n*mostListed), weights: make([]int64, n*mostListed), listed: make([]uint8, n), rest: make([]float64, n),
+		owner: make([]weight.Vertex, n), partner: make([]weight.Vertex, n), shuffled: Shuffled(n),
 	}
 	prices := make([]float64, n)
 	for v := range n {
@@ -105,7 +106,7 @@ func (m *market) bidUntil(left, bids int) bool {
 
 // choose returns the row's best known column, and the two best values. With the
 // place folded into the value, the loop has no branch to mispredict.
-func (m *market) choose(row int32) (column int32, best, second float64) {
+func (m *market) choose(row weight.Vertex) (column weight.Vertex, best, second float64) {
 	const own = places - 1
 	columns := m.columns[int(row)*mostListed:][:m.listed[row]]
 	weights, asking := m.weights[int(row)*mostListed:][:len(columns)], m.asking
@@ -121,7 +122,7 @@ func (m *market) choose(row int32) (column int32, best, second float64) {
 }
 
 // scanRows renews shortlists. It reports false if the team was stopped.
-func (m *market) scanRows(rows []int32) bool {
+func (m *market) scanRows(rows []weight.Vertex) bool {
 	// Stale bounds stay true, since prices only rise, but rule out less.
 	if m.sinceRefresh += len(rows); m.sinceRefresh > m.grid.Size/16 {
 		m.sinceRefresh = 0

@@ -7,6 +7,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -15,27 +16,27 @@ const sampleSize = 64
 
 // startingPrices are half of each row's heaviest weight, or for points the
 // distance from their centre. The bound is one on any assignment.
-func startingPrices(g *weight.Grid, team parallel.Team) (prices []float64, bound int64) {
-	prices, bound = make([]float64, g.Size), g.Span*int64(g.Size)
+func startingPrices(g *grid.Grid, team parallel.Team) (prices []float64, bound grid.Weight) {
+	prices, bound = make([]float64, g.Size), g.Span*grid.Weight(g.Size)
 	if points, scale, _ := g.Geometry(); points != nil && points.Dims <= weight.MaxBlockDims {
 		centre := points.Centre()
 		for v := range g.Weights.Size {
-			prices[v] = scale * weight.Distance(centre, points.At(int32(v)))
+			prices[v] = scale * weight.Distance(centre, points.At(weight.Vertex(v)))
 		}
 		return prices, bound
 	}
 	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), 1, 0, team)
 	for u := range prices {
-		for _, hit := range heaviest.Row(int32(u)) {
+		for _, hit := range heaviest.Row(weight.Vertex(u)) {
 			prices[u] = hit.Value / 2
-			bound -= g.Span - int64(hit.Value)
+			bound -= g.Span - grid.Weight(hit.Value)
 		}
 	}
 	return prices, bound
 }
 
 // crossPrices start an auction between groups, given duals for all pairs.
-func crossPrices(g *weight.Grid, groups []int32, duals []float64, team parallel.Team) []float64 {
+func crossPrices(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) []float64 {
 	largest, size := LargestGroup(groups)
 	lopsided := 2*size > g.Size
 	if !lopsided && g.Weights.Points != nil {
@@ -46,7 +47,7 @@ func crossPrices(g *weight.Grid, groups []int32, duals []float64, team parallel.
 	prices := make([]float64, g.Size)
 	free, scanners := scan.NewPrices(g, nil).Between(groups), scan.NewScanners(team.Workers)
 	team.For(g.Size, g.Grain(), func(worker, from, to int) {
-		for u := int32(from); u < int32(to); u++ {
+		for u := weight.Vertex(from); u < weight.Vertex(to); u++ {
 			if !lopsided || groups[u] != largest {
 				hits, _ := scanners[worker].Top(free, scan.Query{Row: u, Least: 1, Most: 1, Floor: -1})
 				prices[u] = hits[0].Value
@@ -69,32 +70,32 @@ func crossPrices(g *weight.Grid, groups []int32, duals []float64, team parallel.
 }
 
 // LargestGroup returns the most frequent of the groups, and its size.
-func LargestGroup(groups []int32) (largest int32, size int) {
+func LargestGroup(groups []weight.Group) (largest weight.Group, size int) {
 	sizes := make([]int, slices.Max(groups)+1)
 	for _, group := range groups {
 		sizes[group]++
 	}
 	size = slices.Max(sizes)
-	return int32(slices.Index(sizes, size)), size
+	return weight.Group(slices.Index(sizes, size)), size
 }
 
 // typicalSlack is the scale of the weights, whatever outliers they have: how
 // far a random pair tends to be from its prices.
 func (m *market) typicalSlack() float64 {
-	prices, n := m.prices.Values(), int32(m.grid.Size)
-	return m.sample(0.5, func(u int32) float64 {
+	prices, n := m.prices.Values(), weight.Vertex(m.grid.Size)
+	return m.sample(0.5, func(u weight.Vertex) float64 {
 		v := (u + 1 + m.shuffled[u]%(n-1)) % n
 		return math.Abs(prices[u] + prices[v] - float64(m.grid.At(u, v)))
 	})
 }
 
 // Shuffled returns the numbers below n in a fixed pseudo-random order.
-func Shuffled(n int) []int32 {
-	order := make([]int32, n)
+func Shuffled(n int) []weight.Vertex {
+	order := make([]weight.Vertex, n)
 	rng := rand.New(rand.NewPCG(uint64(n), 0))
 	for i := range order {
 		j := rng.IntN(i + 1)
-		order[i], order[j] = order[j], int32(i)
+		order[i], order[j] = order[j], weight.Vertex(i)
 	}
 	return order
 }
@@ -102,7 +103,7 @@ func Shuffled(n int) []int32 {
 // mismatch is how far a row's profit tends to be from its own price. At the
 // symmetric optimum they are equal.
 func (m *market) mismatch() float64 {
-	return m.sample(0.75, func(row int32) float64 {
+	return m.sample(0.75, func(row weight.Vertex) float64 {
 		_, best, _ := m.choose(row)
 		return math.Abs(best - m.prices.Values()[row])
 	})
@@ -110,7 +111,7 @@ func (m *market) mismatch() float64 {
 
 // spread is how far a row's eighth best column tends to be below its best.
 func (m *market) spread() float64 {
-	return m.sample(0.25, func(row int32) float64 {
+	return m.sample(0.25, func(row weight.Vertex) float64 {
 		if m.grid.Weights.Costly() && m.team.Stop() {
 			return 0
 		}
@@ -144,7 +145,7 @@ func (m *market) onlyTies() bool {
 	return tested > sampleSize
 }
 
-func (m *market) sample(quantile float64, measure func(row int32) float64) float64 {
+func (m *market) sample(quantile float64, measure func(row weight.Vertex) float64) float64 {
 	values := make([]float64, min(sampleSize, len(m.shuffled)))
 	for i := range values {
 		values[i] = measure(m.shuffled[i])

@@ -6,11 +6,12 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Grid draws a grid on n items, and at times a dummy, from any of the kinds of
 // source: a matrix, a function, points, or listed edges.
-func Grid(n int, rng *rand.Rand) (*weight.Grid, error) {
+func Grid(n int, rng *rand.Rand) (*grid.Grid, error) {
 	team := parallel.Unlimited(1)
 	var w *weight.Weights
 	var err error
@@ -41,7 +42,7 @@ func Grid(n int, rng *rand.Rand) (*weight.Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := weight.NewGrid(w, weight.Purpose{Dummy: rng.IntN(4) == 0, Terms: int64(n)}, team.Stop)
+	g, err := grid.New(w, grid.Purpose{Dummy: rng.IntN(4) == 0, Terms: int64(n)}, team.Stop)
 	if err == nil && rng.IntN(2) == 0 {
 		g.Pack(team)
 	}
@@ -49,12 +50,12 @@ func Grid(n int, rng *rand.Rand) (*weight.Grid, error) {
 }
 
 // Tour returns a random order of n vertices, and up to most of its edges.
-func Tour(n, most int, rng *rand.Rand) (order []int32, someEdges [][2]int32) {
+func Tour(n, most int, rng *rand.Rand) (order []weight.Vertex, someEdges []weight.Pair) {
 	for _, v := range rng.Perm(n) {
-		order = append(order, int32(v))
+		order = append(order, weight.Vertex(v))
 	}
 	for _, i := range rng.Perm(n - 1)[:min(rng.IntN(most+1), n-1)] {
-		someEdges = append(someEdges, [2]int32{order[i], order[i+1]})
+		someEdges = append(someEdges, weight.Pair{order[i], order[i+1]})
 	}
 	return order, someEdges
 }
@@ -81,18 +82,18 @@ func EachOrder(n int, visit func(order []int)) {
 }
 
 // HeaviestTour tries every tour of a grid that has the required edges.
-func HeaviestTour(g *weight.Grid, required [][2]int32) (heaviest int64) {
-	last := int32(g.Size - 1)
+func HeaviestTour(g *grid.Grid, required []weight.Pair) (heaviest grid.Weight) {
+	last := weight.Vertex(g.Size - 1)
 	EachOrder(g.Size-1, func(order []int) {
-		var sum int64
+		var sum grid.Weight
 		found := 0
 		for i, u := 0, last; i <= len(order); i++ {
 			v := last
 			if i < len(order) {
-				v = int32(order[i])
+				v = weight.Vertex(order[i])
 			}
 			for _, e := range required {
-				if e == [2]int32{u, v} || e == [2]int32{v, u} {
+				if e == (weight.Pair{u, v}) || e == (weight.Pair{v, u}) {
 					found++
 				}
 			}

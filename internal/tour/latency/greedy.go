@@ -3,6 +3,8 @@ package latency
 import (
 	"cmp"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // Greedy returns an order that takes the heaviest next edge each time, and
@@ -35,12 +37,12 @@ type walk struct {
 	*Problem
 	constraints
 	order   []int
-	waiting []int32 // the vertices still to visit, but for a fixed end
-	slot    []int   // the index of each vertex in waiting, or −1
+	waiting []weight.Vertex // the vertices still to visit, but for a fixed end
+	slot    []int           // the index of each vertex in waiting, or −1
 	// reluctance is 0 for a vertex that may be entered freely, and more for one
 	// that would break a path of required edges.
 	reluctance []int8
-	restarts   []int32 // the vertices by their heaviest edge, best first
+	restarts   []weight.Vertex // the vertices by their heaviest edge, best first
 }
 
 const (
@@ -67,7 +69,7 @@ func newWalk(p *Problem) *walk {
 		w.slot[v] = -1
 		if v != p.Start && v != p.End {
 			w.slot[v] = len(w.waiting)
-			w.waiting = append(w.waiting, int32(v))
+			w.waiting = append(w.waiting, weight.Vertex(v))
 		}
 		if w.partnersOf(v)[1] >= 0 {
 			w.reluctance[v] = insideRequired
@@ -122,7 +124,7 @@ func (w *walk) reluctanceTo(v int) int {
 }
 
 // heaviestOf returns the best waiting vertex among choices to go to next, or −1.
-func (w *walk) heaviestOf(choices []int32) int {
+func (w *walk) heaviestOf(choices []weight.Vertex) int {
 	next, best := -1, score{}
 	for _, choice := range choices {
 		v := int(choice)
@@ -162,7 +164,7 @@ func (w *walk) rankRestarts() {
 		}
 	}
 	w.restarts = slices.Clone(w.waiting)
-	slices.SortFunc(w.restarts, func(u, v int32) int {
+	slices.SortFunc(w.restarts, func(u, v weight.Vertex) int {
 		return cmp.Or(cmp.Compare(w.reluctance[u], w.reluctance[v]), cmp.Compare(heaviest[v], heaviest[u]), cmp.Compare(u, v))
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // A family gives the weights of an instance of n vertices, from 0 to about 1.
@@ -44,15 +45,15 @@ var families = []family{uniform, euclidean, clustered}
 func matrixProblem(w [][]float64) *Problem {
 	p := &Problem{Size: len(w), End: -1, Weight: func(u, v int) int64 { return int64(max(w[u][v], 0)) }}
 	for u := range w {
-		var others []int32
+		var others []weight.Vertex
 		for v := range w {
 			if math.IsInf(w[u][v], -1) {
 				p.Forbidden = func(u, v int) bool { return math.IsInf(w[u][v], -1) }
 			} else if v != u {
-				others = append(others, int32(v))
+				others = append(others, weight.Vertex(v))
 			}
 		}
-		slices.SortStableFunc(others, func(a, b int32) int { return int(w[u][b] - w[u][a]) })
+		slices.SortStableFunc(others, func(a, b weight.Vertex) int { return int(w[u][b] - w[u][a]) })
 		p.Neighbours = append(p.Neighbours, others[:min(8, len(others))])
 	}
 	return p
@@ -157,7 +158,7 @@ func ringProblem(n int, calls *int) *Problem {
 		return int64(1 + (u*u+v*v)%97)
 	}}
 	for v := range n {
-		p.Neighbours = append(p.Neighbours, []int32{int32((v + 1) % n), int32((v + 2) % n), int32((v + n - 1) % n), int32((v + n - 2) % n)})
+		p.Neighbours = append(p.Neighbours, []weight.Vertex{weight.Vertex((v + 1) % n), weight.Vertex((v + 2) % n), weight.Vertex((v + n - 1) % n), weight.Vertex((v + n - 2) % n)})
 	}
 	return p
 }

@@ -6,6 +6,8 @@
 // shifts. Prefix sums still give the gain of a move in constant time.
 package latency
 
+import "github.com/maxtsp/maxtsp/internal/weight"
+
 // A Problem is an instance of maximum latency.
 type Problem struct {
 	Size       int
@@ -15,7 +17,7 @@ type Problem struct {
 	Forbidden func(u, v int) bool // nil if there are none
 	Required  [][2]int            // disjoint paths; each pair must be consecutive in the order
 	// Neighbours holds a few promising partners of each vertex. It may be nil.
-	Neighbours [][]int32
+	Neighbours [][]weight.Vertex
 	// Sparse says that pairs outside Neighbours nearly all weigh the same, so
 	// that no work should go into scanning them.
 	Sparse bool
@@ -58,7 +60,7 @@ func (p *Problem) fixedEnd() int {
 	return p.End
 }
 
-func (p *Problem) neighbours(v int) []int32 {
+func (p *Problem) neighbours(v int) []weight.Vertex {
 	if p.Neighbours == nil {
 		return nil
 	}

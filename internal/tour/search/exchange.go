@@ -1,5 +1,7 @@
 package search
 
+import "github.com/maxtsp/maxtsp/internal/weight"
+
 // maxExchange is the most edges that one exchange replaces.
 const maxExchange = 8
 
@@ -7,7 +9,7 @@ const maxExchange = 8
 // the edges from each ends[j] to ends[mate[j]].
 type exchange struct {
 	size int
-	ends [2 * maxExchange]int32
+	ends [2 * maxExchange]weight.Vertex
 	mate [2 * maxExchange]uint8
 }
 
@@ -22,7 +24,7 @@ func (e *exchange) alternate(first, size int) {
 }
 
 // removes reports whether u–v is among the first count removed edges.
-func (e *exchange) removes(count int, u, v int32) bool {
+func (e *exchange) removes(count int, u, v weight.Vertex) bool {
 	for i := range count {
 		if a, b := e.ends[2*i], e.ends[2*i+1]; a^b == u^v && (a == u || b == u) {
 			return true
@@ -94,7 +96,7 @@ func (r *ring) keepsTour(e *exchange) bool {
 
 // change is an entry of the journal: an edge that came or went.
 type change struct {
-	u, v  int32
+	u, v  weight.Vertex
 	cost  int64
 	added bool
 }

@@ -3,6 +3,8 @@ package search
 import (
 	"cmp"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // kickWalk is the most steps between the two cycles of a kick.
@@ -14,7 +16,7 @@ const kickWalk = 6
 // reports false if the draw did not give a tour.
 func (s *searcher) kick() bool {
 	t := &s.trial
-	origin := s.rng.Int32N(int32(len(s.vertices)))
+	origin := s.randomVertex()
 	if len(s.sore) > 0 && s.rng.IntN(2) == 0 {
 		origin = s.sore[s.rng.IntN(1+s.rng.IntN(len(s.sore)))].to
 	}
@@ -38,6 +40,10 @@ func (s *searcher) kick() bool {
 	return false
 }
 
+func (s *searcher) randomVertex() weight.Vertex {
+	return weight.Vertex(s.rng.Int32N(int32(len(s.vertices))))
+}
+
 // findSore lists the vertices whose edges cost the most beyond what their two
 // best candidates would. Where the bound is tight, the whole gap is in a few.
 func (s *searcher) findSore() {
@@ -45,12 +51,12 @@ func (s *searcher) findSore() {
 	most := 16 + len(s.vertices)/64
 	var least int64
 	for v, x := range s.vertices {
-		near := s.candidatesOf(int32(v))
+		near := s.candidatesOf(weight.Vertex(v))
 		if len(near) < 2 {
 			continue
 		}
 		if regret := max(x.cost[0], x.cost[1]) - near[1].cost; regret > least {
-			if s.sore = append(s.sore, candidate{int32(v), regret}); len(s.sore) == 4*most {
+			if s.sore = append(s.sore, candidate{weight.Vertex(v), regret}); len(s.sore) == 4*most {
 				s.keepSorest(most)
 				least = s.sore[most-1].cost
 			}
@@ -66,7 +72,7 @@ func (s *searcher) keepSorest(most int) {
 
 // wander adds a random alternating cycle from v to the first size removed edges
 // of the trial. All its new edges but the last are candidates.
-func (s *searcher) wander(size int, v int32) bool {
+func (s *searcher) wander(size int, v weight.Vertex) bool {
 	t := &s.trial
 	end := size + 2 + s.rng.IntN(2)
 	for i := size; i < end; i++ {
@@ -74,7 +80,7 @@ func (s *searcher) wander(size int, v int32) bool {
 		if i > size {
 			loose := t.ends[2*i-1]
 			near := s.candidatesOf(loose)
-			if v = s.rng.Int32N(int32(len(s.vertices))); len(near) > 0 && s.rng.IntN(16) > 0 {
+			if v = s.randomVertex(); len(near) > 0 && s.rng.IntN(16) > 0 {
 				v = near[s.rng.IntN(len(near))].to
 			}
 			if v == loose || s.vertices[loose].linked(v) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 const (
@@ -31,14 +32,14 @@ func styleOf(lane int) style {
 }
 
 type candidate struct {
-	to   int32
+	to   weight.Vertex
 	cost int64
 }
 
 // landscape is a problem as searchers of one style see it.
 type landscape struct {
 	style
-	grid       *weight.Grid
+	grid       *grid.Grid
 	required   tour.Links
 	penalties  []int64
 	candidates []candidate // by vertex, cheapest first
@@ -54,10 +55,10 @@ func newLandscape(p Problem, s style) *landscape {
 	}
 	for u, partners := range p.Candidates {
 		for _, v := range partners[:min(len(partners), s.breadth)] {
-			l.candidates = append(l.candidates, candidate{v, l.cost(int32(u), v)})
+			l.candidates = append(l.candidates, candidate{v, l.cost(weight.Vertex(u), v)})
 		}
 		l.firstOf[u+1] = int32(len(l.candidates))
-		own := l.candidatesOf(int32(u))
+		own := l.candidatesOf(weight.Vertex(u))
 		slices.SortFunc(own, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
 		if len(own) > 0 {
 			l.cheapest[u] = own[0].cost
@@ -66,10 +67,10 @@ func newLandscape(p Problem, s style) *landscape {
 	return l
 }
 
-func (l *landscape) cost(u, v int32) int64 {
-	return l.penalties[u] + l.penalties[v] - l.grid.At(u, v)<<fraction
+func (l *landscape) cost(u, v weight.Vertex) int64 {
+	return l.penalties[u] + l.penalties[v] - int64(l.grid.At(u, v))<<fraction
 }
 
-func (l *landscape) candidatesOf(v int32) []candidate {
+func (l *landscape) candidatesOf(v weight.Vertex) []candidate {
 	return l.candidates[l.firstOf[v]:l.firstOf[v+1]]
 }

@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
 
 // chainBridges is how often a chain may look for a bridge.
 const chainBridges = 10
@@ -20,7 +24,7 @@ type chain struct {
 // linKernighan tries to gain by removing the edge first–second. Each step is a
 // sequential exchange. One that gains ends the move. Otherwise the most
 // promising is made on trial, and the next step removes its closing edge.
-func (s *searcher) linKernighan(first, second int32) (gained bool) {
+func (s *searcher) linKernighan(first, second weight.Vertex) (gained bool) {
 	x := &s.vertices[first]
 	gain := x.cost[x.side(second)]
 	s.start, s.bridges, s.touched = len(s.journal), chainBridges, [64]uint64{}
@@ -102,7 +106,7 @@ func (s *searcher) close(size int, profit int64) bool {
 }
 
 // addedByChain keeps a chain from going round in circles.
-func (s *searcher) addedByChain(u, v int32) bool {
+func (s *searcher) addedByChain(u, v weight.Vertex) bool {
 	if s.touched[u/64%64]>>(u%64)&(s.touched[v/64%64]>>(v%64))&1 == 0 {
 		return false
 	}

@@ -1,5 +1,7 @@
 package search
 
+import "github.com/maxtsp/maxtsp/internal/weight"
+
 // absorb takes over what is better in another searcher's tour.
 //
 // The edges in which two tours differ fall into connected parts. Each part can
@@ -15,7 +17,7 @@ func (s *searcher) absorb(other *searcher) {
 		if own, theirs := &s.vertices[v], &other.vertices[v]; seen[v] || own.linked(theirs.to[0]) && own.linked(theirs.to[1]) {
 			continue
 		}
-		if part := s.difference(other, int32(v), seen); costOf(part) <= 0 && !s.switchTo(part) {
+		if part := s.difference(other, weight.Vertex(v), seen); costOf(part) <= 0 && !s.switchTo(part) {
 			refused = append(refused, part)
 		}
 	}
@@ -35,9 +37,9 @@ func (s *searcher) absorb(other *searcher) {
 }
 
 // difference lists the changes that turn the part at v into the other's.
-func (s *searcher) difference(other *searcher, v int32, seen []bool) (part []change) {
+func (s *searcher) difference(other *searcher, v weight.Vertex, seen []bool) (part []change) {
 	seen[v] = true
-	for stack := []int32{v}; len(stack) > 0; {
+	for stack := []weight.Vertex{v}; len(stack) > 0; {
 		u := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		ends := [2]*vertex{&s.vertices[u], &other.vertices[u]}

@@ -1,5 +1,7 @@
 package search
 
+import "github.com/maxtsp/maxtsp/internal/weight"
+
 // orLength is the longest run of vertices that Or-opt moves.
 const orLength = 3
 
@@ -10,7 +12,7 @@ const orLength = 3
 //	before–head…tail–after, c–d   becomes   before–after, c–head…tail–d
 //
 // Unlike a sequential step it needs nothing in hand after the first new edge.
-func (s *searcher) orOpt(before, head int32) (gained bool) {
+func (s *searcher) orOpt(before, head weight.Vertex) (gained bool) {
 	t := &s.trial
 	x := &s.vertices[head]
 	opened := x.cost[x.side(before)]

@@ -3,11 +3,13 @@ package search
 import (
 	"math"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // vertex holds the two tour edges at a vertex, in no order.
 type vertex struct {
-	to   [2]int32
+	to   weight.Pair
 	cost [2]int64
 }
 
@@ -24,7 +26,7 @@ const noVertex = -1
 type ring struct {
 	vertices []vertex
 
-	order, spare []int32
+	order, spare []weight.Vertex
 	index        []int32 // of each vertex in order
 	segmentAt    []int32 // by index
 	segments     []segment
@@ -39,12 +41,12 @@ type segment struct{ first, last, offset, step int32 }
 
 func emptyRing(n int) ring {
 	return ring{
-		vertices: make([]vertex, n), order: make([]int32, n), spare: make([]int32, n),
+		vertices: make([]vertex, n), order: make([]weight.Vertex, n), spare: make([]weight.Vertex, n),
 		index: make([]int32, n), segmentAt: make([]int32, n), maxSegments: 16 + int(math.Sqrt(float64(n))),
 	}
 }
 
-func newRing(order []int32, cost func(u, v int32) int64) ring {
+func newRing(order []weight.Vertex, cost func(u, v weight.Vertex) int64) ring {
 	n := len(order)
 	r := emptyRing(n)
 	copy(r.order, order)
@@ -66,26 +68,26 @@ func (r *ring) reindex() {
 	r.segments, r.threaded = append(r.segments[:0], segment{0, int32(len(r.order) - 1), 0, 1}), true
 }
 
-func (x *vertex) side(of int32) int {
+func (x *vertex) side(of weight.Vertex) int {
 	if x.to[0] == of {
 		return 0
 	}
 	return 1
 }
 
-func (x *vertex) linked(to int32) bool { return x.to[0] == to || x.to[1] == to }
+func (x *vertex) linked(to weight.Vertex) bool { return x.to[0] == to || x.to[1] == to }
 
 // other returns the neighbour that is not the given one.
-func (x *vertex) other(than int32) int32 { return x.to[0] ^ x.to[1] ^ than }
+func (x *vertex) other(than weight.Vertex) weight.Vertex { return x.to[0] ^ x.to[1] ^ than }
 
-func (r *ring) link(u, v int32, cost int64) {
+func (r *ring) link(u, v weight.Vertex, cost int64) {
 	x, y := &r.vertices[u], &r.vertices[v]
 	i, j := x.side(noVertex), y.side(noVertex)
 	x.to[i], x.cost[i], y.to[j], y.cost[j] = v, cost, u, cost
 }
 
 // unlink removes an edge and returns its cost.
-func (r *ring) unlink(u, v int32) int64 {
+func (r *ring) unlink(u, v weight.Vertex) int64 {
 	x, y := &r.vertices[u], &r.vertices[v]
 	side := x.side(v)
 	x.to[side], y.to[y.side(u)] = noVertex, noVertex
@@ -149,7 +151,7 @@ func (r *ring) thread() {
 }
 
 // writeOrder fills into with the tour. The places must be up to date.
-func (r *ring) writeOrder(into []int32) []int32 {
+func (r *ring) writeOrder(into []weight.Vertex) []weight.Vertex {
 	for _, s := range r.segments {
 		part := into[s.offset+min(s.step*s.first, s.step*s.last):][:s.last-s.first+1]
 		if copy(part, r.order[s.first:]); s.step < 0 {
@@ -160,7 +162,7 @@ func (r *ring) writeOrder(into []int32) []int32 {
 }
 
 // place returns how far along the tour v is. The places must be up to date.
-func (r *ring) place(v int32) int32 {
+func (r *ring) place(v weight.Vertex) int32 {
 	i := r.index[v]
 	s := &r.segments[r.segmentAt[i]]
 	return s.offset + s.step*i

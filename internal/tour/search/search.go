@@ -13,14 +13,15 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Problem is an instance and what guides the search on it.
 type Problem struct {
-	Grid       *weight.Grid
+	Grid       *grid.Grid
 	Required   tour.Links
 	Penalties  []float64
-	Candidates [][]int32 // the most promising first
+	Candidates [][]weight.Vertex // the most promising first
 }
 
 // Budget says when the search ends: at whichever limit comes first, or when
@@ -29,12 +30,12 @@ type Budget struct {
 	// Work is what the kicks may take, after the first descent. It is counted in
 	// edges looked at, so that results repeat.
 	Work  int64
-	Bound int64 // a weight that no tour exceeds
+	Bound grid.Weight // a weight that no tour exceeds
 	// Lanes is how many searchers kick side by side. The result depends on it,
 	// and not on how many workers there are to run them.
 	Lanes int
 	// Improved, if not nil, is shown a better tour now and then.
-	Improved func(order []int32)
+	Improved func(order []weight.Vertex)
 }
 
 const (
@@ -51,7 +52,7 @@ const (
 // The lanes work in rounds. After each, the leading tour takes over what is
 // better in theirs. While that goes on gaining, they all start the next round
 // from it. Once it stalls, all but one go their own way from a shaken copy.
-func Improve(p Problem, order []int32, rng *rand.Rand, budget Budget, team parallel.Team) []int32 {
+func Improve(p Problem, order []weight.Vertex, rng *rand.Rand, budget Budget, team parallel.Team) []weight.Vertex {
 	lead := newSearcher(newLandscape(p, styleOf(0)), order, budget.Bound, team.Stop)
 	lead.descendEverywhere()
 	n := int64(len(order))

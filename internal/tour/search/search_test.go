@@ -12,9 +12,10 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-func randomProblem(t *testing.T, n int, rng *rand.Rand) (p Problem, order []int32, required [][2]int32) {
+func randomProblem(t *testing.T, n int, rng *rand.Rand) (p Problem, order []weight.Vertex, required []weight.Pair) {
 	g, err := family.Grid(n, rng)
 	require.NoError(t, err)
 	order, required = family.Tour(g.Size, rng.IntN(2)*n/2, rng)
@@ -65,7 +66,7 @@ func TestLayCountsTheCyclesOfAnyExchange(t *testing.T) {
 	for range 3000 {
 		order, _ := family.Tour(10+rng.IntN(20), 0, rng)
 		n := len(order)
-		r := newRing(order, func(_, _ int32) int64 { return 0 })
+		r := newRing(order, func(_, _ weight.Vertex) int64 { return 0 })
 		var e exchange
 		cuts := rng.Perm(n / 2)[:2+rng.IntN(4)] // every other edge, so that no end repeats
 		links := tour.NewLinks(n, nil)

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 const (
@@ -22,12 +24,12 @@ type searcher struct {
 	chain
 	rng *rand.Rand
 
-	startWeight, bound int64
+	startWeight, bound grid.Weight
 	loss               int64  // the cost of the tour, less that of the first
 	hash               uint64 // of the edges by which it differs from the first
 	journal            []change
-	pending            [][2]int32  // new edges that no move has started from yet
-	sore               []candidate // with the regret as the cost, the greatest first
+	pending            []weight.Pair // new edges that no move has started from yet
+	sore               []candidate   // with the regret as the cost, the greatest first
 
 	astray   bool  // whether it has left the leading tour
 	lastGain int64 // the work done when it last gained
@@ -39,9 +41,9 @@ type searcher struct {
 	stopped  bool
 }
 
-func newSearcher(l *landscape, order []int32, bound int64, stop func() bool) *searcher {
+func newSearcher(l *landscape, order []weight.Vertex, bound grid.Weight, stop func() bool) *searcher {
 	s := &searcher{landscape: l, startWeight: tour.Weight(l.grid, order), bound: bound, stop: stop}
-	s.ring = newRing(order, func(u, v int32) int64 {
+	s.ring = newRing(order, func(u, v weight.Vertex) int64 {
 		if l.required.Has(u, v) {
 			return fixedCost
 		}
@@ -67,12 +69,12 @@ func (s *searcher) become(other *searcher) {
 	s.work += int64(len(s.order) / 8)
 }
 
-func (s *searcher) tour() []int32 {
+func (s *searcher) tour() []weight.Vertex {
 	s.thread()
-	return s.writeOrder(make([]int32, len(s.order)))
+	return s.writeOrder(make([]weight.Vertex, len(s.order)))
 }
 
-func (s *searcher) weight() int64 { return s.startWeight - s.loss>>fraction }
+func (s *searcher) weight() grid.Weight { return s.startWeight - grid.Weight(s.loss>>fraction) }
 
 func (s *searcher) done() bool { return s.weight() >= s.bound }
 
@@ -89,9 +91,9 @@ func (s *searcher) interrupted() bool {
 // descendEverywhere starts moves from all edges, the costliest first.
 func (s *searcher) descendEverywhere() {
 	for i, v := range s.order {
-		s.pending = append(s.pending, [2]int32{v, s.order[(i+1)%len(s.order)]})
+		s.pending = append(s.pending, weight.Pair{v, s.order[(i+1)%len(s.order)]})
 	}
-	slices.SortFunc(s.pending, func(a, b [2]int32) int { return cmp.Compare(s.vertices[b[0]].cost[0], s.vertices[a[0]].cost[0]) })
+	slices.SortFunc(s.pending, func(a, b weight.Pair) int { return cmp.Compare(s.vertices[b[0]].cost[0], s.vertices[a[0]].cost[0]) })
 	s.descend(noHash, math.MaxInt64)
 	s.journal = nil
 	s.thread()
@@ -114,7 +116,7 @@ func (s *searcher) descend(known uint64, work int64) {
 func (s *searcher) enqueue(since int) {
 	for _, c := range s.journal[since:] {
 		if c.added && s.vertices[c.u].linked(c.v) {
-			s.pending = append(s.pending, [2]int32{c.u, c.v})
+			s.pending = append(s.pending, weight.Pair{c.u, c.v})
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
@@ -30,7 +31,7 @@ type blockBounds struct {
 	isStale []bool
 }
 
-func newBlockBounds(g *weight.Grid) *blockBounds {
+func newBlockBounds(g *grid.Grid) *blockBounds {
 	points, scale, excess := g.Geometry()
 	b := &blockBounds{
 		points:   points,
@@ -51,7 +52,7 @@ func newBlockBounds(g *weight.Grid) *blockBounds {
 				b.corners[axis*stride+block<<points.Dims+c] = [2]float64{low[axis], high[axis]}[c>>axis&1]
 			}
 		}
-		b.touch(int32(from))
+		b.touch(weight.Vertex(from))
 	}
 	return b
 }
@@ -66,8 +67,8 @@ func (b *blockBounds) clone() *blockBounds {
 	return &clone
 }
 
-func (b *blockBounds) touch(v int32) {
-	if block := v >> b.shift; !b.isStale[block] {
+func (b *blockBounds) touch(v weight.Vertex) {
+	if block := int32(v) >> b.shift; !b.isStale[block] {
 		b.isStale[block] = true
 		b.stale = append(b.stale, block)
 	}
@@ -103,7 +104,7 @@ func (b *blockBounds) fitPlane(block int32, prices []float64) {
 		}
 	}
 	within := func(v int) vector {
-		point := b.points.At(int32(v))
+		point := b.points.At(weight.Vertex(v))
 		return vector{(point[0] - low[0]) * scale[0], (point[min(1, dims-1)] - low[1]) * scale[1], (point[dims-1] - low[2]) * scale[2]}
 	}
 	from, to := b.span(block)
@@ -149,7 +150,7 @@ func solve(xs, ys, zs, rise vector) vector {
 type blockRun struct{ from, to int32 }
 
 // pureRuns finds for each group a run of blocks that hold nothing else.
-func (b *blockBounds) pureRuns(groups []int32) []blockRun {
+func (b *blockBounds) pureRuns(groups []weight.Group) []blockRun {
 	runs := make([]blockRun, slices.Max(groups)+1)
 	for from, to := 0, 0; from < b.size; from = to {
 		for to < b.size && groups[to] == groups[from] {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
@@ -91,8 +92,8 @@ func (s *Scanner) openAbove(p *Prices, q Query, threshold float64) {
 	}
 }
 
-func (s *Scanner) hide(b *blockBounds, v int32) {
+func (s *Scanner) hide(b *blockBounds, v weight.Vertex) {
 	if int(v) < b.size && s.place[v>>b.shift] > 0 {
-		s.values[(s.place[v>>b.shift]-1)<<b.shift|v&(1<<b.shift-1)] = math.Inf(-1)
+		s.values[(s.place[v>>b.shift]-1)<<b.shift|int32(v)&(1<<b.shift-1)] = math.Inf(-1)
 	}
 }

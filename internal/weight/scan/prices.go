@@ -7,22 +7,23 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Prices is a price for each vertex, with what lets a scan skip most of them.
 // Any number of scans may read it at once, while nothing changes it.
 type Prices struct {
-	grid   *weight.Grid
+	grid   *grid.Grid
 	values []float64
 	// groups, if not nil, rules out partners in a vertex's own group.
-	groups    []int32
+	groups    []weight.Group
 	blocks    *blockBounds // for points in blocks
 	ownBlocks []blockRun   // by group
 	ranks     *ranking     // for sparse weights
 }
 
 // NewPrices copies the values. Nil means zeros.
-func NewPrices(g *weight.Grid, values []float64) *Prices {
+func NewPrices(g *grid.Grid, values []float64) *Prices {
 	p := &Prices{grid: g, values: make([]float64, g.Size)}
 	copy(p.values, values)
 	if points, _, _ := g.Geometry(); points != nil && points.BlockSize > 0 {
@@ -36,7 +37,7 @@ func NewPrices(g *weight.Grid, values []float64) *Prices {
 
 // Between returns a view of the same prices in which a vertex has no partners
 // in its own group. Nil groups rule out nothing.
-func (p *Prices) Between(groups []int32) *Prices {
+func (p *Prices) Between(groups []weight.Group) *Prices {
 	view := *p
 	view.groups = groups
 	if p.ranks != nil && groups != nil {
@@ -63,7 +64,7 @@ func (p *Prices) Values() []float64 { return p.values }
 
 // Set changes a price, though never to less than NewPrices was given. After a
 // price falls, Refresh must come before the next scan.
-func (p *Prices) Set(v int32, price float64) {
+func (p *Prices) Set(v weight.Vertex, price float64) {
 	p.values[v] = price
 	if p.blocks != nil && v != p.grid.Dummy {
 		p.blocks.touch(v)
@@ -71,7 +72,7 @@ func (p *Prices) Set(v int32, price float64) {
 }
 
 // Retire takes v out of all later scans. It is not for views or clones.
-func (p *Prices) Retire(v int32) {
+func (p *Prices) Retire(v weight.Vertex) {
 	p.Set(v, math.Inf(1))
 	if p.ranks != nil && v != p.grid.Dummy {
 		p.ranks.remove(v)
@@ -85,6 +86,6 @@ func (p *Prices) Refresh() {
 	}
 }
 
-func (p *Prices) sameGroup(u, v int32) bool {
+func (p *Prices) sameGroup(u, v weight.Vertex) bool {
 	return p.groups != nil && p.groups[u] == p.groups[v]
 }

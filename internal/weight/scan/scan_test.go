@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 func TestTopAgreesWithEveryPair(t *testing.T) {
@@ -22,14 +23,14 @@ func TestTopAgreesWithEveryPair(t *testing.T) {
 			values[v] = math.Round(noise * rng.NormFloat64())
 		}
 		prices := NewPrices(g, values)
-		var groups []int32
+		var groups []weight.Group
 		if rng.IntN(2) == 0 {
 			for v, run := 0, 1+rng.IntN(g.Size); v < g.Size; v++ {
-				groups = append(groups, int32(v/run%3))
+				groups = append(groups, weight.Group(v/run%3))
 			}
 		}
 		for range rng.IntN(g.Size) {
-			if v := rng.Int32N(int32(g.Size)); !math.IsInf(values[v], 1) && groups == nil && trial%2 == 0 {
+			if v := weight.Vertex(rng.IntN(g.Size)); !math.IsInf(values[v], 1) && groups == nil && trial%2 == 0 {
 				prices.Retire(v)
 				values[v] = math.Inf(1)
 			} else {
@@ -44,7 +45,7 @@ func TestTopAgreesWithEveryPair(t *testing.T) {
 
 		var s Scanner
 		for range 30 {
-			q := Query{Row: rng.Int32N(int32(g.Size)), Least: 1 << rng.IntN(5), Floor: math.Inf(-1), Skip: []int32{rng.Int32N(int32(g.Size))}}
+			q := Query{Row: weight.Vertex(rng.IntN(g.Size)), Least: 1 << rng.IntN(5), Floor: math.Inf(-1), Skip: []weight.Vertex{weight.Vertex(rng.IntN(g.Size))}}
 			q.Most = q.Least * (1 + rng.IntN(4))
 			if rng.IntN(3) == 0 {
 				q.Floor = math.Round(float64(g.Span) * rng.Float64())
@@ -52,8 +53,8 @@ func TestTopAgreesWithEveryPair(t *testing.T) {
 			if rng.IntN(3) == 0 {
 				q.Tolerance = float64(g.Span) / 100
 			}
-			allowed := map[int32]float64{}
-			for v := range int32(g.Size) {
+			allowed := map[weight.Vertex]float64{}
+			for v := range weight.Vertex(g.Size) {
 				if v != q.Row && v != q.Skip[0] && (groups == nil || groups[v] != groups[q.Row]) {
 					if value := float64(g.At(q.Row, v)) - values[v]; value > q.Floor {
 						allowed[v] = value

@@ -6,12 +6,13 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // Hit is a partner and its weight less its price.
 type Hit struct {
-	To    int32
+	To    weight.Vertex
 	Value float64
 }
 
@@ -20,7 +21,7 @@ func BestFirst(a, b Hit) int { return cmp.Compare(b.Value, a.Value) }
 
 // Query asks for the best partners of Row with a value above Floor.
 type Query struct {
-	Row int32
+	Row weight.Vertex
 	// The answer has from Least to Most hits, whatever is quickest, unless
 	// fewer exist. Least is a power of two up to 16.
 	Least, Most int
@@ -28,7 +29,7 @@ type Query struct {
 	// Values within Tolerance of each other count as ties. Ties are spread
 	// pseudo-randomly, so that rows do not all name the same partners.
 	Tolerance float64
-	Skip      []int32
+	Skip      []weight.Vertex
 }
 
 // Scanner is the working memory of one goroutine's scans.
@@ -87,7 +88,7 @@ func (s *Scanner) fillRow(p *Prices, q Query) {
 	}
 }
 
-func fill(dst []float64, p *Prices, row int32, from int) {
+func fill(dst []float64, p *Prices, row weight.Vertex, from int) {
 	p.grid.Fill(dst, row, from, p.values)
 	if p.groups != nil {
 		kernel.HideGroup(dst, p.groups[from:], p.groups[row])
@@ -183,9 +184,9 @@ func (s *Scanner) collect(q Query, blocks []int32, shift int) {
 	for range mask {
 		for set := bits.RotateLeft64(mask[word], -turn); set != 0; set &= set - 1 {
 			i := word*kernel.Word + (bits.TrailingZeros64(set)+turn)%kernel.Word
-			hit := Hit{int32(i), values[i]}
+			hit := Hit{weight.Vertex(i), values[i]}
 			if blocks != nil {
-				hit.To = blocks[i>>shift]<<shift | hit.To&(1<<shift-1)
+				hit.To = weight.Vertex(blocks[i>>shift])<<shift | hit.To&(1<<shift-1)
 			}
 			switch {
 			case len(s.hits) < s.most:
@@ -209,7 +210,7 @@ func (s *Scanner) collect(q Query, blocks []int32, shift int) {
 	}
 }
 
-func mix(v int32) uint32 {
+func mix(v weight.Vertex) uint32 {
 	x := uint32(v+1) * 0x9e3779b1
 	x = (x ^ x>>15) * 0x85ebca6b
 	return x ^ x>>13

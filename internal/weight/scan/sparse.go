@@ -3,6 +3,8 @@ package scan
 import (
 	"cmp"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // ranking lists the vertices by their first price, cheapest first. Among the
@@ -21,7 +23,7 @@ func newRanking(prices []float64) *ranking {
 	n := len(prices)
 	r := &ranking{order: make([]Hit, n), place: make([]int32, n), next: make([]int32, n+1), previous: make([]int32, n+1)}
 	for v, price := range prices {
-		r.order[v] = Hit{int32(v), price}
+		r.order[v] = Hit{weight.Vertex(v), price}
 	}
 	slices.SortFunc(r.order, func(a, b Hit) int {
 		if a.Value != b.Value {
@@ -41,7 +43,7 @@ func newRanking(prices []float64) *ranking {
 	return r
 }
 
-func (r *ranking) between(groups []int32) *ranking {
+func (r *ranking) between(groups []weight.Group) *ranking {
 	view := *r
 	view.nextGroup = make([]int32, len(r.order))
 	for i := len(r.order) - 1; i >= 0; i-- {
@@ -53,7 +55,7 @@ func (r *ranking) between(groups []int32) *ranking {
 	return &view
 }
 
-func (r *ranking) remove(v int32) {
+func (r *ranking) remove(v weight.Vertex) {
 	i := r.place[v]
 	r.next[r.previous[i]], r.previous[r.next[i]] = r.next[i], r.previous[i]
 	r.ties = 0
@@ -71,7 +73,7 @@ func (s *Scanner) scanSparse(p *Prices, q Query) {
 	for _, v := range q.Skip {
 		s.marks[v] = s.stamp
 	}
-	consider := func(v int32, w float64) {
+	consider := func(v weight.Vertex, w float64) {
 		if s.marks[v] != s.stamp && w-p.values[v] > s.threshold && !p.sameGroup(q.Row, v) {
 			s.offer(Hit{v, w - p.values[v]})
 		}

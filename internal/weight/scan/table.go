@@ -5,6 +5,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Table holds a few hits for each vertex.
@@ -15,20 +16,20 @@ type Table struct {
 }
 
 // NewTable returns an empty table with room for width hits a vertex.
-func NewTable(g *weight.Grid, width int) *Table {
+func NewTable(g *grid.Grid, width int) *Table {
 	return &Table{width, make([]Hit, g.Size*width), make([]uint8, g.Size)}
 }
 
 // Row returns the hits of u.
-func (t *Table) Row(u int32) []Hit { return t.hits[int(u)*t.width:][:t.count[u]] }
+func (t *Table) Row(u weight.Vertex) []Hit { return t.hits[int(u)*t.width:][:t.count[u]] }
 
 // Put replaces the hits of u.
-func (t *Table) Put(u int32, hits []Hit) {
+func (t *Table) Put(u weight.Vertex, hits []Hit) {
 	t.count[u] = uint8(copy(t.hits[int(u)*t.width:][:t.width], hits))
 }
 
 // Has reports whether v is among the hits of u.
-func (t *Table) Has(u, v int32) bool {
+func (t *Table) Has(u, v weight.Vertex) bool {
 	for _, hit := range t.Row(u) {
 		if hit.To == v {
 			return true
@@ -38,8 +39,8 @@ func (t *Table) Has(u, v int32) bool {
 }
 
 // EachPair calls see once for each pair that is a hit in either direction.
-func (t *Table) EachPair(see func(u int32, hit Hit)) {
-	for u := range int32(len(t.count)) {
+func (t *Table) EachPair(see func(u weight.Vertex, hit Hit)) {
+	for u := range weight.Vertex(len(t.count)) {
 		for _, hit := range t.Row(u) {
 			if u < hit.To || !t.Has(hit.To, u) {
 				see(u, hit)
@@ -61,7 +62,7 @@ func Best(p *Prices, count int, tolerance float64, team parallel.Team) (t *Table
 	}
 	scanners := NewScanners(team.Workers)
 	finished = team.For(p.grid.Size, p.grid.Grain(), func(worker, from, to int) {
-		for u := int32(from); u < int32(to); u++ {
+		for u := weight.Vertex(from); u < weight.Vertex(to); u++ {
 			var hits []Hit
 			hits, rest[u] = scanners[worker].Top(p, Query{Row: u, Least: least, Most: count, Floor: math.Inf(-1), Tolerance: tolerance})
 			t.Put(u, hits)

@@ -1,43 +1,47 @@
-package weight
+package grid
 
-import "math"
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
 
 // findStandIns splits off the negative weights that lie far below all the
 // others, so that they cost those no resolution. It reports false if stopped.
 func (g *Grid) findStandIns(stop func() bool) bool {
 	type class struct {
-		extent
+		weight.Extent
 		pairs int64
 	}
 	// Class 0 is the weights from 0 up. The negative ones follow by magnitude.
 	classes := make([]class, 2049)
 	for i := range classes {
-		classes[i].extent = emptyExtent()
+		classes[i].Extent = weight.EmptyExtent()
 	}
-	if !g.Weights.visit(stop, func(_, _ int32, w float64, pairs int64) {
+	if !g.Weights.Visit(stop, func(_, _ weight.Vertex, w float64, pairs int64) {
 		c := &classes[0]
 		if w < 0 {
-			c = &classes[1+exponent(w)]
+			c = &classes[1+weight.Exponent(w)]
 		}
-		c.add(w)
+		c.Add(w)
 		c.pairs += pairs
 	}) {
 		return false
 	}
-	kept := class{extent: emptyExtent()}
+	kept := class{Extent: weight.EmptyExtent()}
 	for i, c := range classes {
-		if c.empty() {
+		if c.Empty() {
 			continue
 		}
-		depth := float64(g.Size) * max(kept.high-kept.low, math.Ldexp(1, kept.lowBit%noBit))
-		if kept.pairs >= int64(g.Weights.Size-1) && !kept.empty() && c.high < kept.low-float64(standInMargin*depth) {
+		depth := float64(g.Size) * max(kept.High-kept.Low, math.Ldexp(1, kept.LowBit%weight.NoBit))
+		if kept.pairs >= int64(g.Weights.Size-1) && !kept.Empty() && c.High < kept.Low-float64(standInMargin*depth) {
 			for _, far := range classes[i:] {
-				g.raised.merge(far.extent)
+				g.raised.Merge(far.Extent)
 			}
-			g.ordinary = kept.extent
+			g.ordinary = kept.Extent
 			break
 		}
-		kept.merge(c.extent)
+		kept.Merge(c.Extent)
 		kept.pairs += c.pairs
 	}
 	return true
@@ -50,20 +54,20 @@ const standInMargin = 16
 // Floor returns a weight below which no edge can be in a sum of terms edges that
 // is worth more than value, and whether a grid with that floor would be much finer.
 func (g *Grid) Floor(value float64, terms int64) (floor float64, finer bool) {
-	floor = 2 * (value - float64(float64(terms)*max(g.ordinary.high, 0)))
-	return floor, !g.Exact && floor < 0 && floor > g.ordinary.low/1024
+	floor = 2 * (value - float64(float64(terms)*max(g.ordinary.High, 0)))
+	return floor, !g.Exact && floor < 0 && floor > g.ordinary.Low/1024
 }
 
 // Raises reports whether some edges were raised to 0.
-func (g *Grid) Raises() bool { return g.raised.forbidden || !g.raised.empty() }
+func (g *Grid) Raises() bool { return g.raised.Forbidden || !g.raised.Empty() }
 
 // Blurs reports whether different weights were raised to the same 0, so that
 // the grid cannot rank the tours that use them.
 func (g *Grid) Blurs() bool {
-	return !g.raised.empty() && (g.raised.forbidden || g.raised.low < g.raised.high)
+	return !g.raised.Empty() && (g.raised.Forbidden || g.raised.Low < g.raised.High)
 }
 
 // Raised reports whether the edge between u and v was raised to 0.
-func (g *Grid) Raised(u, v int32) bool {
+func (g *Grid) Raised(u, v weight.Vertex) bool {
 	return g.Raises() && u != g.Dummy && v != g.Dummy && g.At(u, v) == 0
 }

@@ -1,9 +1,10 @@
-package weight
+package grid
 
 import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
@@ -12,7 +13,7 @@ import (
 // take half the time.
 func (g *Grid) Pack(team parallel.Team) {
 	w := g.Weights
-	if w.rows == nil || w.copied || g.Span > math.MaxInt32 || team.Stop() {
+	if w.Rows == nil || w.Copied || g.Span > math.MaxInt32 || team.Stop() {
 		return
 	}
 	n := w.Size
@@ -20,7 +21,7 @@ func (g *Grid) Pack(team parallel.Team) {
 	if team.For(n, 16, func(worker, from, to int) {
 		row := scratch[worker*n:][:n]
 		for u := from; u < to; u++ {
-			g.Fill(row, int32(u), 0, zeros)
+			g.Fill(row, weight.Vertex(u), 0, zeros)
 			row[u] = 0
 			kernel.Pack(packed[u*n:][:n], row)
 		}
