@@ -1,0 +1,140 @@
+package cuts
+
+// Blossoms: combs whose teeth are edges. For a handle H and an odd set F of
+// the edges that leave it, the slack is x(δ(H) − F) + Σ_F (1 − x) − 1. So the
+// best teeth for a handle are its edges with x > ½, with the one nearest ½
+// added or dropped if their number is even, and only handles need a search.
+//
+// The fast search tries the components of the fractional edges, and, after
+// Grötschel and Holland, those of the edges that are far from 0 and 1. It takes
+// O(n + m) time.
+//
+// The exact search is Letchford, Reinelt and Theis's: with the weights
+// min(x, 1 − x), some most violated handle is a cut of the Gomory–Hu tree. It
+// takes a flow of at most one unit for each node.
+
+import (
+	"math"
+	"slices"
+)
+
+// componentMargins say how far from 0 and 1 the edges inside a handle must be.
+var componentMargins = [...]float64{tolerance, 0.15, 0.3}
+
+func (s *separator) oddComponents() {
+	g := s.Point.support
+	finder := newBlossomFinder(g)
+	for _, margin := range componentMargins {
+		s.spend(3 * g.size())
+		for _, handle := range g.within(margin).components() {
+			s.tryBlossom(finder, handle)
+		}
+	}
+}
+
+func (s *separator) exactBlossoms() { s.blossomsOf(s.Point.support) }
+
+// blossomsOf finds a most violated blossom of a graph with degrees of 2, and many others.
+func (s *separator) blossomsOf(g *graph) {
+	finder := newBlossomFinder(g)
+	doubt := g.reweigh(func(x float64) float64 { return min(x, 1-x) })
+	for handle := range s.smallCuts(doubt, 1-MinViolation) {
+		s.tryBlossom(finder, handle)
+	}
+}
+
+// tryBlossom offers the best blossom on the handle.
+func (s *separator) tryBlossom(f *blossomFinder, handle []node) {
+	if len(handle) < 3 || s.stopped() {
+		return
+	}
+	s.spend(4 * len(handle))
+	handle, teeth := f.violatedBlossom(handle)
+	if len(teeth) < 3 {
+		return
+	}
+	sets := make([]Set, len(teeth))
+	for i, tooth := range teeth {
+		sets[i] = f.expand(tooth.u, tooth.v)
+	}
+	s.offer(Comb(s.Point.n, f.expand(handle...), sets))
+}
+
+// A blossomFinder chooses the teeth for handles in one graph.
+type blossomFinder struct {
+	*graph
+	inHandle, inTooth marks
+}
+
+func newBlossomFinder(g *graph) *blossomFinder {
+	return &blossomFinder{g, newMarks(int(g.nodes())), newMarks(int(g.nodes()))}
+}
+
+// violatedBlossom returns a violated blossom with disjoint teeth, whose handle
+// is the given one or near it, or no teeth.
+func (f *blossomFinder) violatedBlossom(handle []node) ([]node, []edge) {
+	const attempts = 8 // teeth seldom meet at more nodes than this
+	f.inHandle.set(handle)
+	for range attempts {
+		teeth, slack := f.bestTeeth(handle)
+		if slack > -MinViolation {
+			break
+		}
+		shared := f.sharedNode(teeth)
+		if shared == noNode {
+			return handle, teeth
+		}
+		// Moving the node to the other side loses both teeth and no violation.
+		if f.inHandle.has(shared) {
+			f.inHandle.remove(shared)
+			handle = slices.DeleteFunc(slices.Clone(handle), func(v node) bool { return v == shared })
+		} else {
+			f.inHandle.add(shared)
+			handle = append(slices.Clip(handle), shared)
+		}
+	}
+	return nil, nil
+}
+
+// bestTeeth returns the odd set of edges that gives the marked handle the least slack.
+func (f *blossomFinder) bestTeeth(handle []node) (teeth []edge, slack float64) {
+	slack = -1
+	nearestHalf := edge{x: math.Inf(1)}
+	for _, u := range handle {
+		for _, a := range f.arcsOf(u) {
+			if f.inHandle.has(a.to) {
+				continue
+			}
+			e := edge{u, a.to, a.x}
+			slack += min(e.x, 1-e.x)
+			if e.x > 0.5 {
+				teeth = append(teeth, e)
+			}
+			if math.Abs(e.x-0.5) < math.Abs(nearestHalf.x-0.5) {
+				nearestHalf = e
+			}
+		}
+	}
+	if len(teeth)%2 == 1 {
+		return teeth, slack
+	}
+	slack += math.Abs(1 - 2*nearestHalf.x)
+	if i := slices.Index(teeth, nearestHalf); i >= 0 {
+		return slices.Delete(teeth, i, i+1), slack
+	}
+	return append(teeth, nearestHalf), slack
+}
+
+// sharedNode returns a node at which two of the teeth meet, or noNode.
+func (f *blossomFinder) sharedNode(teeth []edge) node {
+	f.inTooth.clear()
+	for _, tooth := range teeth {
+		for _, v := range [...]node{tooth.u, tooth.v} {
+			if f.inTooth.has(v) {
+				return v
+			}
+			f.inTooth.add(v)
+		}
+	}
+	return noNode
+}

@@ -1,0 +1,73 @@
+package cuts
+
+import "slices"
+
+// A Cut is the inequality Σ x(δ(S)) ≥ RHS, summed over the Sets, where δ(S) is
+// the edges with exactly one end in S. A set may occur more than once. A cut is
+// never changed once it is made.
+type Cut struct {
+	Sets    []Set
+	RHS     int
+	Handles int // the first Handles sets are the handles, and the rest the teeth
+}
+
+// Subtour returns the cut x(δ(S)) ≥ 2 on n positions, in canonical form.
+func Subtour(n int, s Set) Cut {
+	return Cut{Sets: []Set{s.Smaller(n)}, RHS: 2}
+}
+
+// Comb returns the cut x(δ(H)) + Σ x(δ(T)) ≥ 3t + 1 for a handle H and t teeth
+// T, in canonical form. A blossom is a comb whose teeth are edges.
+func Comb(n int, handle Set, teeth []Set) Cut {
+	return newCut(n, []Set{handle}, teeth, 3*len(teeth)+1)
+}
+
+// newCut returns the canonical form: the smaller sides of the handles in order,
+// and then the teeth in order.
+func newCut(n int, handles, teeth []Set, rhs int) Cut {
+	c := Cut{Sets: slices.Concat(handles, teeth), RHS: rhs, Handles: len(handles)}
+	for i, handle := range handles {
+		c.Sets[i] = handle.Smaller(n)
+	}
+	slices.SortFunc(c.handles(), compareSets)
+	slices.SortFunc(c.teeth(), compareSets)
+	return c
+}
+
+func (c Cut) handles() []Set { return c.Sets[:c.Handles] }
+func (c Cut) teeth() []Set   { return c.Sets[c.Handles:] }
+
+// Coefficient returns the coefficient of the edge uv: the number of sets that it crosses.
+func (c Cut) Coefficient(u, v Position) int {
+	crossed := 0
+	for _, s := range c.Sets {
+		if s.Crosses(u, v) {
+			crossed++
+		}
+	}
+	return crossed
+}
+
+// Hash returns the same number for equal cuts.
+func (c Cut) Hash() uint64 {
+	hash := uint64(c.RHS)
+	for _, s := range c.Sets {
+		hash = mix(hash, s.Hash())
+	}
+	return hash
+}
+
+// Equal reports whether the cuts have the same sets in the same order, and the
+// same right-hand side.
+func (c Cut) Equal(d Cut) bool {
+	return c.RHS == d.RHS && slices.EqualFunc(c.Sets, d.Sets, slices.Equal[Set])
+}
+
+// size returns the number of positions in all the sets.
+func (c Cut) size() int {
+	size := 0
+	for _, s := range c.Sets {
+		size += s.Len()
+	}
+	return size
+}

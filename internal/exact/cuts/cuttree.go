@@ -1,0 +1,114 @@
+package cuts
+
+// The light edges of a Gomory–Hu tree, by Gusfield's algorithm, which needs no
+// contraction. A flow stops once it reaches the limit, and its source then
+// joins the sink's class, so that later flows end sooner.
+
+import "iter"
+
+// smallCuts yields each component of g, and then one side of each cut in its
+// Gomory–Hu tree that weighs less than the limit. A side must not be changed.
+func (s *separator) smallCuts(g *graph, limit float64) iter.Seq[[]node] {
+	return func(yield func([]node) bool) {
+		s.spend(4 * g.size())
+		t := cutTree{
+			network: newNetwork(g),
+			parent:  make([]node, g.nodes()),
+			size:    make([]int32, g.nodes()),
+			next:    make([]int32, g.nodes()),
+		}
+		for _, component := range g.components() {
+			if !yield(component) {
+				return
+			}
+			for _, v := range component {
+				t.parent[v] = component[0]
+			}
+			for _, v := range component[1:] {
+				t.insert(v, limit)
+				s.spend(t.takeWork())
+				if s.stopped() {
+					return
+				}
+			}
+			for _, side := range t.sides(component) {
+				if !yield(side) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A cutTree spans one component at a time, and its root is its own parent.
+// A node that has joined a class is a leaf beneath the node that names it.
+type cutTree struct {
+	*network
+	parent     []node
+	size, next []int32 // scratch for sides
+}
+
+// insert separates v from its parent, and shares the parent's neighbours between them.
+func (t *cutTree) insert(v node, limit float64) {
+	sink := t.parent[v]
+	t.reset()
+	if t.send(v, sink, limit) {
+		t.class[v] = sink
+		return
+	}
+	for _, u := range t.reached[1:] {
+		if t.parent[u] == sink {
+			t.parent[u] = v
+		}
+	}
+	if above := t.parent[sink]; t.visited.has(above) {
+		t.parent[v] = above
+		t.parent[sink] = v
+	}
+}
+
+// sides returns the subtree of each node but the root that names a class. They
+// are ranges of one list of the component in preorder.
+func (t *cutTree) sides(component []node) [][]node {
+	upwards := t.childrenFirst(component)
+	for _, v := range upwards {
+		t.size[v]++
+		t.size[t.parent[v]] += t.size[v]
+	}
+	var sides [][]node
+	preorder := make([]node, len(upwards))
+	for i := len(upwards) - 1; i >= 0; i-- {
+		v := upwards[i]
+		start := t.next[t.parent[v]]
+		t.next[t.parent[v]] += t.size[v]
+		t.next[v] = start + 1
+		preorder[start] = v
+		if t.class[v] == v {
+			sides = append(sides, preorder[start:start+t.size[v]])
+		}
+	}
+	return sides
+}
+
+// childrenFirst lists the nodes other than the root, each before its parent.
+// It counts the waiting children in next, which it leaves at 0.
+func (t *cutTree) childrenFirst(component []node) []node {
+	root, rest := component[0], component[1:]
+	for _, v := range rest {
+		t.next[t.parent[v]]++
+	}
+	order := make([]node, 0, len(rest))
+	for _, v := range rest {
+		if t.next[v] == 0 {
+			order = append(order, v)
+		}
+	}
+	for i := 0; i < len(order); i++ {
+		above := t.parent[order[i]]
+		t.next[above]--
+		if t.next[above] == 0 && above != root {
+			order = append(order, above)
+		}
+	}
+	return order
+}

@@ -1,0 +1,132 @@
+package cuts
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// The routines that improve old cuts get those of earlier points, on the same positions.
+func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	var finds [Routines]int
+	for n := 6; n <= 12; n++ {
+		pool := NewPool(200)
+		var active []Cut
+		checked := map[uint64]bool{}
+		for range 60 {
+			edges := randomEdges(n, true, rng)
+			req := Request{Point: NewPoint(n, edges), Active: active[max(0, len(active)-30):], Pool: pool, Limit: 3}
+			for r := range Routines {
+				found, _ := Separate(r, req)
+				require.LessOrEqual(t, len(found), req.Limit)
+				finds[r] += len(found)
+				for _, f := range found {
+					require.Positive(t, f.Violation)
+					require.InDelta(t, -f.Violation, plainSlack(f.Cut, edges), 1e-9, r)
+					if !checked[f.Hash()] {
+						require.GreaterOrEqual(t, leastOverTours(f.Cut, n), f.RHS, "%v: %v", r, f.Cut)
+						checked[f.Hash()] = true
+						pool.Add(f.Cut)
+						active = append(active, f.Cut)
+					}
+				}
+			}
+		}
+	}
+	for r := range Routines {
+		assert.Positive(t, finds[r], r)
+	}
+}
+
+func mostViolation(r Routine, n int, edges []Edge) float64 {
+	found, _ := Separate(r, Request{Point: NewPoint(n, edges)})
+	if len(found) == 0 {
+		return 0
+	}
+	return found[0].Violation
+}
+
+func TestSubtourSeparationAgreesWithBruteForce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	violated := 0
+	for range 3000 {
+		n := 6 + rng.IntN(6)
+		edges := randomEdges(n, true, rng)
+		var most, mostOnInterval float64
+		for mask := 2; mask < 1<<n; mask += 2 {
+			set := setOf(mask)
+			violation := -plainSlack(Subtour(n, set), edges)
+			most = max(most, violation)
+			if len(set) == 1 {
+				mostOnInterval = max(mostOnInterval, violation)
+			}
+		}
+		require.InDelta(t, mostOnInterval, mostViolation(Segments, n, edges), 1e-9)
+		require.Equal(t, most > 0, mostViolation(MinimumCuts, n, edges) > 0, edges)
+		require.Equal(t, most == 2, mostViolation(Components, n, edges) > 0, edges)
+		if most > 0 {
+			violated++
+		}
+	}
+	assert.Greater(t, violated, 100)
+}
+
+// mostBlossomViolation tries every handle, and keeps the best even and odd choice of teeth.
+func mostBlossomViolation(n int, edges []Edge) float64 {
+	most := 0.0
+	for handle := 2; handle < 1<<n; handle += 2 {
+		even, odd := 0.0, math.Inf(1)
+		for _, e := range edges {
+			if handle>>e.U&1 != handle>>e.V&1 {
+				even, odd = min(even+e.X, odd+1-e.X), min(odd+e.X, even+1-e.X)
+			}
+		}
+		most = max(most, 1-odd)
+	}
+	return most
+}
+
+func TestExactBlossomsAgreeWithBruteForce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	violated := 0
+	for range 1500 {
+		n := 6 + rng.IntN(8)
+		edges := randomEdges(n, false, rng)
+		most := mostBlossomViolation(n, edges)
+		require.GreaterOrEqual(t, mostViolation(ExactBlossoms, n, edges), most-1e-9, edges)
+		if most > 0 {
+			violated++
+		}
+	}
+	assert.Greater(t, violated, 300)
+}
+
+func TestNothingCutsOffAMixtureOfTours(t *testing.T) {
+	const n = 300
+	rng := rand.New(rand.NewPCG(4, 4))
+	w := weights{}
+	for range 4 {
+		w.addCycle(nearOrder(n, 30, rng), 0.25)
+	}
+	for r := range Routines {
+		assert.Zero(t, mostViolation(r, n, w.edges()), r)
+	}
+}
+
+func TestStopSavesWork(t *testing.T) {
+	const n = 3000
+	rng := rand.New(rand.NewPCG(5, 5))
+	w := weights{}
+	for range 4 {
+		w.addPrism(nearOrder(n, n/3, rng), 0.25, rng)
+	}
+	req := Request{Point: NewPoint(n, w.edges())}
+	_, whole := Separate(ExactBlossoms, req)
+	req.Stop = func() bool { return true }
+	_, stopped := Separate(ExactBlossoms, req)
+	assert.Less(t, stopped, whole)
+}
