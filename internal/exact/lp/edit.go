@@ -1,0 +1,198 @@
+package lp
+
+import (
+	"math"
+	"slices"
+)
+
+// AddRows appends rows, whose logicals become basic. It copies the entries.
+// Like every change of the matrix, it keeps the basis and its steepest-edge
+// weights, and makes the next solve factorise.
+func (p *LP) AddRows(rows []Row) {
+	if len(rows) == 0 {
+		return
+	}
+	p.beginEdit()
+	p.insertVariables(len(p.states), len(rows), Basic)
+	for _, row := range rows {
+		p.rows.add(row.Entries)
+		p.rowBounds = append(p.rowBounds, interval{row.Lower, row.Upper})
+	}
+}
+
+// AddColumns appends nonbasic columns. It copies the entries.
+func (p *LP) AddColumns(columns []Column) {
+	if len(columns) == 0 {
+		return
+	}
+	p.beginEdit()
+	p.insertVariables(p.NumColumns(), len(columns), AtLower)
+	for _, column := range columns {
+		j := p.NumColumns()
+		p.costs = append(p.costs, column.Cost)
+		p.SetColumnBounds(j, column.Lower, column.Upper)
+		for _, e := range column.Entries {
+			p.rows.push(e.Index, Entry{int32(j), e.Value})
+		}
+	}
+	p.typicalCost = typicalMagnitude(p.costs)
+}
+
+// DeleteRows removes each row i with drop[i] set. The others keep their order.
+// Removing a row that is not basic costs iterations in the next solve.
+func (p *LP) DeleteRows(drop []bool) {
+	if !slices.Contains(drop, true) {
+		return
+	}
+	p.beginEdit()
+	p.deleteVariables(p.NumColumns(), drop)
+	p.rowBounds = without(p.rowBounds, 0, drop)
+
+	// The columns are stale, so their memory takes the rows that stay.
+	kept := &p.columns
+	kept.reset()
+	for i, dropped := range drop {
+		if !dropped {
+			kept.add(p.rows.at(int32(i)))
+		}
+	}
+	p.rows, p.columns = p.columns, p.rows
+	p.work += int64(p.rows.size)
+}
+
+// DeleteColumns removes each column j with drop[j] set, as if it were 0. The
+// others keep their order. Removing a basic column costs iterations in the
+// next solve.
+func (p *LP) DeleteColumns(drop []bool) {
+	if !slices.Contains(drop, true) {
+		return
+	}
+	p.beginEdit()
+	p.deleteVariables(0, drop)
+	p.costs = without(p.costs, 0, drop)
+	p.typicalCost = typicalMagnitude(p.costs)
+
+	renumbered := make([]int32, len(drop))
+	next := int32(0)
+	for j, dropped := range drop {
+		renumbered[j] = next
+		if !dropped {
+			next++
+		}
+	}
+	p.work += 2 * int64(p.rows.size)
+	for i := range int32(p.NumRows()) {
+		row := p.rows.at(i)
+		kept := row[:0]
+		for _, e := range row {
+			if !drop[e.Index] {
+				kept = append(kept, Entry{renumbered[e.Index], e.Value})
+			}
+		}
+		p.rows.truncate(i, len(kept))
+	}
+}
+
+// ColumnBounds returns the bounds of a column.
+func (p *LP) ColumnBounds(column int) (lower, upper float64) {
+	return p.boxes[column].lower, p.boxes[column].upper
+}
+
+// RowBounds returns the bounds of a row.
+func (p *LP) RowBounds(row int) (lower, upper float64) {
+	return p.rowBounds[row].lower, p.rowBounds[row].upper
+}
+
+// SetColumnBounds changes the bounds of a column, and keeps the factors.
+func (p *LP) SetColumnBounds(column int, lower, upper float64) {
+	p.checkpoint.valid = false
+	p.boxes[column] = interval{lower, upper}
+	p.extendReach(lower, upper)
+}
+
+// SetRowBounds changes the bounds of a row, and keeps the factors.
+func (p *LP) SetRowBounds(row int, lower, upper float64) {
+	p.checkpoint.valid = false
+	p.rowBounds[row] = interval{lower, upper}
+	p.boxes[p.logical(row)] = p.logicalBox(row, p.rowBounds[row])
+}
+
+func (p *LP) extendReach(lower, upper float64) {
+	if reach := max(-lower, upper); reach > p.reach {
+		p.reach, p.staleBoxes = reach, true
+	}
+}
+
+// logicalBox returns the finite bounds of a row's logical. The stand-in for an
+// infinite bound is strictly out of reach, so no feasible basis has the
+// logical there.
+func (p *LP) logicalBox(row int, bounds interval) interval {
+	box := interval{-bounds.upper, -bounds.lower}
+	if !math.IsInf(box.width(), 1) {
+		return box
+	}
+	far := 1.0
+	for _, e := range p.rows.at(int32(row)) {
+		far += math.Abs(e.Value) * p.reach
+	}
+	if math.IsInf(box.lower, -1) {
+		box.lower = min(-far, box.upper-1)
+	}
+	if math.IsInf(box.upper, 1) {
+		box.upper = max(far, box.lower+1)
+	}
+	return box
+}
+
+// beginEdit prepares for a change of the matrix.
+func (p *LP) beginEdit() {
+	p.releaseFactors()
+	p.checkpoint.valid = false
+	p.staleColumns, p.staleBoxes = true, true
+	p.work += int64(len(p.states))
+}
+
+// finishEdits brings the columns and the boxes up to date.
+func (p *LP) finishEdits() {
+	if p.staleColumns {
+		p.columns.transpose(&p.rows, p.NumColumns(), 0)
+		p.work += 3 * int64(p.rows.size)
+	}
+	if p.staleBoxes {
+		for i, bounds := range p.rowBounds {
+			p.boxes[p.logical(i)] = p.logicalBox(i, bounds)
+		}
+		p.work += int64(p.rows.size)
+	}
+	p.staleColumns, p.staleBoxes = false, false
+}
+
+func (p *LP) insertVariables(at, count int, state State) {
+	p.states = slices.Insert(p.states, at, filled(nil, count, state)...)
+	p.weights = slices.Insert(p.weights, at, make([]float64, count)...)
+	p.boxes = slices.Insert(p.boxes, at, make([]interval, count)...)
+}
+
+func (p *LP) deleteVariables(offset int, drop []bool) {
+	p.states = without(p.states, offset, drop)
+	p.weights = without(p.weights, offset, drop)
+	p.boxes = without(p.boxes, offset, drop)
+}
+
+// typicalMagnitude returns the median magnitude in a sample of the nonzero
+// costs, or 1 if there are none. A few huge costs do not move it.
+func typicalMagnitude(costs []float64) float64 {
+	const sampleSize = 128
+	var sample []float64
+	for j := 0; j < len(costs); j++ {
+		if costs[j] != 0 {
+			sample = append(sample, math.Abs(costs[j]))
+			j += len(costs) / sampleSize
+		}
+	}
+	if len(sample) == 0 {
+		return 1
+	}
+	slices.Sort(sample)
+	return sample[len(sample)/2]
+}

@@ -1,0 +1,248 @@
+package lp
+
+import "math"
+
+// This file is one iteration of the dual simplex method. With ρ the leaving
+// variable's row of the basis inverse and α = ρ·[A I], that variable equals
+// −Σ αⱼxⱼ over the nonbasic ones. The duals move along ρ until a reduced cost
+// reaches zero, and its variable enters the basis.
+
+const (
+	// primalTolerance is how far outside its bounds a value may lie.
+	primalTolerance = 1e-8
+	// pivotAgreement is how much the pivot may differ, relative to its size,
+	// between its row and its column before the factors count as spoilt.
+	pivotAgreement = 1e-7
+	// leastWeight keeps rounding errors from making a weight zero or negative.
+	leastWeight = 1e-4
+)
+
+// workspace holds the vectors of an iteration. Between iterations the dense
+// arrays and the bitsets are zero.
+type workspace struct {
+	forward  forwardVector
+	backward backwardVector
+
+	sums     []float64 // α while it is summed, by column
+	summed   bitset
+	pivotRow []Entry // α, for the variables that can move
+
+	breakpoints []breakpoint
+	flips       []int32
+	unit        [1]Entry
+}
+
+func (w *workspace) fit(slots, variables int) {
+	w.forward.values = zeroed(w.forward.values, slots)
+	w.forward.marks = zeroed(w.forward.marks, bitsetWords(slots))
+	w.backward.values = zeroed(w.backward.values, slots)
+	w.backward.marks = zeroed(w.backward.marks, bitsetWords(slots))
+	w.sums = zeroed(w.sums, variables)
+	w.summed = zeroed(w.summed, bitsetWords(variables))
+	w.pivotRow = resized(w.pivotRow, variables+1)
+}
+
+// leaving is a basic variable on its way to the bound that it violates.
+type leaving struct {
+	slot      int32
+	sign      float64 // +1 if it is above its upper bound, and −1 if below its lower
+	violation float64
+}
+
+// outcome is the result of an attempt at an iteration.
+type outcome uint8
+
+const (
+	pivoted    outcome = iota
+	feasible           // no variable needs to leave
+	unbounded          // no variable can enter: ±ρ is a ray of the dual
+	inaccurate         // the factors are spoilt, and nothing was changed
+)
+
+// pivot makes one iteration.
+func (p *LP) pivot() outcome {
+	slot := p.chooseLeaving()
+	if slot == none {
+		return feasible
+	}
+	b := &p.basics[slot]
+	out := leaving{slot, 1, b.value - b.box.upper}
+	if b.value < b.box.lower {
+		out = leaving{slot, -1, b.box.lower - b.value}
+	}
+	p.computeInverseRow(slot)
+	p.computePivotRow()
+	in := p.chooseEntering(out)
+	if in.variable == none {
+		p.storeRay(out.sign)
+		return unbounded
+	}
+	p.solveColumns(in.variable)
+	pivot := p.workspace.forward.values[slot].column
+	if !(math.Abs(pivot-in.alpha) <= pivotAgreement*math.Abs(pivot)) {
+		clear(p.workspace.forward.values)
+		return inaccurate
+	}
+	p.updateDuals(out, in)
+	p.updateBasics(out, in.variable, pivot)
+	p.factors.update(slot, p.workspace.backward.eta, p.workspace.forward.spike, pivot)
+	p.iterations++
+	return pivoted
+}
+
+// violation returns how far the value lies outside its box, if that is positive.
+func (b *basic) violation() float64 {
+	return max(b.box.lower-b.value, b.value-b.box.upper)
+}
+
+func (b *basic) isInfeasible() bool {
+	return b.box.lower-b.value > primalTolerance || b.value-b.box.upper > primalTolerance
+}
+
+// chooseLeaving returns the slot with the steepest dual edge, the one whose
+// squared violation is largest beside its weight, or none if all are feasible.
+func (p *LP) chooseLeaving() int32 {
+	best, bestMerit := int32(none), 0.0
+	visits := 0
+	for w, word := range p.infeasible {
+		for ; word != 0; word &= word - 1 {
+			slot := lowest(w, word)
+			b := &p.basics[slot]
+			visits++
+			violation := b.violation()
+			if violation <= primalTolerance {
+				p.infeasible.remove(slot)
+				continue
+			}
+			if b.weight == 0 {
+				p.computeInverseRow(slot)
+			}
+			if violation*violation > bestMerit*b.weight {
+				best, bestMerit = slot, violation*violation/b.weight
+			}
+		}
+	}
+	p.work += int64(len(p.infeasible) + 3*visits)
+	return best
+}
+
+// computeInverseRow computes ρ for a slot, and from it the exact weight.
+func (p *LP) computeInverseRow(slot int32) {
+	y := &p.workspace.backward
+	y.set(slot, 1)
+	p.work += p.factors.backward(y, negligible)
+	weight := 0.0
+	for _, e := range y.result {
+		weight += e.Value * e.Value
+	}
+	p.basics[slot].weight = max(weight, leastWeight)
+}
+
+// computePivotRow computes α from the rows of A in which ρ is not zero.
+func (p *LP) computePivotRow() {
+	ws := &p.workspace
+	sums, summed, directions := ws.sums, ws.summed, p.directions
+	row := ws.pivotRow[:0]
+	n := int32(p.NumColumns())
+	work := len(summed)
+	for _, r := range ws.backward.result {
+		if directions[n+r.Index] != 0 {
+			row = append(row, Entry{n + r.Index, r.Value})
+		}
+		entries := p.rows.at(r.Index)
+		for _, e := range entries {
+			sums[e.Index] += r.Value * e.Value
+			summed.add(e.Index)
+		}
+		work += slotWork + len(entries)
+	}
+	for w, word := range summed {
+		for ; word != 0; word &= word - 1 {
+			j := lowest(w, word)
+			if directions[j] != 0 && math.Abs(sums[j]) > negligible {
+				row = append(row, Entry{j, sums[j]})
+			}
+			sums[j] = 0
+			work += 3
+		}
+		summed[w] = 0
+	}
+	ws.pivotRow = row
+	p.work += int64(work)
+}
+
+// solveColumns applies the basis inverse to the entering column, to ρ, and to
+// the change that the bound flips make.
+func (p *LP) solveColumns(entering int32) {
+	ws, slotOfRow := &p.workspace, p.factors.slotOfRow
+	for _, e := range p.column(entering) {
+		ws.forward.at(slotOfRow[e.Index]).column = e.Value
+	}
+	for _, e := range ws.backward.result {
+		ws.forward.at(slotOfRow[e.Index]).edge = e.Value
+	}
+	for _, v := range ws.flips {
+		p.addShift(v, float64(p.directions[v])*p.boxes[v].width())
+	}
+	p.work += p.factors.forward(&ws.forward)
+}
+
+// addShift adds a multiple of a variable's column to the next forward solve.
+func (p *LP) addShift(v int32, multiple float64) {
+	x, slotOfRow := &p.workspace.forward, p.factors.slotOfRow
+	column := p.column(v)
+	for _, e := range column {
+		x.at(slotOfRow[e.Index]).shift += multiple * e.Value
+	}
+	p.work += int64(slotWork + len(column))
+}
+
+// updateDuals takes the dual step, and makes the flips.
+func (p *LP) updateDuals(out leaving, in entering) {
+	step, reduced := out.sign*in.step, p.reduced
+	for _, e := range p.workspace.pivotRow {
+		reduced[e.Index] -= step * e.Value
+	}
+	reduced[p.heads[out.slot]] = -step
+	for _, v := range p.workspace.flips {
+		p.place(v, p.states[v].mirrored())
+	}
+	p.estimate += in.gain
+	p.work += int64(len(p.workspace.pivotRow))
+}
+
+// updateBasics takes the primal step, updates the weights, and exchanges the
+// leaving variable for the entering one, which gets a new last slot.
+func (p *LP) updateBasics(out leaving, entering int32, pivot float64) {
+	x := &p.workspace.forward
+	old, variable := p.basics[out.slot], p.heads[out.slot]
+	if out.sign > 0 {
+		p.place(variable, AtUpper)
+	} else {
+		p.place(variable, AtLower)
+	}
+	step := (old.value - x.values[out.slot].shift - p.bound(variable)) / pivot
+	weight, twiceInverse := old.weight/(pivot*pivot), 2/pivot
+	for _, slot := range x.slots {
+		t, b := &x.values[slot], &p.basics[slot]
+		b.value -= t.shift + step*t.column
+		if b.weight != 0 {
+			b.weight += t.column * (t.column*weight - twiceInverse*t.edge)
+			if b.weight < leastWeight {
+				b.weight = leastWeight
+			}
+		}
+		if b.isInfeasible() {
+			p.infeasible.add(slot)
+		}
+		*t = triple{}
+	}
+	p.work += int64(4 * len(x.slots))
+
+	p.heads[out.slot] = none
+	p.infeasible.remove(out.slot)
+	p.infeasible.add(int32(len(p.heads)))
+	p.heads = append(p.heads, entering)
+	p.basics = append(p.basics, basic{p.bound(entering) + step, p.boxes[entering], max(weight, leastWeight)})
+	p.states[entering], p.directions[entering] = Basic, 0
+}

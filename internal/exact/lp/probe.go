@@ -1,0 +1,119 @@
+package lp
+
+import (
+	"math"
+	"slices"
+)
+
+// Bound is a trial change of the bounds of a column or, if IsRow, of a row.
+type Bound struct {
+	IsRow        bool
+	Index        int
+	Lower, Upper float64
+}
+
+// checkpoint is the point that probes start from and return to.
+type checkpoint struct {
+	valid bool
+	point point
+
+	// While a probe runs, kept is the factors that it started with. It rolls
+	// their updates back, and builds any new factors in spare.
+	kept, spare *factors
+	boxes       []savedBox
+}
+
+type savedBox struct {
+	variable int32
+	box      interval
+}
+
+func (c *checkpoint) copyFrom(d *checkpoint) {
+	c.valid = d.valid
+	if d.valid {
+		c.point.copyFrom(&d.point)
+	}
+}
+
+// protect is called before factors are overwritten, and swaps in the spare ones
+// if a probe must return to them.
+func (c *checkpoint) protect(f **factors) {
+	if *f != c.kept {
+		return
+	}
+	if c.spare == nil {
+		c.spare = new(factors)
+	}
+	*f = c.spare
+}
+
+// Probe applies the changes, iterates within the limits, and rolls everything
+// back, as strong branching needs. The results of the last solve stand, except
+// for Ray. The objective is an unchecked estimate, or +Inf if the status is
+// Infeasible; to get a bound, set the bounds and call Solve.
+//
+// A probe costs O(rows + columns) besides its iterations. The first after a
+// change or a solve also factorises.
+func (p *LP) Probe(changes []Bound, limits Limits) (objective float64, status Status) {
+	c := &p.checkpoint
+	for _, change := range changes {
+		if !change.IsRow {
+			p.extendReach(change.Lower, change.Upper)
+		}
+	}
+	if !c.valid || p.staleBoxes {
+		p.releaseFactors()
+		p.start()
+		c.point.copyFrom(&p.point)
+		c.valid = true
+	}
+	c.kept = p.factors
+	b := p.newBudget(limits)
+	p.tryBounds(changes)
+	status = p.iterate(&b)
+	objective = p.estimate
+	if status == Infeasible {
+		objective = math.Inf(1)
+	}
+	p.rollBack()
+	return objective, status
+}
+
+// tryBounds changes boxes, and keeps the point in step with them.
+func (p *LP) tryBounds(changes []Bound) {
+	c := &p.checkpoint
+	allBasic := true
+	for _, change := range changes {
+		v, box := int32(change.Index), interval{change.Lower, change.Upper}
+		if change.IsRow {
+			v, box = int32(p.logical(change.Index)), p.logicalBox(change.Index, box)
+		}
+		c.boxes = append(c.boxes, savedBox{v, p.boxes[v]})
+		p.boxes[v] = box
+		if slot := slices.Index(p.heads, v); slot != none {
+			p.basics[slot].box = box
+			p.infeasible.add(int32(slot))
+		} else {
+			allBasic = false
+		}
+	}
+	if !allBasic {
+		p.restart(p.perturbation)
+	}
+}
+
+// rollBack returns to the checkpoint, whose factors have no updates.
+func (p *LP) rollBack() {
+	c := &p.checkpoint
+	for _, saved := range slices.Backward(c.boxes) {
+		p.boxes[saved.variable] = saved.box
+	}
+	c.boxes = c.boxes[:0]
+	p.factors, c.kept = c.kept, nil
+	for p.factors.updates() > 0 {
+		p.factors.undoUpdate()
+	}
+	p.factors.updateWork = 0
+	p.point.copyFrom(&c.point)
+	p.work += int64(len(p.states) + len(p.heads))
+}

@@ -1,0 +1,179 @@
+package lp
+
+import "math"
+
+// solution is the result of a solve, computed from the true costs.
+type solution struct {
+	values, activities []float64
+	duals, ray         []float64
+	reduced            []float64 // by column
+	objective          float64
+
+	residual float64 // the largest error of a row's activity
+	// gap is c·x less the objective, and gapTolerance is what counts as none.
+	gap, gapTolerance float64
+}
+
+// relativeGap is the gap of an optimal solution, beside the terms of its sums.
+const relativeGap = 1e-13
+
+// Objective returns the Lagrangian bound of the duals y, in floating point:
+//
+//	Σᵢ yᵢ·(Lᵢ if yᵢ > 0, else Uᵢ) + Σⱼ min(dⱼlⱼ, dⱼuⱼ),  where d = c − yA.
+func (p *LP) Objective() float64 { return p.solution.objective }
+
+// Values returns x, by column. If the last solve was optimal, x is feasible to
+// within 1e-7. Like the other results, the slice belongs to the LP, must not be
+// written, and lasts until the next solve.
+func (p *LP) Values() []float64 { return p.solution.values }
+
+// Activities returns Ax, by row.
+func (p *LP) Activities() []float64 { return p.solution.activities }
+
+// Duals returns y, by row. It is positive only where the lower bound is finite,
+// and negative only where the upper bound is.
+func (p *LP) Duals() []float64 { return p.solution.duals }
+
+// ReducedCosts returns c − yA, by column.
+func (p *LP) ReducedCosts() []float64 { return p.solution.reduced }
+
+// Ray returns the proof that the last solve was infeasible: multipliers by row,
+// signed like duals, whose Lagrangian bound for c = 0 is positive.
+func (p *LP) Ray() []float64 { return p.solution.ray }
+
+func (s *solution) copyFrom(t *solution) {
+	assign(&s.values, t.values)
+	assign(&s.activities, t.activities)
+	assign(&s.duals, t.duals)
+	assign(&s.ray, t.ray)
+	assign(&s.reduced, t.reduced)
+	s.objective = t.objective
+}
+
+// computeReducedCosts writes the true reduced costs of all variables. That of a
+// logical is its row's dual, negated.
+func (p *LP) computeReducedCosts(reduced []float64) {
+	copy(reduced, p.costs)
+	clear(reduced[p.NumColumns():])
+	for _, e := range p.solveDuals() {
+		reduced[p.logical(int(e.Index))] = -e.Value
+		p.subtractRow(reduced, e.Index, e.Value)
+	}
+}
+
+// solveDuals returns the nonzero duals of the basis for the true costs.
+func (p *LP) solveDuals() []Entry {
+	y := &p.workspace.backward
+	for slot, v := range p.heads {
+		if v != none && int(v) < p.NumColumns() {
+			y.set(int32(slot), p.costs[v])
+		}
+	}
+	p.work += p.factors.backward(y, 0) + int64(len(p.states))
+	return y.result
+}
+
+// subtractRow takes a multiple of a row of A from a vector by column.
+func (p *LP) subtractRow(vector []float64, row int32, multiple float64) {
+	entries := p.rows.at(row)
+	for _, e := range entries {
+		vector[e.Index] -= multiple * e.Value
+	}
+	p.work += int64(slotWork + len(entries))
+}
+
+// computeSolution sets the solution from the basis.
+func (p *LP) computeSolution() {
+	s := &p.solution
+	p.computeValues()
+	s.duals = zeroed(s.duals, p.NumRows())
+	for _, e := range p.solveDuals() {
+		if !p.RowIsBasic(int(e.Index)) {
+			s.duals[e.Index] = e.Value
+		}
+	}
+	assign(&s.reduced, p.costs)
+	objective, magnitude := p.lagrangian(s.duals, s.reduced)
+	s.objective, s.gap = objective, -objective
+	for j, cost := range p.costs {
+		s.gap += cost * s.values[j]
+		if s.values[j] != 0 || p.states[j] == Basic {
+			magnitude += math.Abs(cost)
+		}
+	}
+	s.gapTolerance = relativeGap * magnitude
+}
+
+// computeValues sets the values, the activities and the residual.
+func (p *LP) computeValues() {
+	s, n := &p.solution, p.NumColumns()
+	all := resized(s.values, len(p.states))
+	for v := range all {
+		all[v] = p.bound(int32(v))
+	}
+	for slot, v := range p.heads {
+		if v != none {
+			all[v] = p.basics[slot].value
+		}
+	}
+	s.values = all[:n]
+	s.activities = zeroed(s.activities, p.NumRows())
+	for j, value := range s.values {
+		if value == 0 {
+			continue
+		}
+		column := p.columns.at(int32(j))
+		for _, e := range column {
+			s.activities[e.Index] += value * e.Value
+		}
+		p.work += int64(slotWork + len(column))
+	}
+	s.residual = 0
+	for i, activity := range s.activities {
+		s.residual = max(s.residual, math.Abs(activity+all[n+i])/(1+math.Abs(activity)))
+	}
+	p.work += 4 * int64(len(all))
+}
+
+// lagrangian returns the bound that the multipliers give, and the sum of the
+// magnitudes of its terms. It turns the costs into reduced costs. It first
+// zeroes each multiplier that leans on an infinite bound; that cannot lower the
+// bound, since the stand-in was out of reach.
+func (p *LP) lagrangian(multipliers, costs []float64) (bound, magnitude float64) {
+	for i, y := range multipliers {
+		side := p.rowBounds[i].lower
+		if y < 0 {
+			side = p.rowBounds[i].upper
+		}
+		if y == 0 || math.IsInf(side, 0) {
+			multipliers[i] = 0
+			continue
+		}
+		p.subtractRow(costs, int32(i), y)
+		bound += y * side
+		magnitude += math.Abs(y * side)
+	}
+	for j, d := range costs {
+		term := min(d*p.boxes[j].lower, d*p.boxes[j].upper)
+		bound += term
+		magnitude += math.Abs(term)
+	}
+	p.work += 2 * int64(len(p.states))
+	return bound, magnitude
+}
+
+// storeRay keeps ±ρ as the ray.
+func (p *LP) storeRay(sign float64) {
+	p.solution.ray = zeroed(p.solution.ray, p.NumRows())
+	for _, e := range p.workspace.backward.result {
+		p.solution.ray[e.Index] = sign * e.Value
+	}
+}
+
+// rayIsValid reports whether the ray proves more than rounding could explain.
+func (p *LP) rayIsValid() bool {
+	costs := p.workspace.sums[:p.NumColumns()]
+	bound, magnitude := p.lagrangian(p.solution.ray, costs)
+	clear(costs)
+	return bound > relativeGap*magnitude
+}

@@ -1,0 +1,223 @@
+package lp
+
+import "math"
+
+// This file solves systems with the factors: forward for B·x = b (FTRAN), and
+// backward for y·B = c (BTRAN). A vector is a dense array by slot, with a
+// bitset that covers its nonzeros. Since slots are in triangular order, walking
+// the bitset visits just the nonzeros, each after all that it depends on.
+
+// negligible is the magnitude below which a computed entry counts as zero.
+const negligible = 1e-13
+
+// triple holds an entry of each of the three forward solves of an iteration.
+// Their patterns overlap, so one walk for all costs little more than for one.
+type triple struct {
+	column float64 // the entering column
+	edge   float64 // the leaving row of the inverse, to update the weights
+	shift  float64 // the effect of moving nonbasic variables
+}
+
+func (t *triple) isNegligible() bool {
+	return math.Abs(t.column)+math.Abs(t.edge)+math.Abs(t.shift) < negligible
+}
+
+// forwardVector is the right-hand side of a forward solve, and then its result.
+type forwardVector struct {
+	values []triple
+	marks  bitset
+	// After the solve, slots lists where values is not zero. The caller clears
+	// those entries.
+	slots []int32
+	spike []Entry // the column before the solve with U
+}
+
+// at returns an entry for writing.
+func (x *forwardVector) at(slot int32) *triple {
+	x.marks.add(slot)
+	return &x.values[slot]
+}
+
+// subtract takes t times a column from x.
+func (x *forwardVector) subtract(t triple, column []Entry) {
+	values, marks := x.values, x.marks
+	for _, e := range column {
+		v := &values[e.Index]
+		v.column -= t.column * e.Value
+		v.edge -= t.edge * e.Value
+		v.shift -= t.shift * e.Value
+		marks.add(e.Index)
+	}
+}
+
+// Work is counted in entries, and a visit to a slot costs as much as this many.
+const slotWork = 6
+
+// forward overwrites x with B⁻¹x, and returns the work done.
+func (f *factors) forward(x *forwardVector) int64 {
+	work := f.forwardLower(x) + f.forwardEtas(x) + f.saveSpike(x) + f.forwardUpper(x)
+	return int64(work + 3*len(x.marks))
+}
+
+func (f *factors) forwardLower(x *forwardVector) (work int) {
+	for w, mask := range f.hasLowerColumn {
+		for word := x.marks[w] & mask; word != 0; {
+			slot := lowest(w, word)
+			if t := &x.values[slot]; !t.isNegligible() {
+				column := f.lowerColumns.at(slot)
+				x.subtract(*t, column)
+				work += slotWork + 2*len(column)
+			}
+			word = x.marks[w] & mask & above(slot)
+		}
+	}
+	return work
+}
+
+func (f *factors) forwardEtas(x *forwardVector) (work int) {
+	values := x.values
+	for k := range int32(f.updates()) {
+		var sum triple
+		for _, e := range f.etas.at(k) {
+			v := &values[e.Index]
+			sum.column += v.column * e.Value
+			sum.edge += v.edge * e.Value
+			sum.shift += v.shift * e.Value
+		}
+		values[f.retired[k].Index] = triple{}
+		if !sum.isNegligible() {
+			*x.at(int32(len(f.rowOfSlot)) + k) = sum
+		}
+	}
+	return f.etas.size + slotWork*f.updates()
+}
+
+func (f *factors) saveSpike(x *forwardVector) (work int) {
+	spike := x.spike[:0]
+	for w, word := range x.marks {
+		for ; word != 0; word &= word - 1 {
+			slot := lowest(w, word)
+			if value := x.values[slot].column; math.Abs(value) > negligible {
+				spike = append(spike, Entry{slot, value})
+			}
+			work++
+		}
+	}
+	x.spike = spike
+	return work
+}
+
+func (f *factors) forwardUpper(x *forwardVector) (work int) {
+	slots := x.slots[:0]
+	for w := len(x.marks) - 1; w >= 0; w-- {
+		for word := x.marks[w]; word != 0; {
+			slot := highest(w, word)
+			v, inverse := &x.values[slot], f.inversePivots[slot]
+			t := triple{v.column * inverse, v.edge * inverse, v.shift * inverse}
+			if t.isNegligible() {
+				*v = triple{}
+			} else {
+				*v = t
+				slots = append(slots, slot)
+				column := f.upperColumns.at(slot)
+				x.subtract(t, column)
+				work += 2 * len(column)
+			}
+			work += slotWork
+			word = x.marks[w] & below(slot)
+		}
+		x.marks[w] = 0
+	}
+	x.slots = slots
+	return work
+}
+
+// backwardVector is the right-hand side of a backward solve, which leaves it
+// zero, and the result.
+type backwardVector struct {
+	values []float64
+	marks  bitset
+	eta    []Entry // the vector after the solve with U, by slot
+	result []Entry // by row
+}
+
+func (y *backwardVector) set(slot int32, value float64) {
+	y.marks.add(slot)
+	y.values[slot] = value
+}
+
+// subtract takes t times a row from y.
+func (y *backwardVector) subtract(t float64, row []Entry) {
+	values, marks := y.values, y.marks
+	for _, e := range row {
+		values[e.Index] -= t * e.Value
+		marks.add(e.Index)
+	}
+}
+
+// backward computes y·B⁻¹, dropping entries up to tiny, and returns the work.
+func (f *factors) backward(y *backwardVector, tiny float64) int64 {
+	work := f.backwardUpper(y, tiny) + f.backwardEtas(y, tiny) + f.backwardLower(y, tiny)
+	return int64(work + 2*len(y.marks))
+}
+
+func (f *factors) backwardUpper(y *backwardVector, tiny float64) (work int) {
+	eta := y.eta[:0]
+	for w := range y.marks {
+		for word := y.marks[w]; word != 0; {
+			slot := lowest(w, word)
+			t := y.values[slot] * f.inversePivots[slot]
+			if math.Abs(t) > tiny {
+				y.values[slot] = t
+				eta = append(eta, Entry{slot, t})
+				row := f.upperRows.at(slot)
+				y.subtract(t, row)
+				work += len(row)
+			} else {
+				y.values[slot] = 0
+				y.marks.remove(slot)
+			}
+			work += slotWork
+			word = y.marks[w] & above(slot)
+		}
+	}
+	y.eta = eta
+	return work
+}
+
+func (f *factors) backwardEtas(y *backwardVector, tiny float64) (work int) {
+	for k := int32(f.updates()) - 1; k >= 0; k-- {
+		slot := int32(len(f.rowOfSlot)) + k
+		t := y.values[slot]
+		y.values[slot] = 0
+		y.marks.remove(slot)
+		if math.Abs(t) > tiny {
+			eta := f.etas.at(k)
+			y.subtract(-t, eta)
+			work += len(eta)
+		}
+	}
+	return work + 2*f.updates()
+}
+
+func (f *factors) backwardLower(y *backwardVector, tiny float64) (work int) {
+	result := y.result[:0]
+	for w := len(f.hasLowerRow) - 1; w >= 0; w-- {
+		for word := y.marks[w]; word != 0; {
+			slot := highest(w, word)
+			t := y.values[slot]
+			y.values[slot] = 0
+			if math.Abs(t) > tiny {
+				result = append(result, Entry{f.rowOfSlot[slot], t})
+				row := f.lowerRows.at(slot)
+				y.subtract(t, row)
+				work += len(row)
+			}
+			work += slotWork
+			word = y.marks[w] & below(slot)
+		}
+		y.marks[w] = 0
+	}
+	y.result = result
+	return work
+}
