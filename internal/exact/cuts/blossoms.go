@@ -57,7 +57,7 @@ func (s *separator) tryBlossom(f *blossomFinder, handle []node) {
 	for i, tooth := range teeth {
 		sets[i] = f.expand(tooth.u, tooth.v)
 	}
-	s.offer(Comb(s.Point.n, f.expand(handle...), sets))
+	s.offer(s.tighten(Comb(s.Point.n, f.expand(handle...), sets)))
 }
 
 // A blossomFinder chooses the teeth for handles in one graph.

@@ -20,3 +20,11 @@ func (m *marks) set(nodes []node) {
 		m.add(v)
 	}
 }
+
+func (m *marks) toggle(v node) {
+	if m.has(v) {
+		m.remove(v)
+	} else {
+		m.add(v)
+	}
+}

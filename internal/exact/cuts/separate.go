@@ -26,7 +26,13 @@ const (
 	MinimumCuts
 	PoolSearch
 	OddComponents
+	Blocks
+	Tightening
 	ExactBlossoms
+	Teething
+	DoubleDeckers
+	ShrunkBlossoms
+	PoolTightening
 	Routines // the number of routines
 )
 
@@ -34,12 +40,18 @@ var routines = [Routines]struct {
 	name string
 	run  func(*separator)
 }{
-	Components:    {"components", (*separator).components},
-	Segments:      {"segments", (*separator).segments},
-	MinimumCuts:   {"minimum cuts", (*separator).minimumCuts},
-	PoolSearch:    {"pool search", (*separator).poolSearch},
-	OddComponents: {"odd components", (*separator).oddComponents},
-	ExactBlossoms: {"exact blossoms", (*separator).exactBlossoms},
+	Components:     {"components", (*separator).components},
+	Segments:       {"segments", (*separator).segments},
+	MinimumCuts:    {"minimum cuts", (*separator).minimumCuts},
+	PoolSearch:     {"pool search", (*separator).poolSearch},
+	OddComponents:  {"odd components", (*separator).oddComponents},
+	ExactBlossoms:  {"exact blossoms", (*separator).exactBlossoms},
+	Blocks:         {"blocks", (*separator).blocks},
+	Tightening:     {"tightening", (*separator).tightening},
+	Teething:       {"teething", (*separator).teething},
+	DoubleDeckers:  {"double-deckers", (*separator).doubleDeckers},
+	ShrunkBlossoms: {"shrunk blossoms", (*separator).shrunkBlossoms},
+	PoolTightening: {"pool tightening", (*separator).poolTightening},
 }
 
 func (r Routine) String() string { return routines[r].name }
@@ -80,6 +92,10 @@ type separator struct {
 	work     int64
 	nextPoll int64 // the work at which to ask Stop again
 	halted   bool
+
+	// Working memory, made when it is first needed.
+	tightener *tightener
+	packer    *toothPacker
 }
 
 // offer keeps a canonical cut if it is new, violated and valid. Every cut
@@ -94,10 +110,7 @@ func (s *separator) offer(c Cut) {
 	if c.Handles == 0 {
 		least = minSubtourViolation
 	}
-	violation := float64(c.RHS)
-	for _, set := range c.Sets {
-		violation -= s.boundary(set)
-	}
+	violation := -s.slack(c)
 	if violation >= least && c.Valid(s.Point.n) {
 		s.found = append(s.found, Found{c, violation})
 	}
@@ -119,6 +132,15 @@ func (s *separator) stopped() bool {
 func (s *separator) boundary(set Set) float64 {
 	s.spend(2*len(set) + set.Len()/2)
 	return s.Point.Boundary(set)
+}
+
+// slack is Point.Slack, with its work counted.
+func (s *separator) slack(c Cut) float64 {
+	slack := -float64(c.RHS)
+	for _, set := range c.Sets {
+		slack += s.boundary(set)
+	}
+	return slack
 }
 
 // contract is graph.contract, with its work counted.

@@ -130,3 +130,20 @@ func TestStopSavesWork(t *testing.T) {
 	_, stopped := Separate(ExactBlossoms, req)
 	assert.Less(t, stopped, whole)
 }
+
+func TestBranchSetsHaveBoundariesNearThree(t *testing.T) {
+	const n = 12
+	w := weights{}
+	w.addCycle([]Position{0, 2, 4}, 0.5)
+	w.addCycle([]Position{1, 3, 11}, 0.5)
+	for _, path := range [][]Position{{0, 1}, {2, 3}, {4, 5, 6, 7, 8, 9, 10, 11}} {
+		for i := 1; i < len(path); i++ {
+			w.add(path[i-1], path[i], 1)
+		}
+	}
+	triangle := setOf(0b10101)
+	comb := Comb(n, triangle, []Set{{{0, 2}}, {{2, 4}}, {{4, 8}}})
+	point := NewPoint(n, w.edges())
+	assert.Equal(t, []Set{triangle}, BranchSets(point, []Cut{comb, comb}, 5))
+	assert.Empty(t, BranchSets(point, []Cut{comb}, 0))
+}
