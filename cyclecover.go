@@ -2,45 +2,29 @@ package maxtsp
 
 import (
 	"github.com/maxtsp/maxtsp/internal/factor"
-	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// engine solves a cover or a matching exactly.
-type engine func(factor.Problem) (factor.Solution, error)
-
-// newEngine does the work that all problems on the same groups share: it
-// estimates the duals, from the given ones if any, and picks the core.
-func newEngine(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) (engine, auction.Estimate, error) {
-	if g.Weights.Sparse != nil {
-		return func(p factor.Problem) (factor.Solution, error) { return factor.SolveListed(p, team) }, auction.Estimate{}, nil
-	}
-	estimate := auction.Run(g, groups, duals, team)
-	if estimate.Finished {
-		if core, ok := factor.NewCore(g, groups, estimate, team); ok {
-			return func(p factor.Problem) (factor.Solution, error) { return factor.Solve(p, core, team) }, estimate, nil
-		}
-	}
-	return nil, estimate, errStopped
-}
-
-// prepare returns the engine for C and M.
-func (r *run) prepare(team parallel.Team) (solve engine, err error) {
-	if solve, r.estimate, err = newEngine(r.grid, nil, nil, team); r.estimate.Y != nil {
+// prepare returns the engine for C, M and M′.
+func (r *run) prepare(team parallel.Team) (*factor.Engine, error) {
+	engine := factor.NewEngine(r.grid, team)
+	r.estimate = engine.Estimate
+	if r.estimate.Y != nil {
 		r.tighten(r.estimate.Bound)
 	}
-	return solve, err
+	if team.Stop() {
+		return nil, errStopped
+	}
+	return engine, nil
 }
 
 // cycleCover finds C, the heaviest set of cycles that has each vertex once, and
 // the required edges. Every tour is such a set.
-func (r *run) cycleCover(solve engine) ([][]int, error) {
+func (r *run) cycleCover(engine *factor.Engine) ([][]int, error) {
 	n := r.grid.Size
-	anyTour := tour.NewPaths(n, r.pinned).Tour(auction.Shuffled(n))
-	solution, err := solve(factor.Problem{Grid: r.grid, Cover: true, Required: r.pinned, Tour: anyTour})
+	solution, err := engine.Cover(r.pinned)
 	if err != nil {
 		return nil, err
 	}

@@ -26,7 +26,7 @@ type Instance struct {
 // diagonal counts. A solve makes at most one copy of the matrix.
 func FromSlice(weights [][]float64) Instance {
 	return Instance{func(team parallel.Team) (*weight.Weights, error) {
-		return weight.FromMatrix(weights, false, team)
+		return weight.FromMatrix(weights, false, weight.Maximise, team)
 	}}
 }
 
@@ -48,7 +48,7 @@ func FromMatrix(weights mat.Matrix) Instance {
 		for i := range rows {
 			rows[i] = dense.RawRowView(i)
 		}
-		return weight.FromMatrix(rows, !inPlace, team)
+		return weight.FromMatrix(rows, !inPlace, weight.Maximise, team)
 	}}
 }
 
@@ -60,7 +60,7 @@ func isNilPointer(v reflect.Value) bool { return v.Kind() == reflect.Pointer && 
 // w is called concurrently, unless [WithWorkers] is 1, and never with i = j. It
 // must always give the same weight for the same pair.
 func FromFunc(n int, w func(i, j int) float64) Instance {
-	return Instance{func(team parallel.Team) (*weight.Weights, error) { return weight.FromFunc(n, w, team) }}
+	return Instance{func(team parallel.Team) (*weight.Weights, error) { return weight.FromFunc(n, w, weight.Maximise, team) }}
 }
 
 // Metric is a way to weigh a pair of points.
@@ -81,7 +81,7 @@ const (
 // size n × n is stored.
 func FromPoints(points [][]float64, metric Metric) Instance {
 	return Instance{func(team parallel.Team) (*weight.Weights, error) {
-		return weight.FromPoints(points, weight.Metric(metric), team)
+		return weight.FromPoints(points, weight.Metric(metric), weight.Maximise, team)
 	}}
 }
 
@@ -97,6 +97,6 @@ type Edge struct {
 func FromEdges(n int, edges []Edge, absent float64) Instance {
 	return Instance{func(team parallel.Team) (*weight.Weights, error) {
 		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }
-		return weight.FromEdges(n, len(edges), at, absent, team)
+		return weight.FromEdges(n, len(edges), at, absent, weight.Maximise, team)
 	}}
 }

@@ -58,7 +58,7 @@ func (r *run) maximiseLatency() {
 	p := &latency.Problem{
 		Size: r.weights.Size, Start: int(r.first), End: int(r.last), Required: r.pinnedBelow(r.weights.Size),
 		Weight: func(u, v int) int64 { return int64(r.grid.At(weight.Vertex(u), weight.Vertex(v))) },
-		Sparse: r.weights.Sparse != nil,
+		Sparse: r.weights.Listed(),
 	}
 	if r.grid.Raises() {
 		p.Forbidden = func(u, v int) bool { return r.grid.Raised(weight.Vertex(u), weight.Vertex(v)) }

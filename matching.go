@@ -4,14 +4,13 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/factor"
-	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // matching finds M, the heaviest matching that leaves out at most one vertex.
-func (r *run) matching(solve engine) (mate []int, err error) {
-	solution, err := solve(factor.Problem{Grid: r.grid})
+func (r *run) matching(engine *factor.Engine) (mate []int, err error) {
+	solution, err := engine.Matching()
 	if err != nil {
 		return nil, err
 	}
@@ -30,7 +29,7 @@ func (r *run) matching(solve engine) (mate []int, err error) {
 }
 
 // crossMatching finds M′, the heaviest matching whose edges join different cycles.
-func (r *run) crossMatching(cycles [][]int, team parallel.Team) (mate []int, err error) {
+func (r *run) crossMatching(cycles [][]int, engine *factor.Engine) (mate []int, err error) {
 	if len(cycles) == 1 {
 		return r.mates(nil), nil
 	}
@@ -40,35 +39,14 @@ func (r *run) crossMatching(cycles [][]int, team parallel.Team) (mate []int, err
 			cycleOf[v] = weight.Group(i)
 		}
 	}
-	regrouped, former := r.grid.Regrouped(cycleOf)
-	cycleOf = renumber(cycleOf, former)
-	solve, _, err := newEngine(regrouped, cycleOf, renumber(r.estimate.Y, former), team)
-	if err != nil {
-		return nil, err
-	}
-	solution, err := solve(factor.Problem{Grid: regrouped, Groups: cycleOf})
+	solution, err := engine.CrossMatching(cycleOf)
 	if err != nil {
 		return nil, err
 	}
 	edges := edgesOf(solution)
-	for i := 0; i < len(edges) && former != nil; i++ {
-		edges[i] = edge{int(former[edges[i][0]]), int(former[edges[i][1]])}
-	}
 	edges = slices.DeleteFunc(edges, func(e edge) bool { return r.grid.Raised(weight.Vertex(e[0]), weight.Vertex(e[1])) })
 	r.paper.CrossMatching = r.sum(edges)
 	return r.mates(edges), nil
-}
-
-// renumber lists values by new vertex numbers, given the former ones, if any.
-func renumber[T weight.Group | float64](values []T, former []weight.Vertex) []T {
-	if former == nil {
-		return values
-	}
-	moved := make([]T, len(former))
-	for v, old := range former {
-		moved[v] = values[old]
-	}
-	return moved
 }
 
 func (r *run) mates(matching []edge) []int {

@@ -46,7 +46,7 @@ func (r *run) approximate(team parallel.Team) error {
 	var coverErr, matchingErr error
 	team.Do(func() {
 		if s.cycles, coverErr = r.cycleCover(engine); coverErr == nil && r.algorithm != Serdyukov {
-			s.crossMate, coverErr = r.crossMatching(s.cycles, team)
+			s.crossMate, coverErr = r.crossMatching(s.cycles, engine)
 		}
 	}, func() {
 		s.mate, matchingErr = r.matching(engine)

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/maxtsp/maxtsp"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
-	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // timeLimits tries limits from 1 ms up, each about twice the last, so that they
@@ -27,7 +28,7 @@ func (b *bench) timeLimits() error {
 	subjects := []subject{
 		{"matrix of 5,000", cosines, 3, nil},
 		{"the same, latency", cosines, 3, latency},
-		{"function on 2,000", maxtsp.FromFunc(2000, func(i, j int) float64 { return -weight.Distance(cloud[i], cloud[j]) }), 3, nil},
+		{"function on 2,000", maxtsp.FromFunc(2000, func(i, j int) float64 { return -floats.Distance(cloud[i], cloud[j], 2) }), 3, nil},
 		{"graph of 100,000", graph, 6, nil},
 	}
 	for _, name := range []string{"cliques-2000-1", "usa13509", "pla85900"} {

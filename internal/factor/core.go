@@ -19,12 +19,12 @@ type Core struct {
 // coreDegree is how many edges of least slack each vertex puts in the core.
 const coreDegree = 8
 
-// NewCore takes the auction's own edges, and each vertex's of least slack.
-// It reports false if the team was stopped.
-func NewCore(g *grid.Grid, groups []weight.Group, estimate auction.Estimate, team parallel.Team) (Core, bool) {
+// newCore takes the auction's own edges, and each vertex's of least slack.
+// It returns nil if the team was stopped.
+func newCore(g *grid.Grid, groups []weight.Group, estimate auction.Estimate, team parallel.Team) *Core {
 	best, _, finished := scan.Best(scan.NewPrices(g, estimate.Y).Between(groups), coreDegree, estimate.Step/2, team)
 	if !finished {
-		return Core{}, false
+		return nil
 	}
 	core := Core{Edges: make([]blossom.Edge, 0, (coreDegree+1)*g.Size), Y: estimate.Y}
 	add := func(u, v weight.Vertex) {
@@ -37,7 +37,7 @@ func NewCore(g *grid.Grid, groups []weight.Group, estimate auction.Estimate, tea
 			add(u, v)
 		}
 	}
-	return core, true
+	return &core
 }
 
 // startingEdges adds to the core what makes sure of a solution: a tour for a

@@ -35,9 +35,9 @@ type Solution struct {
 	Y      []float64 // the duals of the vertices
 }
 
-// Solve starts from a core. The error is blossom.ErrStopped if the team was
+// solveByPricing starts from a core. The error is blossom.ErrStopped if the team was
 // stopped; any other is a fault in the solver.
-func Solve(p Problem, core Core, team parallel.Team) (Solution, error) {
+func solveByPricing(p Problem, core Core, team parallel.Team) (Solution, error) {
 	solver := blossom.New(p.degrees(), p.startingEdges(core.Edges), halves(core.Y))
 	pricer := newPricer(p, team)
 	for {

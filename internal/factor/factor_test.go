@@ -46,16 +46,16 @@ func solveSomehow(t *testing.T, p Problem, poorStart bool, rng *rand.Rand) Solut
 		for v := range core.Y {
 			core.Y[v] = float64(p.Grid.Span) * rng.Float64()
 		}
-		solution, err = Solve(p, core, team)
-	case p.Grid.Weights.Sparse != nil:
-		solution, err = SolveListed(p, team)
+		solution, err = solveByPricing(p, core, team)
+	case p.Grid.Weights.Listing() != nil:
+		solution, err = solveListed(p, team)
 	default:
 		estimate := auction.Run(p.Grid, nil, nil, team)
 		if p.Groups != nil {
 			estimate = auction.Run(p.Grid, p.Groups, estimate.Y, team)
 		}
-		core, _ = NewCore(p.Grid, p.Groups, estimate, team)
-		solution, err = Solve(p, core, team)
+		core = *newCore(p.Grid, p.Groups, estimate, team)
+		solution, err = solveByPricing(p, core, team)
 		if p.Cover {
 			require.GreaterOrEqual(t, estimate.Bound, solution.Weight)
 		}
@@ -164,10 +164,10 @@ func TestRelaxingListedEdgesEqualsPricing(t *testing.T) {
 	rng, team := rand.New(rand.NewPCG(3, 3)), parallel.Unlimited(1)
 	for trial := 0; trial < 3000; {
 		p := randomProblem(t, 3+rng.IntN(40), trial, rng)
-		if p.Grid.Weights.Sparse == nil {
+		if p.Grid.Weights.Listing() == nil {
 			continue
 		}
-		want, err := Solve(p, Core{Y: make([]float64, p.Grid.Size)}, team)
+		want, err := solveByPricing(p, Core{Y: make([]float64, p.Grid.Size)}, team)
 		require.NoError(t, err)
 		require.InDelta(t, 0, int64(solveSomehow(t, p, false, rng).Weight-want.Weight), float64(p.Grid.Noise()*grid.Weight(p.Grid.Size)), "trial %d", trial)
 		trial++

@@ -5,24 +5,23 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
-	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// SolveListed solves a problem on sparse weights, with no auction and no scan
+// solveListed solves a problem on sparse weights, with no auction and no scan
 // of all pairs.
 //
 // It first relaxes the problem: a vertex may take half of an absent edge, with
 // no partner. That needs only the listed edges. If the halves can then be paired
 // up at no loss, the solution is optimal. Otherwise pricing takes over.
-func SolveListed(p Problem, team parallel.Team) (Solution, error) {
+func solveListed(p Problem, team parallel.Team) (Solution, error) {
 	if team.Stop() {
 		return Solution{}, blossom.ErrStopped
 	}
 	g, degrees := p.Grid, p.degrees()
-	absent := int64(g.Scale(g.Weights.Sparse.Absent))
+	absent := int64(g.Scale(g.Weights.Listing().Absent))
 	listed, shares := p.listedEdges(), p.shares(absent)
 	relaxed := listed[:0]
 	heaviest := make([][2]int64, g.Size)
@@ -63,7 +62,7 @@ func SolveListed(p Problem, team parallel.Team) (Solution, error) {
 	if lossless {
 		return solution, nil
 	}
-	return Solve(p, Core{Edges: append(p.listedEdges(), p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
+	return solveByPricing(p, Core{Edges: append(p.listedEdges(), p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
 }
 
 // shares is what each vertex gets of an absent edge, in halves. That is half of
@@ -74,7 +73,7 @@ func (p Problem) shares(absent int64) []int64 {
 	if p.Groups == nil {
 		return shares
 	}
-	if largest, size := auction.LargestGroup(p.Groups); 2*size > p.Grid.Size+1 {
+	if largest, size := weight.LargestGroup(p.Groups); 2*size > p.Grid.Size+1 {
 		for v, group := range p.Groups {
 			if shares[v] = 2 * absent; group == largest {
 				shares[v] = 0
@@ -91,7 +90,7 @@ func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (ed
 	g, required, taken := p.Grid, p.requiredLinks(), map[weight.Pair]bool{}
 	add := func(u, v weight.Vertex) {
 		pair := weight.Pair{min(u, v), max(u, v)}
-		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Sparse.Lists(u, v) && !required.Has(u, v) {
+		if u != v && !taken[pair] && p.allows(u, v) && !g.Weights.Listing().Lists(u, v) && !required.Has(u, v) {
 			taken[pair], edges = true, append(edges, p.edge(u, v))
 		}
 	}
@@ -116,9 +115,9 @@ func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (ed
 // listedEdges leaves room for two more edges at each vertex.
 func (p Problem) listedEdges() []blossom.Edge {
 	g, required := p.Grid, p.requiredLinks()
-	edges := make([]blossom.Edge, 0, g.Weights.Sparse.Pairs()+2*g.Size)
+	edges := make([]blossom.Edge, 0, g.Weights.Listing().Pairs()+2*g.Size)
 	for u := range weight.Vertex(g.Weights.Size) {
-		for _, link := range g.Weights.Sparse.Links(u) {
+		for _, link := range g.Weights.Listing().Links(u) {
 			if v := link.To; u < v && p.allows(u, v) && !required.Has(u, v) {
 				edges = append(edges, solverEdge(u, v, grid.Weight(g.Scale(link.Weight))))
 			}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
-	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
@@ -16,7 +15,7 @@ func (p Problem) pairUnmatched(chosen []blossom.Edge, shares []int64) (joints []
 		matched[e.U], matched[e.V] = true, true
 	}
 	var single []weight.Vertex
-	for _, v := range auction.Shuffled(p.Grid.Size) {
+	for _, v := range weight.Shuffled(p.Grid.Size) {
 		if !matched[v] && v != p.Grid.Dummy { // whose edges add nothing
 			single = append(single, v)
 		}

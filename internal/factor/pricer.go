@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
-	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -35,7 +34,7 @@ type pricer struct {
 func newPricer(p Problem, team parallel.Team) *pricer {
 	pr := &pricer{Problem: p, team: team, required: p.requiredLinks(), scanners: scan.NewScanners(team.Workers), worst: scan.NewTable(p.Grid, perRow)}
 	if p.Groups != nil {
-		pr.largest, _ = auction.LargestGroup(p.Groups)
+		pr.largest, _ = weight.LargestGroup(p.Groups)
 	}
 	return pr
 }

@@ -1,9 +1,6 @@
 package tour
 
 import (
-	"math"
-	"slices"
-
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -11,38 +8,23 @@ import (
 // Quick returns a fair tour through the required edges, in about linear time.
 func Quick(g *grid.Grid, required []weight.Pair, stop func() bool) []weight.Vertex {
 	p := NewPaths(g.Size, required)
-	if points := g.Weights.Points; points != nil && points.Dims == 2 {
-		p.joinAcrossCentre(points, g.Weights.Size)
-	} else if g.Weights.Sparse != nil {
-		p.joinListed(g)
+	for u, v := range g.Weights.LikelyPairs() {
+		p.Join(u, v)
+	}
+	if list := g.Weights.Listing(); list != nil {
+		p.joinListed(list, g.Weights.Size)
 	}
 	p.joinBySample(g, stop)
 	return p.Tour(nil)
 }
 
-// joinAcrossCentre links each point to the two that lie opposite it, as seen
-// from the centre. A long tour in the plane is nearly such a star.
-func (p *Paths) joinAcrossCentre(points *weight.Points, n int) {
-	// The angle is in the high half of a key, and the vertex in the low half.
-	centre, keys := points.Centre(), make([]uint64, n)
-	for v := range keys {
-		at := points.At(weight.Vertex(v))
-		keys[v] = uint64((math.Atan2(at[1]-centre[1], at[0]-centre[0])+4)*(1<<28))<<32 | uint64(v)
-	}
-	slices.Sort(keys)
-	for i, key := range keys {
-		p.Join(weight.Vertex(uint32(key)), weight.Vertex(uint32(keys[(i+(n-1)/2)%n])))
-	}
-}
-
 // joinListed lets each vertex in turn take its heaviest listed edges that fit
 // and beat an absent one.
-func (p *Paths) joinListed(g *grid.Grid) {
-	sparse := g.Weights.Sparse
-	for u := range weight.Vertex(g.Weights.Size) {
+func (p *Paths) joinListed(list *weight.EdgeList, n int) {
+	for u := range weight.Vertex(n) {
 		for joined := true; joined && !p.Full(u); {
-			best := weight.Link{To: u, Weight: sparse.Absent}
-			for _, link := range sparse.Links(u) {
+			best := weight.Link{To: u, Weight: list.Absent}
+			for _, link := range list.Links(u) {
 				if link.Weight > best.Weight && p.Fits(u, link.To) {
 					best = link
 				}
@@ -61,7 +43,7 @@ func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
 		}
 	}
 	sample := min(256, 1+(1<<18)/len(others))
-	if g.Weights.Sparse != nil {
+	if g.Weights.Listed() {
 		sample = min(sample, 2) // nearly all are absent
 	}
 	end, others := others[0], others[1:]

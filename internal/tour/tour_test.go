@@ -30,7 +30,7 @@ func TestJoinGreedilyEqualsSortingAllPairs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
 		n := 3 + rng.IntN(60)
-		w, err := weight.FromMatrix(family.Uniform(n, 1<<30, rng), true, parallel.Unlimited(1))
+		w, err := weight.FromMatrix(family.Uniform(n, 1<<30, rng), true, weight.Maximise, parallel.Unlimited(1))
 		require.NoError(t, err)
 		g, err := grid.New(w, grid.Purpose{Terms: int64(n)}, never)
 		require.NoError(t, err)

@@ -3,7 +3,6 @@ package weight
 import (
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
@@ -19,7 +18,7 @@ const (
 	Ceiling
 )
 
-func (m Metric) Rounding() kernel.Rounding {
+func (m Metric) rounding() kernel.Rounding {
 	if m == Ceiling {
 		return kernel.Rounding{Scale: -1, Unit: -1}
 	}
@@ -30,27 +29,52 @@ func (m Metric) apply(distance float64) float64 {
 	if m == Plain {
 		return distance
 	}
-	r := m.Rounding()
+	r := m.rounding()
 	return r.Apply(distance) + 0 // turns −0 into 0
 }
 
-// Points are coordinates, stored both by point and by axis.
+// Points are coordinates, one point for each vertex.
 type Points struct {
-	Dims int
-	// BlockSize, if not 0, says that each run of so many points lies close
-	// together, so that scans can pass over it as a whole.
-	BlockSize int
-	Metric    Metric
-	byPoint   []float64
-	ByAxis    []float64
-	centre    func() []float64
+	Dims        int
+	coordinates []float64
 }
 
-// At returns the coordinates of v.
-func (p *Points) At(v Vertex) []float64 { return p.byPoint[int(v)*p.Dims:][:p.Dims] }
+func newPoints(n, dims int, point func(v Vertex) []float64) Points {
+	p := Points{dims, make([]float64, 0, n*dims)}
+	for v := range Vertex(n) {
+		p.coordinates = append(p.coordinates, point(v)...)
+	}
+	return p
+}
 
-// Distance is the Euclidean distance, summed as the kernels sum it.
-func Distance(a, b []float64) float64 {
+// Len returns the number of points.
+func (p *Points) Len() int { return len(p.coordinates) / p.Dims }
+
+// Point returns the coordinates of v, for reading.
+func (p *Points) Point(v Vertex) []float64 { return p.coordinates[int(v)*p.Dims:][:p.Dims] }
+
+// Box returns the least and greatest coordinates of the vertices from..to−1.
+func (p *Points) Box(from, to int) (low, high []float64) {
+	return box(to-from, func(i int) []float64 { return p.Point(Vertex(from + i)) })
+}
+
+// box returns the least and greatest coordinates of one or more points.
+func box(count int, point func(i int) []float64) (low, high []float64) {
+	low, high = append(low, point(0)...), append(high, point(0)...)
+	for i := range count {
+		for axis, x := range point(i) {
+			if x < low[axis] {
+				low[axis] = x
+			} else if x > high[axis] {
+				high[axis] = x
+			}
+		}
+	}
+	return low, high
+}
+
+// distance is the Euclidean distance, summed as the kernels sum it.
+func distance(a, b []float64) float64 {
 	var sum float64
 	for axis, x := range a {
 		sum += float64((x - b[axis]) * (x - b[axis]))
@@ -58,46 +82,56 @@ func Distance(a, b []float64) float64 {
 	return math.Sqrt(sum)
 }
 
-func (p *Points) weight(u, v Vertex) float64 { return p.Metric.apply(Distance(p.At(u), p.At(v))) }
+// safeDistance is distance without the squares, for extreme magnitudes.
+func safeDistance(a, b []float64) (distance float64) {
+	for axis, x := range a {
+		distance = math.Hypot(distance, x-b[axis])
+	}
+	return distance
+}
+
+const (
+	// Outside these diameters, squares of distances overflow or vanish.
+	leastDiameter, greatestDiameter = 0x1p-400, 0x1p500
+	// diameterMargin covers the rounding error of a distance in millions of axes.
+	diameterMargin = 1 + 0x1p-30
+	// leastBit is the exponent of the least float64 above 0.
+	leastBit = -1074
+)
 
 // FromPoints checks coordinates. It may number the vertices in another order.
-func FromPoints(points [][]float64, metric Metric, team parallel.Team) (*Weights, error) {
+func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Team) (*Weights, error) {
 	if err := checkPoints(points, metric); err != nil {
 		return nil, err
 	}
 	n := len(points)
 	if n == 0 {
-		return &Weights{Extent: EmptyExtent()}, nil
+		return FromMatrix(nil, true, sense, team)
 	}
 	diameter := safeDistance(box(n, func(i int) []float64 { return points[i] }))
-	if diameter > 0x1p500 || 0 < diameter && diameter < 0x1p-400 {
-		// Squares would overflow or vanish.
-		return FromFunc(n, func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }, team)
+	if diameter > greatestDiameter || 0 < diameter && diameter < leastDiameter {
+		return FromFunc(n, func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }, sense, team)
 	}
-	p := &Points{Dims: len(points[0]), Metric: metric}
-	w := &Weights{Size: n, Points: p, Extent: Extent{High: metric.apply(diameter * (1 + 0x1p-30))}}
-	if metric == Plain && diameter > 0 {
-		w.Extent.LowBit = -1074
+	w := &Weights{Size: n, sense: sense, traits: traits{computed: true}}
+	w.Extent = distanceExtent(0, metric.apply(diameter*diameterMargin), metric != Plain, sense)
+	if sense == Minimise {
+		w.source, w.items = newNearPoints(points, metric)
+	} else {
+		w.source, w.items = newFarPoints(points, metric)
 	}
-	if p.BlockSize = blockSize(n, p.Dims); p.BlockSize > 0 {
-		w.items = make([]Vertex, n)
-		for i := range w.items {
-			w.items[i] = Vertex(i)
-		}
-		sortIntoBlocks(w.items, 0, p.BlockSize, func(item Vertex) []float64 { return points[item] })
-	}
-	p.store(n, func(v Vertex) []float64 { return points[w.Item(v)] })
 	return w, nil
 }
 
-func (p *Points) store(n int, point func(v Vertex) []float64) {
-	p.centre = sync.OnceValue(p.findCentre)
-	p.byPoint, p.ByAxis = make([]float64, 0, n*p.Dims), make([]float64, n*p.Dims)
-	for v := range n {
-		for axis, x := range point(Vertex(v)) {
-			p.byPoint, p.ByAxis[axis*n+v] = append(p.byPoint, x), x
-		}
+// distanceExtent is the extent of any distances from low to high.
+func distanceExtent(low, high float64, whole bool, sense Sense) Extent {
+	e := Extent{Low: low, High: high}
+	if sense == Minimise {
+		e.Low, e.High = sense.Signed(high), sense.Signed(low)
 	}
+	if !whole && high > 0 {
+		e.LowBit = leastBit
+	}
+	return e
 }
 
 func checkPoints(points [][]float64, metric Metric) error {
@@ -118,62 +152,4 @@ func checkPoints(points [][]float64, metric Metric) error {
 		}
 	}
 	return checkSize(len(points))
-}
-
-// safeDistance is Distance without the squares, for extreme magnitudes.
-func safeDistance(a, b []float64) (distance float64) {
-	for axis, x := range a {
-		distance = math.Hypot(distance, x-b[axis])
-	}
-	return distance
-}
-
-// box returns the least and greatest coordinates of one or more points.
-func box(count int, point func(i int) []float64) (low, high []float64) {
-	low, high = append(low, point(0)...), append(high, point(0)...)
-	for i := range count {
-		for axis, x := range point(i) {
-			if x < low[axis] {
-				low[axis] = x
-			} else if x > high[axis] {
-				high[axis] = x
-			}
-		}
-	}
-	return low, high
-}
-
-// Box returns the least and greatest coordinates of the vertices from..to−1.
-func (p *Points) Box(from, to int) (low, high []float64) {
-	return box(to-from, func(i int) []float64 { return p.At(Vertex(from + i)) })
-}
-
-// Centre returns, for reading, a point whose summed distance to the points is
-// nearly least. It is found on the first call.
-func (p *Points) Centre() []float64 { return p.centre() }
-
-// findCentre is Weiszfeld's iteration, started from the mean.
-func (p *Points) findCentre() []float64 {
-	n := Vertex(len(p.byPoint) / p.Dims)
-	centre, pull := append([]float64(nil), p.At(0)...), make([]float64, p.Dims)
-	for round := range min(30, 2+(1<<21)/len(p.byPoint)) {
-		var total float64
-		clear(pull)
-		for v := range n {
-			share := 1.0
-			if round > 0 {
-				if share = 1 / Distance(centre, p.At(v)); math.IsInf(share, 0) {
-					continue
-				}
-			}
-			total += share
-			for axis, x := range p.At(v) {
-				pull[axis] += float64(share * (x - centre[axis]))
-			}
-		}
-		for axis := 0; axis < p.Dims && total > 0; axis++ {
-			centre[axis] += pull[axis] / total
-		}
-	}
-	return centre
 }

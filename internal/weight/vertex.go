@@ -1,5 +1,10 @@
 package weight
 
+import (
+	"math/rand/v2"
+	"slices"
+)
+
 // Vertex is the solver's number for an item, from 0. A source may number its
 // vertices otherwise than the caller's items, to put neighbours together in memory.
 type Vertex int32
@@ -10,3 +15,30 @@ type Pair = [2]Vertex
 // Group numbers a set of vertices, such as a cycle of a cover or a component of
 // a forest, from 0 to below the number of vertices.
 type Group = int32
+
+// GroupSizes counts the vertices in each group.
+func GroupSizes(groups []Group) []int {
+	sizes := make([]int, slices.Max(groups)+1)
+	for _, group := range groups {
+		sizes[group]++
+	}
+	return sizes
+}
+
+// LargestGroup returns the most frequent of the groups, and its size.
+func LargestGroup(groups []Group) (largest Group, size int) {
+	sizes := GroupSizes(groups)
+	size = slices.Max(sizes)
+	return Group(slices.Index(sizes, size)), size
+}
+
+// Shuffled returns the vertices below n in a fixed pseudo-random order.
+func Shuffled(n int) []Vertex {
+	order := make([]Vertex, n)
+	rng := rand.New(rand.NewPCG(uint64(n), 0))
+	for i := range order {
+		j := rng.IntN(i + 1)
+		order[i], order[j] = order[j], Vertex(i)
+	}
+	return order
+}

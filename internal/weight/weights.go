@@ -1,66 +1,41 @@
-// Package weight checks a caller's weights, once, and puts them on a grid of
-// integers for the solver.
+// Package weight checks a caller's weights, once, and hides where they come
+// from. A [Source] may be a matrix, a function, points or an edge list, and each
+// kind has a file of its own. The solver always maximises, so the weights of a
+// problem that is to be minimised are negated here; see [Sense].
+//
+// A check reads each stored weight once. It takes O(n²) time for a matrix or a
+// function, and about linear time for points and edge lists.
 package weight
 
-import (
-	"errors"
-	"fmt"
-	"math"
-)
-
-// The causes of an Error, and ErrStopped for a check that was cut short.
-var (
-	ErrShape      = errors.New("wrong shape")
-	ErrNotFinite  = errors.New("not a finite number")
-	ErrAsymmetric = errors.New("not symmetric")
-	ErrTooLarge   = errors.New("too large")
-	ErrStopped    = errors.New("stopped")
-)
+import "iter"
 
 // MaxSize keeps the arcs of a sparse graph on the vertices within int32.
 const MaxSize = 1 << 24
 
-// Error is a fault in the cell at Row and Col, or in all of Row if Col is −1.
-type Error struct {
-	Row, Col int
-	Err      error
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("row %d, column %d: %v", e.Row, e.Col, e.Err) }
-
-func (e *Error) Unwrap() error { return e.Err }
-
-func Fault(row, col int, cause error, detail string) *Error {
-	return &Error{row, col, fmt.Errorf("%w: %s", cause, detail)}
-}
-
-// Weights are checked weights in the caller's units. One of the four sources
-// is set.
+// Weights are checked weights in the caller's units, with the sign that makes
+// heavier better. A weight of −Inf forbids its edge.
 type Weights struct {
 	Size   int
-	Rows   [][]float64 // exactly symmetric
-	Copied bool        // whether Rows is our own
-	fn     func(i, j int) float64
-	Points *Points
-	Sparse *Sparse
-
-	// items is the caller's index of each vertex, or nil if they are the same.
-	items  []Vertex
 	Extent Extent
+
+	source Source
+	sense  Sense
+	traits traits
+	// items is the caller's index of each vertex, or nil if they are the same.
+	items []Vertex
+}
+
+// traits are the facts about a source that decide how it is best read. Each is
+// explained at the method of Weights that reports it.
+type traits struct {
+	costly, computed, borrowed bool
 }
 
 // At returns the weight between two different vertices.
-func (w *Weights) At(u, v Vertex) float64 {
-	switch {
-	case w.Rows != nil:
-		return w.Rows[u][v]
-	case w.Points != nil:
-		return w.Points.weight(u, v)
-	case w.Sparse != nil:
-		return w.Sparse.weight(u, v)
-	}
-	return w.fn(int(min(u, v)), int(max(u, v)))
-}
+func (w *Weights) At(u, v Vertex) float64 { return w.source.At(u, v) }
+
+// Scaled returns the weights as the integers of a scale.
+func (w *Weights) Scaled(scale Scale) Rows { return w.source.Scaled(scale) }
 
 // Item returns the caller's index of a vertex.
 func (w *Weights) Item(v Vertex) int {
@@ -70,43 +45,71 @@ func (w *Weights) Item(v Vertex) int {
 	return int(w.items[v])
 }
 
+// Sense returns what the caller asked for.
+func (w *Weights) Sense() Sense { return w.sense }
+
+// Caller turns a weight, or a sum of weights, back into the caller's sign.
+func (w *Weights) Caller(x float64) float64 { return w.sense.Signed(x) }
+
 // Least returns a lower bound on the finite weights, +Inf if there are none.
 func (w *Weights) Least() float64 { return w.Extent.Low }
 
 // Forbids reports whether any weight is −Inf.
 func (w *Weights) Forbids() bool { return w.Extent.Forbidden }
 
-// Costly reports whether a weight may take any time to compute.
-func (w *Weights) Costly() bool { return w.fn != nil }
+// Costly reports whether one weight may take any time to compute, so that a loop
+// over weights must poll its stop at every turn.
+func (w *Weights) Costly() bool { return w.traits.costly }
 
-// Visit calls see on each pair u < v, or for a sparse source on each listed
-// pair and on one that is absent, with the number of pairs that it stands for.
+// Computed reports whether the weights are distances. Their Extent then comes
+// from a formula, and may be wider than they are. A Visit would cost far more
+// than their check did, and would find neither short decimals nor stand-ins.
+func (w *Weights) Computed() bool { return w.traits.computed }
+
+// Borrowed reports whether the weights are read from the caller's own matrix,
+// so that a packed copy would be the only copy.
+func (w *Weights) Borrowed() bool { return w.traits.borrowed }
+
+// Listing returns the listed pairs, if all other pairs weigh the same, or nil.
+func (w *Weights) Listing() *EdgeList {
+	list, _ := w.source.(*EdgeList)
+	return list
+}
+
+// Listed reports whether there is a Listing.
+func (w *Weights) Listed() bool { return w.Listing() != nil }
+
+// LikelyPairs yields pairs that are worth trying, in turn, for a first tour. It
+// takes about linear time, and most sources know of none.
+func (w *Weights) LikelyPairs() iter.Seq2[Vertex, Vertex] {
+	if s, ok := w.source.(suggester); ok {
+		return s.likelyPairs
+	}
+	return func(func(u, v Vertex) bool) {}
+}
+
+// Visit calls see on each pair u < v, with the number of pairs that it stands
+// for. That is 1, except that one absent pair of a Listing stands for them all.
 func (w *Weights) Visit(stop func() bool, see func(u, v Vertex, weight float64, pairs int64)) (finished bool) {
-	if w.Sparse != nil {
-		return w.Sparse.Visit(stop, see)
+	if s, ok := w.source.(visitor); ok {
+		return s.visit(stop, see)
 	}
 	for u := range Vertex(w.Size) {
 		if stop() {
 			return false
 		}
 		for v := u + 1; v < Vertex(w.Size); v++ {
-			see(u, v, w.At(u, v), 1)
+			see(u, v, w.source.At(u, v), 1)
 		}
 	}
 	return true
 }
 
-func checkSize(n int) error {
-	if n < 0 || n > MaxSize {
-		return Fault(n, -1, ErrShape, fmt.Sprintf("the number of items must be from 0 to %d", MaxSize))
+// identity returns the vertices below n in rising order.
+func identity(n int) []Vertex {
+	vertices := make([]Vertex, n)
+	for v := range vertices {
+		vertices[v] = Vertex(v)
 	}
-	return nil
-}
-
-// checkValue lets −Inf pass, since it forbids an edge.
-func checkValue(row, col int, w float64) *Error {
-	if math.IsNaN(w) || math.IsInf(w, 1) {
-		return Fault(row, col, ErrNotFinite, fmt.Sprint(w))
-	}
-	return nil
+	return vertices
 }

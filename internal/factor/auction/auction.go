@@ -82,7 +82,7 @@ func (m *market) runPhases() bool {
 	finest := max(0.25, coarse/float64(n)/float64(n))
 	fine := max(m.spread()/8, finest)
 	m.step = max(m.mismatch()/4, fine)
-	if points, _, _ := m.grid.Geometry(); points != nil {
+	if m.grid.Radial() {
 		m.step = max(m.step, coarse/16) // their starting prices look better than they are
 	}
 

@@ -50,7 +50,7 @@ func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parall
 	m := &market{
 		grid: g, team: team, asking: make([]int64, n), scanners: scan.NewScanners(team.Workers),
 		columns: make([]weight.Vertex, n*mostListed), weights: make([]int64, n*mostListed), listed: make([]uint8, n), rest: make([]float64, n),
-		owner: make([]weight.Vertex, n), partner: make([]weight.Vertex, n), shuffled: Shuffled(n),
+		owner: make([]weight.Vertex, n), partner: make([]weight.Vertex, n), shuffled: weight.Shuffled(n),
 	}
 	prices := make([]float64, n)
 	for v := range n {

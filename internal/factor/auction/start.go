@@ -2,7 +2,6 @@ package auction
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
@@ -18,12 +17,8 @@ const sampleSize = 64
 // distance from their centre. The bound is one on any assignment.
 func startingPrices(g *grid.Grid, team parallel.Team) (prices []float64, bound grid.Weight) {
 	prices, bound = make([]float64, g.Size), g.Span*grid.Weight(g.Size)
-	if points, scale, _ := g.Geometry(); points != nil && points.Dims <= weight.MaxBlockDims {
-		centre := points.Centre()
-		for v := range g.Weights.Size {
-			prices[v] = scale * weight.Distance(centre, points.At(weight.Vertex(v)))
-		}
-		return prices, bound
+	if guess := g.GuessDuals(); guess != nil {
+		return guess, bound
 	}
 	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), 1, 0, team)
 	for u := range prices {
@@ -37,9 +32,9 @@ func startingPrices(g *grid.Grid, team parallel.Team) (prices []float64, bound g
 
 // crossPrices start an auction between groups, given duals for all pairs.
 func crossPrices(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) []float64 {
-	largest, size := LargestGroup(groups)
+	largest, size := weight.LargestGroup(groups)
 	lopsided := 2*size > g.Size
-	if !lopsided && g.Weights.Points != nil {
+	if !lopsided && g.Radial() {
 		return duals
 	}
 	// Some members of a group with more than half of the vertices stay unmatched.
@@ -69,16 +64,6 @@ func crossPrices(g *grid.Grid, groups []weight.Group, duals []float64, team para
 	return duals
 }
 
-// LargestGroup returns the most frequent of the groups, and its size.
-func LargestGroup(groups []weight.Group) (largest weight.Group, size int) {
-	sizes := make([]int, slices.Max(groups)+1)
-	for _, group := range groups {
-		sizes[group]++
-	}
-	size = slices.Max(sizes)
-	return weight.Group(slices.Index(sizes, size)), size
-}
-
 // typicalSlack is the scale of the weights, whatever outliers they have: how
 // far a random pair tends to be from its prices.
 func (m *market) typicalSlack() float64 {
@@ -87,17 +72,6 @@ func (m *market) typicalSlack() float64 {
 		v := (u + 1 + m.shuffled[u]%(n-1)) % n
 		return math.Abs(prices[u] + prices[v] - float64(m.grid.At(u, v)))
 	})
-}
-
-// Shuffled returns the numbers below n in a fixed pseudo-random order.
-func Shuffled(n int) []weight.Vertex {
-	order := make([]weight.Vertex, n)
-	rng := rand.New(rand.NewPCG(uint64(n), 0))
-	for i := range order {
-		j := rng.IntN(i + 1)
-		order[i], order[j] = order[j], weight.Vertex(i)
-	}
-	return order
 }
 
 // mismatch is how far a row's profit tends to be from its own price. At the

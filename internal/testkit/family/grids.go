@@ -17,10 +17,10 @@ func Grid(n int, rng *rand.Rand) (*grid.Grid, error) {
 	var err error
 	switch rng.IntN(7) {
 	case 0, 1:
-		w, err = weight.FromMatrix(Small(n, rng), false, team)
+		w, err = weight.FromMatrix(Small(n, rng), false, weight.Maximise, team)
 	case 2:
 		rows := Small(n, rng)
-		w, err = weight.FromFunc(n, func(i, j int) float64 { return rows[i][j] }, team)
+		w, err = weight.FromFuncUntabulated(n, func(i, j int) float64 { return rows[i][j] }, weight.Maximise, team)
 	case 3, 4:
 		points, scale := Cloud(n, 1+rng.IntN(4), 1+rng.IntN(5), rng.Float64(), rng), math.Pow(30, float64(rng.IntN(4)))
 		for _, point := range points {
@@ -28,7 +28,7 @@ func Grid(n int, rng *rand.Rand) (*grid.Grid, error) {
 				point[axis] *= scale
 			}
 		}
-		w, err = weight.FromPoints(points, weight.Metric(rng.IntN(3)), team)
+		w, err = weight.FromPoints(points, weight.Metric(rng.IntN(3)), weight.Maximise, team)
 	default:
 		rows, ends := Small(n, rng), make([][2]int, rng.IntN(4*n))
 		for i := range ends {
@@ -37,7 +37,7 @@ func Grid(n int, rng *rand.Rand) (*grid.Grid, error) {
 		edge := func(i int) (from, to int, weight float64) {
 			return ends[i][0], ends[i][1], rows[ends[i][0]][ends[i][1]]
 		}
-		w, err = weight.FromEdges(n, len(ends), edge, []float64{0, 0, rows[0][1], math.Inf(-1)}[rng.IntN(4)], team)
+		w, err = weight.FromEdges(n, len(ends), edge, []float64{0, 0, rows[0][1], math.Inf(-1)}[rng.IntN(4)], weight.Maximise, team)
 	}
 	if err != nil {
 		return nil, err

@@ -39,7 +39,7 @@ func New(w *weight.Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 	limit := math.Ldexp(1, min(46, 59-bits.Len(uint(g.Size)), 62-bits.Len64(uint64(purpose.Terms))))
 	g.fit(limit)
 	finished := true
-	if !g.Exact && -g.ordinary.Low > standInMargin*math.Abs(g.ordinary.High) && purpose.Floor == 0 {
+	if !g.Exact && !w.Computed() && -g.ordinary.Low > standInMargin*math.Abs(g.ordinary.High) && purpose.Floor == 0 {
 		finished = g.findStandIns(stop)
 		g.fit(limit)
 	}
@@ -49,13 +49,10 @@ func New(w *weight.Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 		}
 		return nil, overflow(w, largest, purpose.Terms)
 	}
-	if !g.Exact && w.Points == nil && !clipped {
+	if !g.Exact && !w.Computed() && !clipped {
 		g.tryDecimals(limit, stop)
 	}
-	if p := w.Points; p != nil && (p.Metric == weight.Plain || g.Exact) {
-		g.kernelPoints, g.rounding = p, p.Metric.Rounding()
-		g.rounding.Scale = math.Ldexp(g.rounding.Scale, -g.stepBit)
-	}
+	g.attach()
 	return g, nil
 }
 
@@ -63,7 +60,7 @@ func overflow(w *weight.Weights, largest float64, terms int64) error {
 	var err *weight.Error
 	w.Visit(func() bool { return err != nil }, func(u, v weight.Vertex, value float64, _ int64) {
 		if err == nil && math.Abs(value) == largest {
-			err = weight.Fault(w.Item(u), w.Item(v), weight.ErrTooLarge, fmt.Sprintf("a sum of %d weights like %v overflows; scale them down", terms, value))
+			err = weight.Fault(w.Item(u), w.Item(v), weight.ErrTooLarge, fmt.Sprintf("a sum of %d weights like %v overflows; scale them down", terms, w.Caller(value)))
 		}
 	})
 	if err == nil {

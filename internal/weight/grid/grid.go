@@ -3,8 +3,6 @@
 package grid
 
 import (
-	"math"
-
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
@@ -35,12 +33,11 @@ type Grid struct {
 	// Exact is false if weights were rounded, each by at most half a step.
 	Exact bool
 
-	stepBit  int
-	tens     float64 // the step is 2^stepBit / tens
-	scaling  kernel.Scaling
-	rounding kernel.Rounding
-	// kernelPoints is Weights.Points if rounding gives its grid.
-	kernelPoints *weight.Points
+	stepBit int
+	tens    float64 // the step is 2^stepBit / tens
+	scaling kernel.Scaling
+	scale   weight.Scale
+	rows    weight.Rows
 	// packed, if not nil, is all of the grid but the dummy, row by row.
 	packed   []int32
 	ordinary weight.Extent
@@ -54,39 +51,35 @@ func (g *Grid) At(u, v weight.Vertex) Weight {
 		return 0
 	case g.packed != nil:
 		return Weight(g.packed[int(u)*g.Weights.Size+int(v)])
-	case g.kernelPoints != nil:
-		return Weight(g.rounding.Apply(weight.Distance(g.kernelPoints.At(u), g.kernelPoints.At(v))))
 	}
-	return Weight(g.Scale(g.Weights.At(u, v)))
+	return Weight(g.rows.At(u, v))
 }
 
-// Scale puts one of the weights on the grid.
-func (g *Grid) Scale(w float64) float64 {
-	// Only a function that changes its answers can exceed the span.
-	if x := g.scaling.Apply(w); x < float64(g.Span) {
-		return x
-	}
-	return float64(g.Span)
+// attach has the source serve the integers, once the scaling is settled.
+func (g *Grid) attach() {
+	g.scale = weight.Scale{Scaling: g.scaling, Span: float64(g.Span), Exact: g.Exact}
+	g.rows = g.Weights.Scaled(g.scale)
 }
+
+// Rows returns the source's side of the grid, so that a scan can see what it offers.
+func (g *Grid) Rows() weight.Rows { return g.rows }
+
+// Scale puts one of the weights on the grid.
+func (g *Grid) Scale(w float64) float64 { return g.scale.Of(w) }
 
 // Fill sets dst[i] to the weight between u and from+i, less that vertex's
 // price. The range excludes the dummy, and the entry for u itself is arbitrary.
 func (g *Grid) Fill(dst []float64, u weight.Vertex, from int, price []float64) {
 	price = price[from:][:len(dst)]
-	switch p := g.kernelPoints; {
-	case u != g.Dummy && g.packed != nil:
-		kernel.PackedRow(dst, g.packed[int(u)*g.Weights.Size+from:], price)
-	case u != g.Dummy && g.Weights.Rows != nil:
-		kernel.MatrixRow(dst, g.Weights.Rows[u][from:], price, &g.scaling)
-	case u != g.Dummy && p != nil:
-		kernel.PointRow(dst, p.ByAxis[from:], g.Weights.Size, p.At(u), price, &g.rounding)
-	default:
+	switch {
+	case u == g.Dummy:
 		for i, p := range price {
 			dst[i] = -p
-			if v := weight.Vertex(from + i); v != u && p <= math.MaxFloat64 {
-				dst[i] += float64(g.At(u, v))
-			}
 		}
+	case g.packed != nil:
+		kernel.PackedRow(dst, g.packed[int(u)*g.Weights.Size+from:], price)
+	default:
+		g.rows.Fill(dst, u, from, price)
 	}
 }
 
@@ -100,22 +93,13 @@ func (g *Grid) Noise() Weight {
 	return min(16, (g.Span-g.Least)>>36)
 }
 
-// Geometry returns the points, if a weight is at most scale·distance + excess.
-func (g *Grid) Geometry() (points *weight.Points, scale, excess float64) {
-	excess = 0.5
-	if g.rounding.Unit < 0 {
-		excess = 1
-	}
-	return g.kernelPoints, math.Abs(g.rounding.Scale), excess + float64(g.Span)*0x1p-46
-}
-
 // Grain is the number of rows that one worker should scan at a time:
 // some microseconds of work.
 func (g *Grid) Grain() int {
 	switch w := g.Weights; {
 	case w.Costly():
 		return 1
-	case w.Sparse != nil:
+	case w.Listed():
 		return 256
 	}
 	return min(max(4096/g.Size, 1), 64)

@@ -13,7 +13,7 @@ import (
 // take half the time.
 func (g *Grid) Pack(team parallel.Team) {
 	w := g.Weights
-	if w.Rows == nil || w.Copied || g.Span > math.MaxInt32 || team.Stop() {
+	if !w.Borrowed() || g.Span > math.MaxInt32 || team.Stop() {
 		return
 	}
 	n := w.Size

@@ -6,15 +6,13 @@ import "github.com/maxtsp/maxtsp/internal/weight"
 // between groups can pass over more. former is the old number of each vertex,
 // and nil if there is nothing to gain.
 func (g *Grid) Regrouped(groups []weight.Group) (regrouped *Grid, former []weight.Vertex) {
-	if g.kernelPoints == nil {
-		return g, nil
-	}
 	weights, former := g.Weights.Regrouped(groups)
 	if former == nil {
 		return g, nil
 	}
 	moved := *g
-	moved.kernelPoints, moved.Weights = weights.Points, weights
+	moved.Weights = weights
+	moved.attach()
 	if g.Dummy >= 0 {
 		former = append(former, g.Dummy)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
@@ -16,7 +15,7 @@ import (
 // blocks. The error is quadratic in the size of a box, where that of a constant
 // bound on the prices would be linear and rule out next to nothing.
 type blockBounds struct {
-	points   *weight.Points
+	points   *weight.FarRows
 	size     int // the number of points
 	shift    int // a block has 2^shift points
 	rounding kernel.Rounding
@@ -31,16 +30,15 @@ type blockBounds struct {
 	isStale []bool
 }
 
-func newBlockBounds(g *grid.Grid) *blockBounds {
-	points, scale, excess := g.Geometry()
+func newBlockBounds(points *weight.FarRows) *blockBounds {
 	b := &blockBounds{
 		points:   points,
-		size:     g.Weights.Size,
-		shift:    bits.TrailingZeros(uint(points.BlockSize)),
-		rounding: kernel.Rounding{Scale: scale * 1024, Offset: 1, Unit: 1.0 / 1024},
-		excess:   excess,
+		size:     points.Len(),
+		shift:    bits.TrailingZeros(uint(points.BlockSize())),
+		rounding: kernel.Rounding{Scale: points.Slope() * 1024, Offset: 1, Unit: 1.0 / 1024},
+		excess:   points.Excess(),
 	}
-	count := (b.size + points.BlockSize - 1) >> b.shift
+	count := (b.size + points.BlockSize() - 1) >> b.shift
 	stride := (count<<points.Dims + kernel.Word - 1) / kernel.Word * kernel.Word
 	b.corners, b.cornerPrice = make([]float64, stride*points.Dims), slices.Repeat([]float64{math.Inf(1)}, stride)
 	b.isStale = make([]bool, count)
@@ -104,7 +102,7 @@ func (b *blockBounds) fitPlane(block int32, prices []float64) {
 		}
 	}
 	within := func(v int) vector {
-		point := b.points.At(weight.Vertex(v))
+		point := b.points.Point(weight.Vertex(v))
 		return vector{(point[0] - low[0]) * scale[0], (point[min(1, dims-1)] - low[1]) * scale[1], (point[dims-1] - low[2]) * scale[2]}
 	}
 	from, to := b.span(block)

@@ -27,11 +27,16 @@ func (s *Scanner) openBlocks(p *Prices, q Query) (rest float64) {
 		s.place[block] = 0
 	}
 	s.opened, s.values = s.opened[:0], s.values[:0]
-	kernel.PointRow(s.bounds, b.corners, len(s.bounds), b.points.At(q.Row), b.cornerPrice, &b.rounding)
+	kernel.PointRow(s.bounds, b.corners, len(s.bounds), b.points.Point(q.Row), b.cornerPrice, &b.rounding)
 
 	if p.groups != nil {
 		own := p.ownBlocks[p.groups[q.Row]]
 		s.ruleOut(b, int(own.from), int(own.to))
+	}
+
+	if q.Least == every {
+		s.openAbove(p, q, q.Floor)
+		return q.Floor
 	}
 
 	// Hidden partners can make a block promise what it cannot give, so one round

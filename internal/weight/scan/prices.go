@@ -26,10 +26,10 @@ type Prices struct {
 func NewPrices(g *grid.Grid, values []float64) *Prices {
 	p := &Prices{grid: g, values: make([]float64, g.Size)}
 	copy(p.values, values)
-	if points, _, _ := g.Geometry(); points != nil && points.BlockSize > 0 {
-		p.blocks = newBlockBounds(g)
+	if points, isFar := g.Rows().(*weight.FarRows); isFar && points.BlockSize() > 0 {
+		p.blocks = newBlockBounds(points)
 		p.Refresh()
-	} else if g.Weights.Sparse != nil {
+	} else if g.Weights.Listed() {
 		p.ranks = newRanking(p.values[:g.Weights.Size])
 	}
 	return p

@@ -32,6 +32,9 @@ type Query struct {
 	Skip      []weight.Vertex
 }
 
+// every, as both Least and Most, asks for all partners above the floor.
+const every = math.MaxInt32
+
 // Scanner is the working memory of one goroutine's scans.
 type Scanner struct {
 	values []float64 // of the row, or of its opened blocks
@@ -152,6 +155,9 @@ func count(mask []uint64) (n int) {
 // screen sets the threshold, and masks the values above it. If they are all
 // ties, so that any will do, it returns their largest, and otherwise −Inf.
 func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
+	if q.Least == every {
+		return s.maskAbove(s.values, s.threshold), math.Inf(-1)
+	}
 	l := levelsOf(s.values)
 	largest, level := l[0], l.reachedBy(q.Least)
 	if level >= largest-q.Tolerance {

@@ -81,8 +81,8 @@ func (s *Scanner) scanSparse(p *Prices, q Query) {
 	}
 	var absent float64
 	if q.Row != g.Dummy {
-		absent = g.Scale(g.Weights.Sparse.Absent)
-		for _, link := range g.Weights.Sparse.Links(q.Row) {
+		absent = g.Scale(g.Weights.Listing().Absent)
+		for _, link := range g.Weights.Listing().Links(q.Row) {
 			consider(link.To, g.Scale(link.Weight))
 		}
 	}

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -69,4 +70,20 @@ func Best(p *Prices, count int, tolerance float64, team parallel.Team) (t *Table
 		}
 	})
 	return t, rest, finished
+}
+
+// Above finds every pair u < v with w(u,v) − price(v) > floor + price(u), as
+// float64 works the two sides out. It calls visit once for each u that has any,
+// with hits that last until visit returns. It reports false if the team was stopped.
+func Above(p *Prices, floor float64, team parallel.Team, visit func(worker int, u weight.Vertex, hits []Hit)) (finished bool) {
+	scanners := NewScanners(team.Workers)
+	return team.For(p.grid.Size, p.grid.Grain(), func(worker, from, to int) {
+		for u := weight.Vertex(from); u < weight.Vertex(to); u++ {
+			hits, _ := scanners[worker].Top(p, Query{Row: u, Least: every, Most: every, Floor: floor + p.values[u]})
+			hits = slices.DeleteFunc(hits, func(hit Hit) bool { return hit.To < u })
+			if len(hits) > 0 {
+				visit(worker, u, hits)
+			}
+		}
+	})
 }

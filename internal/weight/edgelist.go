@@ -9,11 +9,14 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-// Sparse is a list of weighted pairs. All other pairs weigh Absent.
-type Sparse struct {
+// EdgeList is the source that lists some weighted pairs. All other pairs weigh Absent.
+type EdgeList struct {
 	Absent float64
 	links  adjacency.Lists[Link]
 }
+
+// verticesPerPoll is how many lists are read between calls of stop.
+const verticesPerPoll = 256
 
 // Link is a listed pair, seen from one end.
 type Link struct {
@@ -22,20 +25,22 @@ type Link struct {
 }
 
 // Links returns the listed pairs of u, by rising partner.
-func (s *Sparse) Links(u Vertex) []Link { return s.links.Of(int(u)) }
+func (s *EdgeList) Links(u Vertex) []Link { return s.links.Of(int(u)) }
 
 // Pairs returns the number of listed pairs.
-func (s *Sparse) Pairs() int { return s.links.Arcs() / 2 }
+func (s *EdgeList) Pairs() int { return s.links.Arcs() / 2 }
 
 // Lists reports whether the pair is listed. Either vertex may be the dummy.
-func (s *Sparse) Lists(u, v Vertex) bool {
+func (s *EdgeList) Lists(u, v Vertex) bool {
 	_, found := slices.BinarySearchFunc(s.Links(min(u, v)), max(u, v), func(l Link, to Vertex) int { return cmp.Compare(l.To, to) })
 	return found
 }
 
-func (s *Sparse) weight(u, v Vertex) float64 {
+// At implements Source. It bisects a long list, and walks a short one.
+func (s *EdgeList) At(u, v Vertex) float64 {
+	const short = 8
 	links := s.Links(u)
-	for len(links) > 8 {
+	for len(links) > short {
 		if half := len(links) / 2; links[half].To <= v {
 			links = links[half:]
 		} else {
@@ -50,11 +55,14 @@ func (s *Sparse) weight(u, v Vertex) float64 {
 	return s.Absent
 }
 
-func (s *Sparse) Visit(stop func() bool, see func(u, v Vertex, weight float64, pairs int64)) (finished bool) {
+// Scaled implements Source.
+func (s *EdgeList) Scaled(scale Scale) Rows { return &pairByPair{s, scale} }
+
+func (s *EdgeList) visit(stop func() bool, see func(u, v Vertex, weight float64, pairs int64)) (finished bool) {
 	n := int64(s.links.Vertices())
 	absent := (n*(n-1) - int64(s.links.Arcs())) / 2
 	for u := range Vertex(n) {
-		if u%64 == 0 && stop() {
+		if u%verticesPerPoll == 0 && stop() {
 			return false
 		}
 		unlisted := u + 1
@@ -76,14 +84,14 @@ func (s *Sparse) Visit(stop func() bool, see func(u, v Vertex, weight float64, p
 
 // FromEdges checks the edges edge(0) to edge(count−1). Loops are ignored, and
 // a pair may be listed again with the same weight.
-func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), absent float64, team parallel.Team) (*Weights, error) {
+func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), absent float64, sense Sense, team parallel.Team) (*Weights, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
-	if checkValue(0, 0, absent) != nil {
+	if !sense.allows(absent) {
 		return nil, Fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
 	}
-	links, listed := adjacency.NewBuilder[Link](n), EmptyExtent()
+	links, extent := adjacency.NewBuilder[Link](n), EmptyExtent()
 	for i := range count {
 		u, v, w := edge(i)
 		if min(u, v) < 0 || max(u, v) >= n {
@@ -92,19 +100,42 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 		if u == v {
 			continue
 		}
-		if err := checkValue(u, v, w); err != nil {
+		if err := sense.checkValue(u, v, w); err != nil {
 			return nil, err
 		}
-		listed.Add(w)
+		extent.Add(sense.Signed(w))
 		links.Count(u)
 		links.Count(v)
 	}
+	fileEdges(links, n, count, edge, sense, team.Until(nil))
+	s := &EdgeList{Absent: sense.Signed(absent), links: links.Lists()}
+	team.Until(nil).For(n, verticesPerPoll, func(_, from, to int) {
+		for u := from; u < to; u++ {
+			sortLinks(s.Links(Vertex(u)))
+		}
+	})
+	if err := s.dropRepeats(sense); err != nil {
+		return nil, err
+	}
+	if int64(s.links.Arcs()) < int64(n)*int64(n-1) {
+		extent.Add(s.Absent)
+	}
+	w := &Weights{Size: n, Extent: extent, source: s, sense: sense}
+	if n >= renumberFrom {
+		w.items = s.renumber(team.Stop)
+	}
+	return w, nil
+}
+
+// fileEdges puts the counted edges in their lists. Each worker reads all edges,
+// and files those of its own range of vertices.
+func fileEdges(links *adjacency.Builder[Link], n, count int, edge func(i int) (from, to int, weight float64), sense Sense, team parallel.Team) {
+	const leastRange = 1 << 14 // a smaller one is not worth another reading
 	links.Allocate()
-	// Each worker reads all edges, and files those of its own range of vertices.
-	team.Until(nil).For(n, max(1<<14, (n+team.Workers-1)/team.Workers), func(_, from, to int) {
+	team.For(n, max(leastRange, (n+team.Workers-1)/team.Workers), func(_, from, to int) {
 		file := func(u, v int, w float64) {
 			if from <= u && u < to && u != v {
-				links.Put(u, Link{Vertex(v), w})
+				links.Put(u, Link{Vertex(v), sense.Signed(w)})
 			}
 		}
 		for i := range count {
@@ -113,23 +144,6 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 			file(v, u, w)
 		}
 	})
-	s := &Sparse{Absent: absent, links: links.Lists()}
-	team.Until(nil).For(n, 1024, func(_, from, to int) {
-		for u := from; u < to; u++ {
-			sortLinks(s.Links(Vertex(u)))
-		}
-	})
-	if err := s.dropRepeats(); err != nil {
-		return nil, err
-	}
-	w := &Weights{Size: n, Sparse: s, Extent: listed}
-	if int64(s.links.Arcs()) < int64(n)*int64(n-1) {
-		w.Extent.Add(absent)
-	}
-	if n >= renumberFrom {
-		w.items = s.renumber(team.Stop)
-	}
-	return w, nil
 }
 
 // renumberFrom is about the size at which a graph outgrows the cache.
@@ -137,7 +151,7 @@ const renumberFrom = 2048
 
 // renumber numbers the vertices breadth first, which puts neighbours near each
 // other in memory, and returns their former numbers, or nil if stopped.
-func (s *Sparse) renumber(stop func() bool) []Vertex {
+func (s *EdgeList) renumber(stop func() bool) []Vertex {
 	n := s.links.Vertices()
 	former, number := make([]Vertex, 0, n), slices.Repeat([]Vertex{-1}, n)
 	reach := func(v Vertex) {
@@ -150,7 +164,7 @@ func (s *Sparse) renumber(stop func() bool) []Vertex {
 	for root := range Vertex(n) {
 		reach(root)
 		for ; next < len(former); next++ {
-			if next%1024 == 0 && stop() {
+			if next%verticesPerPoll == 0 && stop() {
 				return nil
 			}
 			for _, l := range s.Links(former[next]) {
@@ -162,7 +176,7 @@ func (s *Sparse) renumber(stop func() bool) []Vertex {
 	links.Allocate()
 	// Filing each link from its far end leaves every list sorted.
 	for v, old := range former {
-		if v%1024 == 0 && stop() {
+		if v%verticesPerPoll == 0 && stop() {
 			return nil
 		}
 		for _, l := range s.Links(old) {
@@ -175,7 +189,8 @@ func (s *Sparse) renumber(stop func() bool) []Vertex {
 
 // sortLinks is stable. Most lists are short enough for plain insertion.
 func sortLinks(links []Link) {
-	if len(links) > 64 {
+	const short = 64
+	if len(links) > short {
 		slices.SortStableFunc(links, func(a, b Link) int { return cmp.Compare(a.To, b.To) })
 		return
 	}
@@ -188,7 +203,7 @@ func sortLinks(links []Link) {
 }
 
 // dropRepeats keeps the first mention of each pair in the sorted lists.
-func (s *Sparse) dropRepeats() (err error) {
+func (s *EdgeList) dropRepeats(sense Sense) (err error) {
 	s.links.Rewrite(func(u int, links []Link) []Link {
 		kept := links[:min(1, len(links))]
 		for _, l := range links[len(kept):] {
@@ -196,7 +211,7 @@ func (s *Sparse) dropRepeats() (err error) {
 			if l.To != first.To {
 				kept = append(kept, l)
 			} else if err == nil && first.Weight != l.Weight && !withinRounding(first.Weight, l.Weight) {
-				err = Fault(u, int(l.To), ErrAsymmetric, fmt.Sprintf("listed as %v and as %v", first.Weight, l.Weight))
+				err = Fault(u, int(l.To), ErrAsymmetric, fmt.Sprintf("listed as %v and as %v", sense.Signed(first.Weight), sense.Signed(l.Weight)))
 			}
 		}
 		return kept

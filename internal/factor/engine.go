@@ -1,0 +1,94 @@
+package factor
+
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/blossom"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// Engine solves the covers and matchings of one grid, and holds the work that
+// they share. Its methods may run side by side. Their error is
+// blossom.ErrStopped if the team was stopped; any other is a fault in the solver.
+type Engine struct {
+	// Estimate is of use even if the team was stopped. It is the zero value for
+	// listed weights, which need none.
+	Estimate auction.Estimate
+
+	grid *grid.Grid
+	team parallel.Team
+	core *Core // nil if the team was stopped, or the weights are listed
+}
+
+// NewEngine estimates the duals and picks the core.
+func NewEngine(g *grid.Grid, team parallel.Team) *Engine { return newEngine(g, nil, nil, team) }
+
+// newEngine with groups serves only matchings between them. It starts from the
+// duals that were estimated for all pairs.
+func newEngine(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) *Engine {
+	e := &Engine{grid: g, team: team}
+	if g.Weights.Listed() {
+		return e
+	}
+	e.Estimate = auction.Run(g, groups, duals, team)
+	if e.Estimate.Finished {
+		e.core = newCore(g, groups, e.Estimate, team)
+	}
+	return e
+}
+
+// Cover returns a heaviest set of cycles that has each vertex once, and has the
+// required edges, which form disjoint paths or one whole tour.
+func (e *Engine) Cover(required []weight.Pair) (Solution, error) {
+	n := e.grid.Size
+	anyTour := tour.NewPaths(n, required).Tour(weight.Shuffled(n))
+	return e.solve(Problem{Grid: e.grid, Cover: true, Required: required, Tour: anyTour})
+}
+
+// Matching returns a heaviest matching, which need not be perfect.
+func (e *Engine) Matching() (Solution, error) { return e.solve(Problem{Grid: e.grid}) }
+
+// CrossMatching returns a heaviest matching whose edges join different groups,
+// of which there are at least two.
+func (e *Engine) CrossMatching(groups []weight.Group) (Solution, error) {
+	g, former := e.grid.Regrouped(groups)
+	groups = renumber(groups, former)
+	between := newEngine(g, groups, renumber(e.Estimate.Y, former), e.team)
+	solution, err := between.solve(Problem{Grid: g, Groups: groups})
+	if err != nil || former == nil {
+		return solution, err
+	}
+	for i, edge := range solution.Edges {
+		solution.Edges[i] = weight.Pair{former[edge[0]], former[edge[1]]}
+	}
+	for v, y := range slices.Clone(solution.Y) {
+		solution.Y[former[v]] = y
+	}
+	return solution, nil
+}
+
+func (e *Engine) solve(p Problem) (Solution, error) {
+	switch {
+	case e.grid.Weights.Listed():
+		return solveListed(p, e.team)
+	case e.core == nil:
+		return Solution{}, blossom.ErrStopped
+	}
+	return solveByPricing(p, *e.core, e.team)
+}
+
+// renumber lists values by new vertex numbers, given the former ones, if any.
+func renumber[T weight.Group | float64](values []T, former []weight.Vertex) []T {
+	if former == nil {
+		return values
+	}
+	moved := make([]T, len(former))
+	for v, old := range former {
+		moved[v] = values[old]
+	}
+	return moved
+}

@@ -1,0 +1,61 @@
+package grid
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// Radial reports whether an edge weighs at most the distances of its ends from a
+// centre. Nearly all pairs across the centre then tie.
+func (g *Grid) Radial() bool {
+	_, isFar := g.rows.(*weight.FarRows)
+	return isFar
+}
+
+// GuessDuals returns values y for which y(u) + y(v) is about the weight of the
+// best edges, if the source knows of some without a scan, and otherwise nil.
+func (g *Grid) GuessDuals() []float64 {
+	far, isFar := g.rows.(*weight.FarRows)
+	if !isFar || far.Dims > weight.MaxBlockDims {
+		return nil
+	}
+	duals := make([]float64, g.Size)
+	for v := range weight.Vertex(g.Weights.Size) {
+		duals[v] = far.Radius(v)
+	}
+	return duals
+}
+
+// QuickBound bounds a tour in linear time, with no scan. It adds up what each
+// vertex can bring to a tour, which is half of its two edges.
+func (g *Grid) QuickBound() Weight {
+	// This covers the rounding error of a sum of weight.MaxSize terms.
+	const margin = 1 + 0x1p-26
+	n, share := g.Weights.Size, g.shares()
+	var sum float64
+	for v := range weight.Vertex(n) {
+		sum += share(v)
+	}
+	return min(Weight(n)*g.Span, Weight(math.Ceil(sum*margin)))
+}
+
+func (g *Grid) shares() func(v weight.Vertex) float64 {
+	if far, isFar := g.rows.(*weight.FarRows); isFar {
+		// No edge is longer than the detour through the centre.
+		return func(v weight.Vertex) float64 { return float64(2*far.Radius(v)) + far.Excess() }
+	}
+	list := g.Weights.Listing()
+	if list == nil {
+		return func(weight.Vertex) float64 { return float64(g.Span) }
+	}
+	return func(v weight.Vertex) float64 {
+		first, second := list.Absent, list.Absent
+		for _, link := range list.Links(v) {
+			if link.Weight > second {
+				first, second = max(first, link.Weight), min(first, link.Weight)
+			}
+		}
+		return (g.Scale(first) + g.Scale(second)) / 2
+	}
+}
