@@ -1,0 +1,127 @@
+package branch
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+)
+
+var (
+	// A row leaves the LP after so many rounds without a dual, and a column after
+	// so many at zero.
+	rowLife, columnLife = tune("rowLife", 3), tune("columnLife", 10)
+	// Cutting ends once the last stallRounds rounds have together closed less than
+	// a share of the gap. The root tries harder, as its cuts serve every node.
+	stallRounds          = int(tune("stallRounds", 3))
+	rootStallRounds      = int(tune("rootStallRounds", 6))
+	rootStall, nodeStall = tune("rootStall", 0.02), tune("nodeStall", 0.1)
+	cutsBase, cutsPer    = tune("cutsBase", 50), tune("cutsPer", 0.1)
+	enoughShare          = tune("enough", 0.5)
+)
+
+// cut adds a round of cuts, or finds that they are exhausted.
+func (t *task) cut(support []cuts.Edge, team parallel.Team) {
+	t.objectives = append(t.objectives, t.lp.Objective()-t.objectiveOf(0))
+	t.exhausted = t.stalled() || !t.addCuts(t.separate(support, cuts.Routines, team))
+}
+
+// cutSubtours adds the subtour cuts that a solution with no fractional edge
+// violates, since it offers nothing to branch on. It reports whether there were any.
+func (t *task) cutSubtours(support []cuts.Edge, team parallel.Team) bool {
+	if slices.ContainsFunc(support, func(e cuts.Edge) bool { return fractional(e.X) }) {
+		return false
+	}
+	t.exhausted = !t.addCuts(t.separate(support, cuts.MinimumCuts+1, team))
+	return !t.exhausted
+}
+
+func (t *task) stalled() bool {
+	share, rounds := nodeStall, stallRounds
+	if t.node.depth == 0 {
+		share, rounds = rootStall, rootStallRounds
+	}
+	last := len(t.objectives) - 1
+	return last >= rounds && t.objectives[last]-t.objectives[last-rounds] < share*t.gap()
+}
+
+// separate runs the routines before end, cheapest first, until it has enough cuts.
+func (t *task) separate(support []cuts.Edge, end cuts.Routine, team parallel.Team) []cuts.Found {
+	limit := int(cutsBase + cutsPer*float64(t.n))
+	request := cuts.Request{Point: cuts.NewPoint(t.n, support), Active: t.tightCuts(), Pool: t.pool, Limit: limit, Stop: team.Stop}
+	seen := make(map[uint64]bool)
+	var all []cuts.Found
+	for routine := range end {
+		found, work := cuts.Separate(routine, request)
+		t.ownWork += separationWork * work
+		stat("sep "+routine.String(), separationWork*work)
+		for _, f := range found {
+			if hash := f.Hash(); !seen[hash] {
+				seen[hash] = true
+				all = append(all, f)
+			}
+		}
+		if float64(len(all)) >= enoughShare*float64(limit) {
+			break
+		}
+	}
+	slices.SortStableFunc(all, func(a, b cuts.Found) int { return cmp.Compare(b.Violation, a.Violation) })
+	return all[:min(len(all), limit)]
+}
+
+// tightCuts returns the valid cuts whose slack is not basic.
+func (t *task) tightCuts() (tight []cuts.Cut) {
+	for i, r := range t.rows {
+		if r.role == valid && !t.lp.RowIsBasic(t.n+i) {
+			tight = append(tight, r.Cut)
+		}
+	}
+	return tight
+}
+
+// addCuts is the only way for a cut to become a row. It reports whether any did.
+func (t *task) addCuts(found []cuts.Found) bool {
+	var checked []constraint
+	for _, f := range found {
+		if f.Valid(t.n) {
+			checked = append(checked, constraint{f.Cut, valid})
+		}
+	}
+	if len(checked) == 0 {
+		return false
+	}
+	trace(t, len(checked))
+	t.age()
+	t.addConstraints(checked)
+	t.unpriced++
+	return true
+}
+
+// age removes the rows and columns that have long been of no use.
+func (t *task) age() {
+	active := t.active()
+	for j, x := range t.lp.Values() {
+		if x > integrality || t.lp.ColumnIsBasic(j) {
+			active[j].idle = 0
+		} else if active[j].fixing == free {
+			active[j].idle++
+		}
+	}
+	for i := range t.rows {
+		r := &t.rows[i]
+		switch {
+		case r.role != valid:
+		case t.lp.RowIsBasic(t.n + i):
+			r.idle++
+		default:
+			r.idle = 0
+			if !r.pooled {
+				r.pooled = true
+				t.useful = append(t.useful, r.Cut)
+			}
+		}
+	}
+	t.dropRows(func(i int) bool { return float64(t.rows[i].idle) >= rowLife })
+	t.shelveColumns(func(c column) bool { return float64(c.idle) >= columnLife })
+}

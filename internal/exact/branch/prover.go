@@ -1,0 +1,223 @@
+// Package branch finds the heaviest tour and proves it so, by branch and cut.
+//
+// A linear programme over a few edges of each vertex relaxes the tours. Cuts
+// tighten it, and pricing brings in the edges that it lacks. When cuts stop
+// paying, the tours are split in two, by an edge or by how often they cross a
+// set, and each half is treated alike. A half is dropped once its bound cannot
+// beat the best tour. The method is that of Padberg and Rinaldi, "A
+// branch-and-cut algorithm for the resolution of large-scale symmetric traveling
+// salesman problems" (1991), as developed by Applegate, Bixby, Chvátal and Cook,
+// "The Traveling Salesman Problem: A Computational Study" (2006). Its time is
+// exponential at worst.
+//
+// Floating point only proposes. Every bound is worked out in integers by
+// certificate.go, so an error in the LP can slow a proof but not falsify it.
+//
+//	prover.go, tree.go          the open nodes, and the tasks that run side by side
+//	task.go                     the steps on one node, which are in
+//	                            cutting.go, pricing.go, tours.go and branching.go
+//	subproblem.go, root.go      a node's tours, as data
+//	relaxation.go, rows.go      their linear programme
+//	certificate.go, pass.go     the bound, and the edges that it has to count
+package branch
+
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// Problem is the tours of a grid through some required edges, and what is known
+// of them already.
+type Problem struct {
+	Grid     *grid.Grid // of three or more vertices
+	Required [][2]weight.Vertex
+	// Candidates, if not nil, has each vertex's likely partners, the best first.
+	Candidates [][]weight.Vertex
+	// Penalties, if not nil, make w(u,v) − penalty(u) − penalty(v) alike on good edges.
+	Penalties []float64
+	// Tour has the required edges. The better it is, the faster the proof.
+	Tour []weight.Vertex
+}
+
+// Budget says when a run ends, unless its team is stopped first.
+type Budget struct {
+	// Work is counted in units of about a nanosecond. The last step may exceed it.
+	Work int64
+	// Slack is how far above the best tour the bound may stay.
+	Slack grid.Weight
+	// Floor is a weight at or below which tours are of no interest.
+	Floor grid.Weight
+}
+
+// Report is the state of a proof.
+type Report struct {
+	// Bound is a weight that no tour exceeds. It never rises.
+	Bound grid.Weight
+	// Tour is the heaviest one known. It must not be changed.
+	Tour   []weight.Vertex
+	Weight grid.Weight
+	// Done says that Bound is at most Weight + Slack, or at most Floor.
+	Done bool
+	// Work is what this run has spent.
+	Work int64
+	// Nodes counts those that all runs have finished. The first is the root.
+	Nodes int
+}
+
+// A Prover is a proof in progress. Its results depend on the calls made, and not
+// on the number of workers.
+type Prover struct {
+	problem Problem
+	in      *instance // made by the first run
+	goal    goal
+	bound   grid.Weight
+
+	tree  tree
+	tasks []*task
+	pool  *cuts.Pool
+	guide *guide
+
+	nodes            int
+	work, searchWork int64
+}
+
+var (
+	// lanes is how many tasks run side by side. The result depends on it, so it
+	// does not follow the workers.
+	lanes = int(tune("lanes", 4))
+	// turnWork is the most that a task does before all share what they have found.
+	turnWork int64 = 200_000_000
+	// searchShare is the part of the work that goes into looking for tours.
+	searchShare = tune("searchShare", 0.1)
+	// poolPerVertex sizes the pool of cuts.
+	poolPerVertex = int(tune("pool", 10))
+)
+
+// New returns a prover that has done no work yet.
+func New(p Problem) *Prover {
+	p.Tour = slices.Clone(p.Tour)
+	return &Prover{
+		problem: p,
+		goal:    goal{tour: p.Tour, weight: tour.Weight(p.Grid, p.Tour)},
+		bound:   grid.Weight(p.Grid.Size) * p.Grid.Span,
+		tree:    tree{limit: openMemory},
+		pool:    cuts.NewPool(1000 + poolPerVertex*p.Grid.Size),
+	}
+}
+
+// Offer takes a tour through the required edges, if it is heavier than the best.
+func (p *Prover) Offer(order []weight.Vertex) { p.goal.offer(p.problem.Grid, slices.Clone(order)) }
+
+// Run goes on with the proof.
+func (p *Prover) Run(b Budget, team parallel.Team) Report {
+	p.goal.slack, p.goal.floor = b.Slack, b.Floor
+	start := p.work
+	for !p.done() && p.work-start < b.Work && !team.Stop() {
+		p.startTasks()
+		p.runTasks(b.Work-(p.work-start), team)
+		p.updateBound()
+	}
+	return Report{Bound: p.bound, Tour: p.goal.tour, Weight: p.goal.weight, Done: p.done(), Work: p.work - start, Nodes: p.nodes}
+}
+
+// Guidance returns candidates and penalties for the search, from the root's
+// linear programme. They are nil until that has been priced.
+func (p *Prover) Guidance() (candidates [][]weight.Vertex, penalties []float64) {
+	if p.guide == nil {
+		return nil, nil
+	}
+	return p.guide.candidates(p.in), p.guide.penalties
+}
+
+func (p *Prover) done() bool { return p.bound <= p.goal.cutoff() }
+
+// openRoot begins the search. It begins it again if an earlier run, which asked
+// for less, has discarded tours that are now of interest.
+func (p *Prover) openRoot() {
+	first := p.in == nil
+	if first {
+		p.problem.Tour = p.goal.tour
+		p.in = newInstance(p.problem)
+	}
+	root := newRoot(p.in, p.problem.Candidates)
+	if first {
+		p.in.balance(root.columns)
+	}
+	p.tree.discarded = 0
+	p.tree.push(node{saved: &saved{subproblem: root, bytes: root.bytes()}, bound: p.bound})
+}
+
+// startTasks fills the idle lanes.
+func (p *Prover) startTasks() {
+	if len(p.tasks) == 0 && len(p.tree.open) == 0 {
+		p.openRoot()
+	}
+	maySearch := float64(p.searchWork) <= searchShare*float64(p.work)
+	for len(p.tasks) < lanes && len(p.tree.open) > 0 {
+		p.tasks = append(p.tasks, &task{node: p.tree.pop(), pool: p.pool, maySearch: maySearch})
+		maySearch = false
+	}
+}
+
+// runTasks gives each task a turn, and then gathers their findings in a fixed order.
+func (p *Prover) runTasks(work int64, team parallel.Team) {
+	turn := min(work/int64(len(p.tasks))+1, turnWork)
+	jobs := make([]func(), len(p.tasks))
+	for i, t := range p.tasks {
+		t.goal = p.goal
+		jobs[i] = func() {
+			if t.relaxation == nil {
+				t.relaxation = newRelaxation(p.in, t.node.subproblem())
+			}
+			t.advance(turn, team)
+		}
+	}
+	team.Do(jobs...)
+	for _, t := range p.tasks {
+		p.gather(t)
+	}
+	p.tasks = slices.DeleteFunc(p.tasks, func(t *task) bool { return t.finished })
+}
+
+func (p *Prover) gather(t *task) {
+	if t.goal.weight > p.goal.weight {
+		p.goal = t.goal
+	}
+	p.tree.discarded = max(p.tree.discarded, t.discarded)
+	for _, cut := range t.useful {
+		p.pool.Add(cut)
+	}
+	if t.guide != nil {
+		p.guide = t.guide
+	}
+	p.searchWork += t.searchWork
+	p.work += t.work() - t.reported
+	t.findings = findings{reported: t.work()}
+	if !t.finished {
+		return
+	}
+	p.nodes++
+	stat("lp", t.lp.Work())
+	stat("pivots", t.lp.Iterations())
+	if t.children != nil {
+		t.saveBasis()
+		p.tree.split(t.node, t.with(nil), t.children)
+	}
+	p.tree.release(t.node)
+}
+
+// updateBound rests on this: every tour heavier than the best is in an open node,
+// in a task, or among those discarded.
+func (p *Prover) updateBound() {
+	p.tree.prune(p.goal.cutoff())
+	bound := max(p.goal.weight, p.tree.bound())
+	for _, t := range p.tasks {
+		bound = max(bound, t.node.bound)
+	}
+	p.bound = min(p.bound, bound)
+}

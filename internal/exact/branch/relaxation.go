@@ -1,0 +1,247 @@
+package branch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/exact/lp"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// A relaxation is a subproblem with its linear programme.
+//
+// The LP's rows are the n degree equations and then the subproblem's rows. Its
+// columns are the subproblem's from the settled ones on. Those are fixed, and
+// so they appear only in the bounds of the rows.
+type relaxation struct {
+	*instance
+	*subproblem
+	lp      *lp.LP
+	settled int
+	// offset, less the LP's objective, is the weight of its solution.
+	offset grid.Weight
+	// ownWork is all work but that of the present LP.
+	ownWork int64
+	writer  rowWriter
+}
+
+// newRelaxation takes over s.
+func newRelaxation(in *instance, s *subproblem) *relaxation {
+	r := &relaxation{instance: in, subproblem: s, writer: newRowWriter(in.n)}
+	r.load()
+	return r
+}
+
+func (r *relaxation) work() int64 { return r.ownWork + r.lp.Work() }
+
+// active returns the columns of the LP.
+func (r *relaxation) active() []column { return r.columns[r.settled:] }
+
+// load builds the LP from the subproblem.
+func (r *relaxation) load() {
+	r.settle()
+	r.offset = 0
+	degrees := make([]lp.Row, r.n)
+	for v, base := range r.base {
+		degrees[v] = lp.Row{Lower: 2, Upper: 2}
+		r.offset += 2 * base
+	}
+	for _, c := range r.columns[:r.settled] {
+		if c.fixing == taken {
+			r.offset -= r.cost(c.edge)
+			for _, v := range [2]cuts.Position{c.u, c.v} {
+				degrees[v].Lower--
+				degrees[v].Upper--
+			}
+		}
+	}
+	r.lp = lp.New()
+	r.lp.AddRows(degrees)
+	r.lp.AddColumns(r.degreeColumns(r.active()))
+	r.lp.AddRows(r.writeRows(r.rows))
+	r.lp.SetBasis(r.savedBasis())
+}
+
+// settle moves the fixed columns that are not basic to the front. A listed
+// subproblem need not even remember the banned ones.
+func (r *relaxation) settle() {
+	var settled, active []column
+	for _, c := range r.columns {
+		switch {
+		case c.fixing == free || c.state == lp.Basic:
+			active = append(active, c)
+		case c.fixing == taken || !r.listed:
+			settled = append(settled, c)
+		}
+	}
+	r.settled = len(settled)
+	r.columns = append(append(r.columns[:0], settled...), active...)
+}
+
+// reload rebuilds the LP, without the columns that have been fixed.
+func (r *relaxation) reload() {
+	r.saveBasis()
+	r.ownWork += r.lp.Work()
+	r.load()
+}
+
+// degreeColumns returns columns with their entries in the degree equations.
+func (r *relaxation) degreeColumns(columns []column) []lp.Column {
+	written := make([]lp.Column, len(columns))
+	ends := make([]lp.Entry, 0, 2*len(columns))
+	for j, c := range columns {
+		lower, upper := c.fixing.bounds()
+		ends = append(ends, lp.Entry{Index: int32(c.u), Value: 1}, lp.Entry{Index: int32(c.v), Value: 1})
+		written[j] = lp.Column{Cost: float64(r.cost(c.edge)), Lower: lower, Upper: upper, Entries: slices.Clip(ends[2*j:])}
+	}
+	return written
+}
+
+// saveBasis copies the LP's basis into the subproblem.
+func (r *relaxation) saveBasis() {
+	b := r.lp.Basis()
+	for j := range r.active() {
+		r.active()[j].place = place{b.Columns[j], b.ColumnWeights[j]}
+	}
+	for v := range r.degrees {
+		r.degrees[v] = place{b.Rows[v], b.RowWeights[v]}
+	}
+	for i := range r.rows {
+		r.rows[i].place = place{b.Rows[r.n+i], b.RowWeights[r.n+i]}
+	}
+}
+
+func (r *relaxation) savedBasis() (b lp.Basis) {
+	for _, c := range r.active() {
+		b.Columns = append(b.Columns, c.state)
+		b.ColumnWeights = append(b.ColumnWeights, c.norm)
+	}
+	for _, p := range r.degrees {
+		b.Rows = append(b.Rows, p.state)
+		b.RowWeights = append(b.RowWeights, p.norm)
+	}
+	for _, row := range r.rows {
+		b.Rows = append(b.Rows, row.state)
+		b.RowWeights = append(b.RowWeights, row.norm)
+	}
+	return b
+}
+
+// addConstraints adds rows to the LP.
+func (r *relaxation) addConstraints(constraints []constraint) {
+	first := len(r.rows)
+	for _, c := range constraints {
+		r.rows = append(r.rows, row{constraint: c})
+	}
+	r.lp.AddRows(r.writeRows(r.rows[first:]))
+}
+
+// addEdges adds columns to the LP. They must be in neither it nor the reserve.
+func (r *relaxation) addEdges(edges []priced) {
+	first := len(r.columns)
+	for _, e := range edges {
+		r.columns = append(r.columns, column{edge: e.edge})
+	}
+	r.lp.AddColumns(r.writeColumns(r.columns[first:]))
+}
+
+// dropRows removes the rows for which drop is true. It is given their index.
+func (r *relaxation) dropRows(drop func(i int) bool) {
+	dropped := make([]bool, r.lp.NumRows())
+	kept := r.rows[:0]
+	for i, row := range r.rows {
+		dropped[r.n+i] = drop(i)
+		if !dropped[r.n+i] {
+			kept = append(kept, row)
+		}
+	}
+	if len(kept) < len(r.rows) {
+		r.rows = kept
+		r.lp.DeleteRows(dropped)
+	}
+}
+
+// shelveColumns moves to the reserve the free columns for which shelve is true.
+func (r *relaxation) shelveColumns(shelve func(c column) bool) {
+	dropped := make([]bool, r.lp.NumColumns())
+	kept := r.columns[:r.settled]
+	for j, c := range r.active() {
+		dropped[j] = c.fixing == free && shelve(c)
+		if dropped[j] {
+			r.reserve = append(r.reserve, c.edge)
+		} else {
+			kept = append(kept, c)
+		}
+	}
+	if len(kept) < len(r.columns) {
+		r.columns = kept
+		r.lp.DeleteColumns(dropped)
+	}
+}
+
+// integrality is how far from 0 or 1 a value may be and still count as whole.
+const integrality = 1e-6
+
+// support returns the edges that the LP's solution uses.
+func (r *relaxation) support() []cuts.Edge {
+	support := make([]cuts.Edge, 0, 2*r.n)
+	for _, c := range r.columns[:r.settled] {
+		if c.fixing == taken {
+			support = append(support, cuts.Edge{U: c.u, V: c.v, X: 1})
+		}
+	}
+	active := r.active()
+	for j, x := range r.lp.Values() {
+		if x > integrality/100 {
+			support = append(support, cuts.Edge{U: active[j].u, V: active[j].v, X: x})
+		}
+	}
+	return support
+}
+
+// objectiveOf returns the LP's objective at a tour of the given weight.
+func (r *relaxation) objectiveOf(weight grid.Weight) float64 { return float64(r.offset - weight) }
+
+// A proposal is prices and multipliers for a certificate, in steps of the grid.
+type proposal struct {
+	price      []float64 // by position, on top of the base
+	multiplier []float64 // by row
+	places     uint
+}
+
+// propose translates duals of the LP, and raises each price by the margin.
+func (r *relaxation) propose(duals []float64, margin float64) proposal {
+	p := proposal{price: make([]float64, r.n), multiplier: make([]float64, len(r.rows))}
+	for v := range p.price {
+		p.price[v] = margin - duals[v]
+	}
+	loadSteps := make([]float64, r.n+1)
+	for i, row := range r.rows {
+		dual := duals[r.n+i]
+		if dual == 0 {
+			continue
+		}
+		p.multiplier[i] = 2 * dual
+		for k, set := range row.Sets {
+			for _, interval := range set {
+				loadSteps[interval.From] += 2 * math.Abs(dual)
+				loadSteps[interval.To] -= 2 * math.Abs(dual)
+			}
+			if row.crossing[k] {
+				for v := range set.All() {
+					p.price[v] -= dual
+				}
+			}
+		}
+	}
+	var load, largest float64
+	for v, price := range p.price {
+		load += loadSteps[v]
+		largest = max(largest, load, math.Abs(price))
+	}
+	// The finest fixed point in which every term of a gain has a bit to spare.
+	_, bits := math.Frexp(largestTerm / (2 * (largest + float64(r.grid.Span) + 1)))
+	p.places = uint(max(bits-1, 0))
+	return p
+}

@@ -1,0 +1,128 @@
+package branch
+
+import (
+	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/exact/lp"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// A task is the work on one node: it tightens the node's relaxation, until the
+// node is closed or has to be split. It can pause after any step. Tasks share
+// nothing that changes while they run.
+type task struct {
+	*relaxation
+	node node
+	goal goal
+	pool *cuts.Pool
+
+	// objectives has the LP's objective after each round of cuts.
+	objectives []float64
+	// unpriced is the rounds of cuts since no edge of the reserve could enter.
+	unpriced int
+	// nextPass is the work at which a pass over all pairs is due.
+	nextPass int64
+	// exhausted is set once cuts are no longer worth their cost.
+	exhausted bool
+	// distrust is set once the LP has claimed a bound that could not be certified.
+	distrust bool
+	// maySearch is whether a search for a better tour is still to come.
+	maySearch bool
+
+	findings
+	finished bool
+	// children is the two sides of the branch, if the node was split.
+	children []child
+}
+
+// findings are what a task has to tell the prover at its next pause.
+type findings struct {
+	// discarded bounds the tours that have been ruled out.
+	discarded  grid.Weight
+	useful     []cuts.Cut
+	guide      *guide
+	searchWork int64
+	// reported is the work that the prover has been told of.
+	reported int64
+}
+
+// A child is one side of a branch, with an estimate of its bound.
+type child struct {
+	decision
+	estimate float64
+}
+
+// advance works until the task is finished or has done about the given work.
+func (t *task) advance(work int64, team parallel.Team) {
+	end := t.work() + work
+	for !t.finished && t.work() < end && !team.Stop() {
+		if t.node.bound <= t.goal.cutoff() {
+			t.close(t.node.bound)
+			return
+		}
+		t.step(end-t.work(), team)
+	}
+}
+
+// close ends a task whose tours weigh at most the bound.
+func (t *task) close(bound grid.Weight) {
+	t.discarded = max(t.discarded, bound)
+	t.finished = true
+}
+
+// step solves the LP, and acts on the outcome.
+func (t *task) step(work int64, team parallel.Team) {
+	// Each call of the simplex method has a fixed cost, which this makes small.
+	work = max(work, 1000*int64(t.lp.NumNonzeros()+t.n))
+	limits := lp.Limits{Work: work, Cutoff: t.cutoffObjective(), HasCutoff: !t.distrust, Stop: team.Stop}
+	before := t.lp.Work()
+	status := t.lp.Solve(limits)
+	t.ownWork += roundWork * int64(t.n+len(t.columns))
+	switch {
+	case team.Stop():
+	case status == lp.Optimal:
+		t.tighten(team)
+	case status == lp.CutOff:
+		t.distrust = t.price(t.certify(t.lp.Duals()), true, team) == unchanged
+	case status == lp.Infeasible:
+		if t.price(t.certifyInfeasible(), true, team) == unchanged {
+			t.branchBlindly()
+		}
+	case t.lp.Work()-before < work: // the simplex method has given up
+		t.branchBlindly()
+	}
+}
+
+// cutoffObjective is the LP's objective at which a certificate should close the node.
+func (t *task) cutoffObjective() float64 {
+	return t.objectiveOf(t.goal.cutoff()+1) + 4*float64(t.n)*t.margin()
+}
+
+// gap is how far the LP's objective has still to rise.
+func (t *task) gap() float64 { return t.cutoffObjective() - t.lp.Objective() }
+
+// roundsPerPricing is how many rounds of cuts go by before the reserve is priced.
+const roundsPerPricing = 3
+
+// tighten takes the next step from an optimal solution of the LP.
+func (t *task) tighten(team parallel.Team) {
+	support := t.support()
+	if order := t.tourOf(support); order != nil && t.goal.offer(t.grid, order) {
+		return
+	}
+	if t.exhausted || t.unpriced >= roundsPerPricing {
+		pass := t.exhausted || t.work() >= t.nextPass
+		if t.price(t.certify(t.lp.Duals()), pass, team) != unchanged {
+			return
+		}
+		t.unpriced = 0
+	}
+	switch {
+	case !t.exhausted:
+		t.cut(support, team)
+	case t.maySearch:
+		t.search(support, team)
+	case !t.cutSubtours(support, team):
+		t.branch(support, team)
+	}
+}

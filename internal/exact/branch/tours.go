@@ -1,0 +1,87 @@
+package branch
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/search"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// A goal is the best tour known, and which tours are still of interest.
+type goal struct {
+	tour         []weight.Vertex // never changed in place
+	weight       grid.Weight
+	slack, floor grid.Weight
+}
+
+// cutoff is the greatest weight that is of no interest.
+func (g *goal) cutoff() grid.Weight { return max(g.weight+g.slack, g.floor) }
+
+// offer keeps a tour if it is heavier, and reports whether it was.
+func (g *goal) offer(weights *grid.Grid, order []weight.Vertex) bool {
+	w := tour.Weight(weights, order)
+	if w <= g.weight {
+		return false
+	}
+	g.tour, g.weight = order, w
+	return true
+}
+
+// tourOf returns the tour that n edges form, if it has the required edges, and
+// otherwise nil.
+func (in *instance) tourOf(edges []cuts.Edge) []weight.Vertex {
+	if len(edges) != in.n {
+		return nil
+	}
+	paths := tour.NewPaths(in.n, in.required)
+	for _, e := range edges {
+		paths.Join(in.vertex[e.U], in.vertex[e.V])
+	}
+	order := paths.Tour(nil)
+	for _, e := range edges {
+		u, v := in.vertex[e.U], in.vertex[e.V]
+		closes := in.pairOf(u, v) == in.pairOf(order[0], order[in.n-1])
+		if !paths.Has(u, v) && !closes {
+			return nil
+		}
+	}
+	return order
+}
+
+var polishPerVertex = int64(tune("polish", 1000))
+
+// search looks for a better tour near the LP's solution. It takes the edges of
+// greatest value as they fit, and improves the result.
+func (t *task) search(support []cuts.Edge, team parallel.Team) {
+	t.maySearch = false
+	c := t.certify(t.lp.Duals())
+	if c == nil {
+		return
+	}
+	guide := t.newGuide(c, c.surveyList(t.reserve).edges)
+	slices.SortStableFunc(support, func(a, b cuts.Edge) int { return cmp.Compare(b.X, a.X) })
+	paths := tour.NewPaths(t.n, t.required)
+	for _, e := range support {
+		paths.Join(t.vertex[e.U], t.vertex[e.V])
+	}
+	paths.JoinGreedily(t.grid, guide.penalties, team.Stop)
+	problem := search.Problem{
+		Grid: t.grid, Required: tour.NewLinks(t.n, t.required),
+		Penalties: guide.penalties, Candidates: guide.candidates(t.instance),
+	}
+	work := polishPerVertex * int64(t.n)
+	rng := rand.New(rand.NewPCG(uint64(t.node.serial), 0))
+	order := search.Improve(problem, paths.Tour(nil), rng, search.Budget{Work: work, Bound: t.node.bound, Lanes: 1}, team)
+	t.searchWork += searchWork * work
+	t.ownWork += searchWork * work
+	stat("search", searchWork*work)
+	if t.goal.offer(t.grid, order) {
+		t.exhausted = false // the gap is smaller, so cuts may pay again
+	}
+}
