@@ -1,0 +1,53 @@
+//go:build !purego
+
+package kernel
+
+func squaredGap[T Float](a, b []T, f, g Affine) float64 {
+	if !Accelerated() {
+		return squaredGapGo(a, b, f, g)
+	}
+	if first, narrow := any(&a[0]).(*float32); narrow {
+		return squaredGap32AVX2(first, any(&b[0]).(*float32), len(a), &f, &g)
+	}
+	return squaredGap64AVX2(any(&a[0]).(*float64), any(&b[0]).(*float64), len(a), &f, &g)
+}
+
+func absoluteGap[T Float](a, b []T) float64 {
+	if !Accelerated() {
+		return absoluteGapGo(a, b)
+	}
+	if first, narrow := any(&a[0]).(*float32); narrow {
+		return absoluteGap32AVX2(first, any(&b[0]).(*float32), len(a))
+	}
+	return absoluteGap64AVX2(any(&a[0]).(*float64), any(&b[0]).(*float64), len(a))
+}
+
+func commonMoments[T Float](a, b []T, f, g Affine) (m Moments) {
+	if !Accelerated() {
+		return commonMomentsGo(a, b, f, g)
+	}
+	if first, narrow := any(&a[0]).(*float32); narrow {
+		commonMoments32AVX2(first, any(&b[0]).(*float32), len(a), &f, &g, &m)
+		return m
+	}
+	commonMoments64AVX2(any(&a[0]).(*float64), any(&b[0]).(*float64), len(a), &f, &g, &m)
+	return m
+}
+
+//go:noescape
+func squaredGap32AVX2(a, b *float32, n int, f, h *Affine) float64
+
+//go:noescape
+func squaredGap64AVX2(a, b *float64, n int, f, h *Affine) float64
+
+//go:noescape
+func absoluteGap32AVX2(a, b *float32, n int) float64
+
+//go:noescape
+func absoluteGap64AVX2(a, b *float64, n int) float64
+
+//go:noescape
+func commonMoments32AVX2(a, b *float32, n int, f, h *Affine, m *Moments)
+
+//go:noescape
+func commonMoments64AVX2(a, b *float64, n int, f, h *Affine, m *Moments)

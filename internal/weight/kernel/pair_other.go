@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package kernel
+
+func squaredGap[T Float](a, b []T, f, g Affine) float64 { return squaredGapGo(a, b, f, g) }
+
+func absoluteGap[T Float](a, b []T) float64 { return absoluteGapGo(a, b) }
+
+func commonMoments[T Float](a, b []T, f, g Affine) Moments { return commonMomentsGo(a, b, f, g) }

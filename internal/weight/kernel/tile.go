@@ -1,0 +1,101 @@
+package kernel
+
+import "math"
+
+// This file has the steps that screen a tile of pairs: the inner products of
+// points that were rounded to integers, the bounds on distances that follow
+// from them, and the test of those bounds against limits.
+
+// Band is the number of rows that Products takes at once.
+const Band = 4
+
+// Rounded describes a point that was rounded to Step times a vector of int16.
+type Rounded struct {
+	Step   float64
+	Square float64 // the squared length of the rounded point
+	Margin float64 // at least its distance from the true point
+}
+
+// Panel is Word rounded points, field by field.
+type Panel struct {
+	Step, Square, Margin [Word]float64
+	// Coordinates has axes 0 and 1 of each point, then axes 2 and 3 of each,
+	// and so on, since the processor multiplies and adds them in pairs.
+	Coordinates []int16
+}
+
+// Set stores a point, of an even number of coordinates, in a column.
+func (p *Panel) Set(column int, point Rounded, coordinates []int16) {
+	p.Step[column], p.Square[column], p.Margin[column] = point.Step, point.Square, point.Margin
+	for axis := 0; axis < len(coordinates); axis += 2 {
+		at := axis*Word + 2*column
+		p.Coordinates[at], p.Coordinates[at+1] = coordinates[axis], coordinates[axis+1]
+	}
+}
+
+// At returns what Set was told of the point in a column.
+func (p *Panel) At(column int) Rounded {
+	return Rounded{p.Step[column], p.Square[column], p.Margin[column]}
+}
+
+// Products sets dst[r][c] to the inner product of rows[r] and column c of a
+// panel. The rows have one length, which is even and not 0. The caller sees to
+// it that the products fit.
+func Products(dst *[Band][Word]int32, rows *[Band][]int16, columns *Panel) {
+	products(dst, rows, columns.Coordinates[:len(rows[0])*Word])
+}
+
+// BoundForm says that the cost of two points at a Euclidean gap g is
+// Sign·g·(Linear + Quadratic·g). Sign is ±1, and the others are at least 0.
+type BoundForm struct{ Sign, Linear, Quadratic float64 }
+
+// GapBounds sets dst[c] to the cost of the gap between a rounded point and
+// column c, after moving the gap by both margins in the cheaper direction.
+func GapBounds(dst *[Word]float64, products *[Word]int32, row *Rounded, columns *Panel, form *BoundForm) {
+	if Accelerated() {
+		gapBoundsAVX2(dst, products, row, columns, form)
+		return
+	}
+	gapBoundsGo(dst, products, row, columns, form)
+}
+
+// MaskWithin sets bit c if costs[c] + price[c] ≤ rowLimit, or if
+// costs[c] + rowPrice ≤ limit[c].
+func MaskWithin(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64 {
+	if Accelerated() {
+		return maskWithinAVX2(costs, price, limit, rowPrice, rowLimit)
+	}
+	return maskWithinGo(costs, price, limit, rowPrice, rowLimit)
+}
+
+func productsGo(dst *[Band][Word]int32, rows *[Band][]int16, columns []int16) {
+	for r, row := range rows {
+		sums := &dst[r]
+		clear(sums[:])
+		for axis := 0; axis < len(row); axis += 2 {
+			x, y := int32(row[axis]), int32(row[axis+1])
+			pairs := (*[2 * Word]int16)(columns[axis*Word:])
+			for c := range Word {
+				sums[c] += x*int32(pairs[2*c]) + y*int32(pairs[2*c+1])
+			}
+		}
+	}
+}
+
+func gapBoundsGo(dst *[Word]float64, products *[Word]int32, row *Rounded, columns *Panel, form *BoundForm) {
+	for c, product := range products {
+		twiceInner := float64(float64(product) * (2 * row.Step * columns.Step[c]))
+		gap := math.Sqrt(max(0, row.Square+columns.Square[c]-twiceInner))
+		gap = max(0, gap-float64(form.Sign*(row.Margin+columns.Margin[c])))
+		dst[c] = form.Sign * gap * (form.Linear + float64(form.Quadratic*gap))
+	}
+}
+
+func maskWithinGo(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) (mask uint64) {
+	for c, cost := range costs {
+		if cost+price[c] <= rowLimit || cost+rowPrice <= limit[c] {
+			mask |= 1 << c
+		}
+	}
+	return mask
+}

@@ -1,0 +1,18 @@
+//go:build !amd64 || purego
+
+package kernel
+
+func products(dst *[Band][Word]int32, rows *[Band][]int16, columns []int16) {
+	productsGo(dst, rows, columns)
+}
+
+// The dispatch never calls these two. They are functions, not variables, so that
+// their arguments can stay on the stack.
+
+func gapBoundsAVX2(dst *[Word]float64, products *[Word]int32, row *Rounded, columns *Panel, form *BoundForm) {
+	gapBoundsGo(dst, products, row, columns, form)
+}
+
+func maskWithinAVX2(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64 {
+	return maskWithinGo(costs, price, limit, rowPrice, rowLimit)
+}

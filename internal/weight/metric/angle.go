@@ -1,0 +1,212 @@
+package metric
+
+import (
+	"math"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+)
+
+// origin is the value from which a row's direction is taken. Correlation is the
+// cosine of rows taken about their means.
+type origin int
+
+const (
+	aboutZero origin = iota
+	aboutMean
+)
+
+// opposite is the distance between rows that point opposite ways.
+const opposite = 2
+
+// mostPlainPeak and its inverse limit the largest magnitude in a row. Between
+// them, even the product of two sums of squares neither overflows nor vanishes.
+const mostPlainPeak = 0x1p200
+
+// A variance that is found from moments is trusted if the subtraction kept this
+// share of the squares, and if they were far from vanishing.
+const (
+	leastVarianceShare = 0x1p-10
+	leastSquares       = 0x1p-400
+)
+
+// direction is a row, and the map that takes it to a unit vector.
+type direction[T kernel.Float] struct {
+	row    []T           // the caller's, or a scaled copy of an extreme one
+	toUnit kernel.Affine // has the Scale 0 if the row has no direction
+}
+
+// angles measures 1 − cos θ between rows.
+type angles[T kernel.Float] struct {
+	*cells[T]
+	origin     origin
+	directions []direction[T]
+}
+
+func (c *cells[T]) angles(about origin, team parallel.Team) *angles[T] {
+	a := &angles[T]{cells: c, origin: about, directions: make([]direction[T], len(c.rows))}
+	c.eachRow(team, func(i int, row []T) { a.directions[i] = directionOf(row, about) })
+	return a
+}
+
+func (a *angles[T]) measure() measure {
+	m := measure{
+		distance: a.distance, cost: 2*callCost + a.columns/vectorColumns, limits: Limits{High: opposite},
+		degeneracy: &degeneracy{state: "all zero", support: a.support},
+		space: &Embedding{
+			Dims: a.columns, blur: underflowBlur, quadratic: 0.5,
+			point: func(dst []float64, i int32) { mapRow(dst, a.directions[i].row, a.directions[i].toUnit) },
+		},
+	}
+	if a.origin == aboutMean {
+		m.degeneracy.state = "constant"
+	}
+	if !a.present.complete() {
+		m.cost *= 2
+	}
+	return m
+}
+
+func directionOf[T kernel.Float](row []T, about origin) direction[T] {
+	low, high := valueRange(row)
+	peak := max(-low, high)
+	if peak <= 0 || about == aboutMean && low == high {
+		return direction[T]{row: row}
+	}
+	if peak > mostPlainPeak || peak < 1/mostPlainPeak {
+		row = scaledDownBy(row, peak)
+	}
+	centred := unchanged()
+	if about == aboutMean {
+		centred.Shift = mean(row)
+	}
+	squares := kernel.CommonMoments(row, row, centred, centred).XX
+	return direction[T]{row, kernel.Affine{Shift: centred.Shift, Scale: 1 / math.Sqrt(squares)}}
+}
+
+// valueRange returns +Inf and −Inf if all values are missing.
+func valueRange[T kernel.Float](row []T) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, cell := range row {
+		x := float64(cell)
+		if x < low {
+			low = x
+		}
+		if x > high {
+			high = x
+		}
+	}
+	return low, high
+}
+
+// scaledDownBy divides a copy of a row by a power of two near the peak.
+func scaledDownBy[T kernel.Float](row []T, peak float64) []T {
+	_, exponent := math.Frexp(peak)
+	scaled := make([]T, len(row))
+	for k, x := range row {
+		scaled[k] = T(math.Ldexp(float64(x), -exponent))
+	}
+	return scaled
+}
+
+// mean adds differences from one of the values, so that it stays accurate far
+// from the origin. The row has a value.
+func mean[T kernel.Float](row []T) float64 {
+	first := float64(row[slices.IndexFunc(row, isPresent)])
+	var sum, count float64
+	for _, x := range row {
+		if isPresent(x) {
+			sum += float64(x) - first
+			count++
+		}
+	}
+	return first + sum/count
+}
+
+func isPresent[T kernel.Float](x T) bool { return !math.IsNaN(float64(x)) }
+
+func (a *angles[T]) distance(i, j int32) float64 {
+	if a.present.missing(i)+a.present.missing(j) > 0 {
+		return a.partial(i, j)
+	}
+	return between(&a.directions[i], &a.directions[j])
+}
+
+// between uses 1 − cos θ = |u − v|²/2 for unit vectors, which loses no digits
+// when they are nearly parallel.
+func between[T kernel.Float](u, v *direction[T]) float64 {
+	if u.toUnit.Scale == 0 || v.toUnit.Scale == 0 {
+		return math.NaN()
+	}
+	return min(opposite, kernel.SquaredGap(u.row, v.row, u.toUnit, v.toUnit)/2)
+}
+
+// partial measures on the common columns, in one pass if that is accurate.
+func (a *angles[T]) partial(i, j int32) float64 {
+	u, v := &a.directions[i], &a.directions[j]
+	common := float64(a.present.common(i, j))
+	if u.toUnit.Scale == 0 || v.toUnit.Scale == 0 || common == 0 {
+		return math.NaN()
+	}
+	m := kernel.CommonMoments(u.row, v.row, u.toUnit, v.toUnit)
+	xx, yy, xy := m.XX, m.YY, m.XY
+	if a.origin == aboutMean {
+		xx -= m.X * m.X / common
+		yy -= m.Y * m.Y / common
+		xy -= m.X * m.Y / common
+	}
+	if trusted(xx, m.XX) && trusted(yy, m.YY) {
+		return fromProducts(xy, xx, yy)
+	}
+	return a.afresh(i, j)
+}
+
+func trusted(variance, squares float64) bool {
+	return squares > leastSquares && variance > leastVarianceShare*squares
+}
+
+// fromProducts gives exactly 0 for three equal products, since in binary
+// floating point the root of a square is exact.
+func fromProducts(xy, xx, yy float64) float64 {
+	return min(opposite, max(0, 1-xy/math.Sqrt(xx*yy)))
+}
+
+// afresh measures copies of the common columns as rows of their own.
+func (a *angles[T]) afresh(i, j int32) float64 {
+	x, y := make([]T, 0, a.columns), make([]T, 0, a.columns)
+	for k, cell := range a.rows[i] {
+		if other := a.rows[j][k]; isPresent(cell) && isPresent(other) {
+			x, y = append(x, cell), append(y, other)
+		}
+	}
+	u, v := directionOf(x, a.origin), directionOf(y, a.origin)
+	return between(&u, &v)
+}
+
+// support counts the values that are not zero, or about the mean those that
+// differ from the commonest value.
+func (a *angles[T]) support(i int32) int {
+	if a.origin == aboutZero {
+		return countNonzero(a.rows[i])
+	}
+	values := slices.DeleteFunc(slices.Clone(a.rows[i]), func(x T) bool { return !isPresent(x) })
+	slices.Sort(values)
+	var longestRun, start int
+	for k, x := range values {
+		if x != values[start] {
+			start = k
+		}
+		longestRun = max(longestRun, k+1-start)
+	}
+	return len(values) - longestRun
+}
+
+func countNonzero[T kernel.Float](row []T) (count int) {
+	for _, x := range row {
+		if x != 0 && isPresent(x) {
+			count++
+		}
+	}
+	return count
+}

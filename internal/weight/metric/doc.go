@@ -1,0 +1,29 @@
+// Package metric measures distances between the rows of a table of features.
+//
+// A Table gives the distance of any pair in float64, at a cost of O(d) for d
+// columns. It is symmetric to the bit, and 0 for identical rows. The metrics
+// are those of SciPy's scipy.spatial.distance. NaN is a missing value, and a
+// pair is compared on the columns that both rows have.
+//
+// A Screen finds the few pairs that matter among all n² of them. Where the
+// distance rises with a Euclidean gap, it rounds the points to 16-bit integers
+// and bounds 64 distances at a time from integer inner products. Only the
+// pairs that the bounds cannot rule out are measured. sketch.go has the proof.
+//
+// The files follow the order of the work:
+//
+//	cells.go, presence.go   check the table, and note what is missing
+//	gaps.go                 Euclidean and Manhattan distance
+//	angle.go, sparse.go     cosine and correlation
+//	planes.go               Hamming and Jaccard, on bit planes
+//	sphere.go               great-circle distance
+//	undefined.go            pairs that have no distance
+//	identical.go            classes of equal rows
+//	embedding.go            rows as points of a Euclidean space
+//	sketch.go, screen.go    bounds on a tile of pairs
+//	query.go                the pairs that pass a priced test
+//
+// Products are wrapped in float64(), for the reason that package kernel gives.
+// Only great-circle distance, and Euclidean distance at extreme magnitudes,
+// call on functions of package math whose last bit depends on the processor.
+package metric

@@ -1,0 +1,64 @@
+package metric
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+)
+
+// sparseShare is how many cells a table must have for each that is not zero, for
+// a walk over those alone to beat the vector loop over all.
+const sparseShare = 8
+
+// entry is a cell that is not zero.
+type entry[T kernel.Float] struct {
+	column int32
+	value  T
+}
+
+// cosine skips the zeros of a sparse table, such as counts of words.
+func (c *cells[T]) cosine(team parallel.Team) measure {
+	a := c.angles(aboutZero, team)
+	m := a.measure()
+	if !c.present.complete() || c.nonzeros*sparseShare >= int64(len(c.rows))*int64(c.columns) {
+		return m
+	}
+	entries, squares := make([][]entry[T], len(c.rows)), make([]float64, len(c.rows))
+	c.eachRow(team, func(i int, _ []T) {
+		row := a.directions[i].row
+		entries[i] = entriesOf(row)
+		squares[i] = sparseProduct(entries[i], row)
+	})
+	m.space.blur = sparseBlur(c.columns)
+	m.cost = 2*callCost + int(c.nonzeros/int64(len(c.rows)))
+	m.distance = func(i, j int32) float64 {
+		// A zero row gives 0/0, which is NaN.
+		return fromProducts(sparseProduct(entries[j], a.directions[i].row), squares[i], squares[j])
+	}
+	return m
+}
+
+// sparseBlur allows for a distance found from products, which differs from half
+// the squared gap of the unit vectors by less than (d + 8)·2⁻⁵⁰. Moving a gap by
+// twice the blur b moves half its square by at least 2b², which is twice that.
+func sparseBlur(columns int) float64 { return math.Sqrt(float64(columns+8)) * 0x1p-25 }
+
+func entriesOf[T kernel.Float](row []T) []entry[T] {
+	entries := make([]entry[T], 0, countNonzero(row))
+	for k, x := range row {
+		if x != 0 {
+			entries = append(entries, entry[T]{int32(k), x})
+		}
+	}
+	return entries
+}
+
+// sparseProduct has the same bits whichever row is the sparse one, since the
+// terms that are not zero come in the same order.
+func sparseProduct[T kernel.Float](sparse []entry[T], dense []T) (sum float64) {
+	for _, e := range sparse {
+		sum += float64(float64(e.value) * float64(dense[e.column]))
+	}
+	return sum
+}

@@ -1,0 +1,162 @@
+package metric
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+)
+
+// Kind is a way to measure the distance between two rows.
+type Kind int
+
+// The metrics.
+const (
+	// Euclidean distance allows no missing value.
+	Euclidean Kind = iota
+	// NaNEuclidean scales the sum of squares up to all columns, as R does.
+	NaNEuclidean
+	// Manhattan is the sum of absolute differences, scaled up likewise.
+	Manhattan
+	// Cosine is 1 less the cosine of the angle between the rows.
+	Cosine
+	// Correlation is 1 less Pearson's coefficient.
+	Correlation
+	// Hamming is the fraction of columns that differ.
+	Hamming
+	// Jaccard takes the columns where either row is not zero, and is the
+	// fraction of them where just one is, or 0 if there are none.
+	Jaccard
+	// GreatCircle is in kilometres, for rows of latitude and longitude in degrees.
+	GreatCircle
+)
+
+// Limits are facts about all the distances of a table.
+type Limits struct {
+	Low, High float64 // hold every finite distance
+	Integral  bool    // every finite distance is an integer
+	Infinite  bool    // some pair has the caller's infinite distance
+	Triangle  bool    // the triangle inequality holds, up to rounding
+}
+
+// measure is one metric, made ready for one table.
+type measure struct {
+	// distance is NaN for a pair that has none.
+	distance func(i, j int32) float64
+	cost     int    // see Table.Cost
+	limits   Limits // of the pairs that have a distance
+	// space holds the rows that are complete and have a distance. It is nil if
+	// the metric has no such form.
+	space *Embedding
+	// degeneracy is nil if any common column gives a pair a distance.
+	degeneracy *degeneracy
+}
+
+// source is what a Table asks of its cells, whatever their type.
+type source interface {
+	identical() []int32
+	reordered(order []int32, kind Kind, team parallel.Team) *Table
+}
+
+// Table is checked rows and a metric. It is safe for concurrent use.
+type Table struct {
+	measure
+	size      int
+	kind      Kind
+	cells     source
+	present   *presence
+	undefined float64 // the distance of a pair that has none, or NaN if no pair needs one
+}
+
+// Prepare checks the rows and keeps them, with no copy, so they must not change.
+// A pair that has no distance gets the undefined one, which may be infinite. If
+// that is NaN, such a pair is an error.
+//
+// It costs O(nd). Only if rows lack about half of their values must it try
+// pairs of them, and only then does it heed the team's Stop.
+func Prepare[T kernel.Float](rows [][]T, kind Kind, undefined float64, team parallel.Team) (*Table, error) {
+	if err := checkShape(rows, kind); err != nil {
+		return nil, err
+	}
+	c := survey(rows, team)
+	if err := c.checkValues(kind); err != nil {
+		return nil, err
+	}
+	t := c.table(kind, team)
+	if math.IsInf(t.limits.High, 0) {
+		return nil, c.overflowError()
+	}
+	if err := t.settleUndefined(undefined, team.Stop); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+func (c *cells[T]) table(kind Kind, team parallel.Team) *Table {
+	return &Table{
+		measure: c.measure(kind, team), size: len(c.rows), kind: kind,
+		cells: c, present: c.present, undefined: math.NaN(),
+	}
+}
+
+func (c *cells[T]) measure(kind Kind, team parallel.Team) measure {
+	switch kind {
+	case Manhattan:
+		return c.manhattan(team)
+	case Cosine:
+		return c.cosine(team)
+	case Correlation:
+		return c.angles(aboutMean, team).measure()
+	case Hamming:
+		return c.hamming(team)
+	case Jaccard:
+		return c.jaccard(team)
+	case GreatCircle:
+		return c.greatCircle(team)
+	}
+	return c.euclidean()
+}
+
+// Reordered returns a table whose row k is the row order[k] of this one, with
+// the same distances to the bit. The order is a permutation. It costs O(nd).
+func (t *Table) Reordered(order []int32, team parallel.Team) *Table {
+	reordered := t.cells.reordered(order, t.kind, team)
+	reordered.undefined, reordered.limits = t.undefined, t.limits
+	return reordered
+}
+
+func (c *cells[T]) reordered(order []int32, kind Kind, team parallel.Team) *Table {
+	rows := make([][]T, len(order))
+	for k, row := range order {
+		rows[k] = c.rows[row]
+	}
+	return survey(rows, team).table(kind, team)
+}
+
+// Len returns the number of rows.
+func (t *Table) Len() int { return t.size }
+
+// Distance returns the distance between two rows.
+func (t *Table) Distance(i, j int32) float64 {
+	if d := t.distance(i, j); !math.IsNaN(d) {
+		return d
+	}
+	return t.undefined
+}
+
+// Row sets dst[k] to the distance between the rows i and from+k.
+func (t *Table) Row(dst []float64, i, from int32) {
+	for k := range dst {
+		dst[k] = t.Distance(i, from+int32(k))
+	}
+}
+
+// Cost returns roughly how many nanoseconds a distance takes. It is worked out
+// from the table alone, so a choice that rests on it is the same on any machine.
+func (t *Table) Cost() int { return t.cost }
+
+// callCost is the part of Cost that does not grow with the columns.
+const callCost = 5
+
+// Limits returns what is known of all distances without a pass over them.
+func (t *Table) Limits() Limits { return t.limits }
