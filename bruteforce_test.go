@@ -13,7 +13,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
-func withoutExactSolver() Option { return Option{func(c *config) { c.exactSize = 0 }} }
+func withoutExactSolver() Option { return Option{func(c *config) { c.settings.ExactSize = 0 }} }
 
 // variant is a problem, written out with none of the solver's code.
 type variant struct {

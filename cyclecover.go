@@ -1,57 +1,82 @@
 package maxtsp
 
 import (
+	"cmp"
+
 	"github.com/maxtsp/maxtsp/internal/factor"
-	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/solve"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// prepare returns the engine for C, M and M′.
-func (r *run) prepare(team parallel.Team) (*factor.Engine, error) {
-	engine := factor.NewEngine(r.grid, team)
-	r.estimate = engine.Estimate
-	if r.estimate.Y != nil {
-		r.tighten(r.estimate.Bound)
+// An edge is two vertices. The paper's steps use them as indices throughout, so
+// here alone they are plain ints.
+type edge = [2]int
+
+// A structure is what Step 1 computes, and all that Steps 2 to 7 read.
+type structure struct {
+	cycles    [][]int // C: each cycle in order, 3 or more vertices; together all of 0..n-1
+	mate      []int   // M: -1 where unmatched (one vertex for odd n)
+	crossMate []int   // M′: -1 where unmatched (any number of vertices); nil for Serdyukov
+
+	// weight is never negative, and any sum of n weights is below 2^60.
+	weight func(u, v int) int64
+}
+
+// findStructure is Step 1. M′ has to wait for C, but M is found side by side
+// with both. If it is stopped, found has whatever was finished.
+func (a approximation) findStructure(task solve.Task) (s structure, found solve.Approximation, err error) {
+	task.Begin("cover")
+	g := task.Grid
+	var coverErr, matchingErr error
+	task.Team.Do(func() {
+		found.Cover, s.cycles, coverErr = cycleCover(task)
+		if coverErr == nil && a.algorithm != Serdyukov {
+			found.CrossMatching, coverErr = crossMatching(task, s.cycles)
+		}
+	}, func() {
+		found.Matching, matchingErr = matching(task)
+	})
+	if s.cycles != nil {
+		found.Cycles = len(s.cycles)
+		found.Bounds = append(found.Bounds, found.Cover.Weight+shortfall(g))
 	}
-	if team.Stop() {
-		return nil, errStopped
+	if err := cmp.Or(coverErr, matchingErr); err != nil {
+		return s, found, err
 	}
-	return engine, nil
+	s.mate = mates(g.Size, found.Matching)
+	if a.algorithm != Serdyukov {
+		s.crossMate = mates(g.Size, found.CrossMatching)
+	}
+	s.weight = func(u, v int) int64 { return int64(g.At(weight.Vertex(u), weight.Vertex(v))) }
+	task.Begin("tours")
+	return s, found, nil
 }
 
 // cycleCover finds C, the heaviest set of cycles that has each vertex once, and
-// the required edges. Every tour is such a set.
-func (r *run) cycleCover(engine *factor.Engine) ([][]int, error) {
-	n := r.grid.Size
-	solution, err := engine.Cover(r.pinned)
+// has the required edges. Every tour is such a set, so w(C) is a bound.
+func cycleCover(task solve.Task) (cover factor.Solution, cycles [][]int, err error) {
+	cover, err = task.Engine.Cover(task.Required)
 	if err != nil {
-		return nil, err
+		return factor.Solution{}, nil, err
 	}
-	r.cover, r.coverWeight, r.coverDuals = tour.NewLinks(n, nil), solution.Weight, solution.Y
-	for _, e := range solution.Edges {
-		r.cover.Add(e[0], e[1])
+	for _, cycle := range tour.NewLinks(task.Grid.Size, cover.Edges).Cycles() {
+		cycles = append(cycles, weight.Convert[int](cycle))
 	}
-	r.paper.CycleCover = r.sum(edgesOf(solution))
-	var cycles [][]int
-	for _, cycle := range r.cover.Cycles() {
-		cycles = append(cycles, convert[int](cycle))
-	}
-	return cycles, nil
+	return cover, cycles, nil
 }
 
-func edgesOf(solution factor.Solution) []edge {
-	edges := make([]edge, len(solution.Edges))
-	for i, e := range solution.Edges {
-		edges[i] = edge{int(e[0]), int(e[1])}
-	}
-	return edges
-}
+// shortfall is how much lighter than the heaviest the engine's cover may be, and
+// twice how much lighter a matching. It is 0 on an exact grid.
+func shortfall(g *grid.Grid) grid.Weight { return grid.Weight(g.Size) * g.Noise() }
 
-func convert[To, From int | weight.Vertex](vertices []From) []To {
-	converted := make([]To, len(vertices))
-	for i, v := range vertices {
-		converted[i] = To(v)
+// takeCover ends the algorithm on a cover of one cycle, which is a heaviest tour.
+func (a approximation) takeCover(s structure, found solve.Approximation) solve.Approximation {
+	cycle := weight.Convert[weight.Vertex](s.cycles[0])
+	found.Tours, found.Complete = [3][]weight.Vertex{cycle, cycle, cycle}, true
+	if a.algorithm == Serdyukov {
+		found.Tours[0] = nil
 	}
-	return converted
+	return found
 }

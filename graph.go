@@ -10,6 +10,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/graph"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // SolveGraph orders the nodes of a graph, as [SolveContext] does the items of
@@ -18,27 +21,57 @@ import (
 //
 // The options, Result.Tour and a [WeightError] all name nodes by their IDs.
 func SolveGraph(ctx context.Context, g graph.WeightedUndirected, absent float64, rng rand.Source, opts ...Option) ([]graph.Node, Result, error) {
-	if g == nil || isNilPointer(reflect.ValueOf(g)) {
+	if isNil(reflect.ValueOf(g)) {
 		return nil, Result{}, &WeightError{Col: -1, Err: fmt.Errorf("%w: the graph is nil", ErrShape)}
 	}
-	c, err := newConfig(opts)
-	if err != nil {
-		return nil, Result{}, err
-	}
-	clock := newClock(ctx, c)
+	// The graph is read inside the solve, so that a time limit counts the reading.
+	var nodes []graph.Node
+	instance := Instance{func(c *config, team parallel.Team) (w *weight.Weights, err error) {
+		nodes = sortedNodes(g)
+		if c.variant.Names, err = namesOf(nodes); err != nil {
+			return nil, err
+		}
+		return FromEdges(len(nodes), edgesOf(g, nodes), absent).check(c, team)
+	}}
+	result, err := instance.solve(ctx, rng, opts)
 
-	// A graph lists its nodes in any order, and results have to repeat.
+	var fault *WeightError
+	if errors.As(err, &fault) && fault.Col >= 0 {
+		fault.Row, fault.Col = int(nodes[fault.Row].ID()), int(nodes[fault.Col].ID())
+	}
+	var order []graph.Node
+	for i, item := range result.Tour {
+		order = append(order, nodes[item])
+		result.Tour[i] = int(nodes[item].ID())
+	}
+	return order, result, err
+}
+
+// sortedNodes orders the nodes by ID, since a graph lists them in any order and
+// results have to repeat.
+func sortedNodes(g graph.Graph) []graph.Node {
 	nodes := graph.NodesOf(g.Nodes())
 	slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
-	index := make(map[int64]int, len(nodes))
-	c.names = make([]int, len(nodes))
+	return nodes
+}
+
+func namesOf(nodes []graph.Node) ([]int, error) {
+	names := make([]int, len(nodes))
 	for i, node := range nodes {
-		index[node.ID()], c.names[i] = i, int(node.ID())
-		if int64(c.names[i]) != node.ID() {
-			return nil, Result{}, &WeightError{i, -1, fmt.Errorf("%w: node ID %d does not fit an int", ErrShape, node.ID())}
+		names[i] = int(node.ID())
+		if int64(names[i]) != node.ID() {
+			return nil, weight.Fault(i, -1, ErrShape, fmt.Sprintf("node ID %d does not fit an int", node.ID()))
 		}
 	}
-	var edges []Edge
+	return names, nil
+}
+
+// edgesOf lists the edges of a graph, by the places of their ends among nodes.
+func edgesOf(g graph.Weighted, nodes []graph.Node) (edges []Edge) {
+	index := make(map[int64]int, len(nodes))
+	for i, node := range nodes {
+		index[node.ID()] = i
+	}
 	for i, node := range nodes {
 		for partners := g.From(node.ID()); partners.Next(); {
 			if id := partners.Node().ID(); node.ID() < id {
@@ -47,14 +80,5 @@ func SolveGraph(ctx context.Context, g graph.WeightedUndirected, absent float64,
 			}
 		}
 	}
-
-	result, err := solve(clock, FromEdges(len(nodes), edges, absent), rng, c)
-	if fault := (*WeightError)(nil); errors.As(err, &fault) && fault.Col >= 0 {
-		fault.Row, fault.Col = c.names[fault.Row], c.names[fault.Col]
-	}
-	var order []graph.Node
-	for i, item := range result.Tour {
-		order, result.Tour[i] = append(order, nodes[item]), c.names[item]
-	}
-	return order, result, err
+	return edges
 }

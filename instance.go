@@ -1,12 +1,17 @@
 package maxtsp
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"reflect"
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/solve"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
@@ -17,7 +22,37 @@ import (
 // never changes, and which must stay the same while it runs. In every form the
 // diagonal is ignored, and a weight of −Inf forbids an edge.
 type Instance struct {
-	check func(parallel.Team) (*weight.Weights, error)
+	check func(*config, parallel.Team) (*weight.Weights, error)
+}
+
+// solve is the way from the caller's terms to the solver's, and back.
+func (in Instance) solve(ctx context.Context, source rand.Source, opts []Option) (Result, error) {
+	c, err := newConfig(opts)
+	if err != nil {
+		return Result{}, err
+	}
+	if in.check == nil {
+		in = FromSlice(nil)
+	}
+	clock, release := solve.StartClock(ctx, c.timeLimit, c.workers)
+	defer release()
+
+	run := solve.Run
+	weights, err := in.check(&c, clock.Team())
+	if errors.Is(err, weight.ErrStopped) {
+		run = solve.RunUnchecked
+	} else if err != nil {
+		return Result{}, publicError(err)
+	}
+	problem, err := model.New(weights, c.variant)
+	if err != nil {
+		return Result{}, err
+	}
+	outcome, err := run(problem, c.settingsFor(problem, source), clock)
+	if outcome == nil {
+		return Result{}, publicError(err)
+	}
+	return newResult(problem, *outcome, c.algorithm), err
 }
 
 // FromSlice is the instance with the given square matrix.
@@ -25,15 +60,15 @@ type Instance struct {
 // Mirror cells may differ by float32 rounding, and then the one above the
 // diagonal counts. A solve makes at most one copy of the matrix.
 func FromSlice(weights [][]float64) Instance {
-	return Instance{func(team parallel.Team) (*weight.Weights, error) {
-		return weight.FromMatrix(weights, false, weight.Maximise, team)
+	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
+		return weight.FromMatrix(weights, false, c.sense, team)
 	}}
 }
 
 // FromMatrix is like [FromSlice] for a gonum matrix.
 func FromMatrix(weights mat.Matrix) Instance {
-	return Instance{func(team parallel.Team) (*weight.Weights, error) {
-		if weights == nil || isNilPointer(reflect.ValueOf(weights)) {
+	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
+		if isNil(reflect.ValueOf(weights)) {
 			return nil, &weight.Error{Col: -1, Err: fmt.Errorf("%w: the matrix is nil", ErrShape)}
 		}
 		n, columns := weights.Dims()
@@ -48,11 +83,12 @@ func FromMatrix(weights mat.Matrix) Instance {
 		for i := range rows {
 			rows[i] = dense.RawRowView(i)
 		}
-		return weight.FromMatrix(rows, !inPlace, weight.Maximise, team)
+		return weight.FromMatrix(rows, !inPlace, c.sense, team)
 	}}
 }
 
-func isNilPointer(v reflect.Value) bool { return v.Kind() == reflect.Pointer && v.IsNil() }
+// isNil reports whether an interface is nil, or holds a nil pointer.
+func isNil(v reflect.Value) bool { return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() }
 
 // FromFunc is the instance on n items in which i and j weigh w(i, j). Nothing
 // of size n × n is stored, so w is called some tens of times for each pair.
@@ -60,7 +96,9 @@ func isNilPointer(v reflect.Value) bool { return v.Kind() == reflect.Pointer && 
 // w is called concurrently, unless [WithWorkers] is 1, and never with i = j. It
 // must always give the same weight for the same pair.
 func FromFunc(n int, w func(i, j int) float64) Instance {
-	return Instance{func(team parallel.Team) (*weight.Weights, error) { return weight.FromFunc(n, w, weight.Maximise, team) }}
+	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
+		return weight.FromFunc(n, w, c.sense, team)
+	}}
 }
 
 // Metric is a way to weigh a pair of points.
@@ -80,8 +118,8 @@ const (
 // all of the same dimension. The heaviest tour is then the longest. Nothing of
 // size n × n is stored.
 func FromPoints(points [][]float64, metric Metric) Instance {
-	return Instance{func(team parallel.Team) (*weight.Weights, error) {
-		return weight.FromPoints(points, weight.Metric(metric), weight.Maximise, team)
+	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
+		return weight.FromPoints(points, weight.Metric(metric), c.sense, team)
 	}}
 }
 
@@ -95,8 +133,8 @@ type Edge struct {
 // pair weighs absent: usually 0, or −Inf to forbid it. Memory follows the number
 // of edges, not n², and as a rule so does time. A pair may be listed again with the same weight.
 func FromEdges(n int, edges []Edge, absent float64) Instance {
-	return Instance{func(team parallel.Team) (*weight.Weights, error) {
+	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
 		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }
-		return weight.FromEdges(n, len(edges), at, absent, weight.Maximise, team)
+		return weight.FromEdges(n, len(edges), at, absent, c.sense, team)
 	}}
 }

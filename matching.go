@@ -3,77 +3,83 @@ package maxtsp
 import (
 	"slices"
 
-	"github.com/maxtsp/maxtsp/internal/factor"
+	"github.com/maxtsp/maxtsp/internal/solve"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
+// unmatched is the mate of a vertex that has none.
+const unmatched = -1
+
 // matching finds M, the heaviest matching that leaves out at most one vertex.
-func (r *run) matching(engine *factor.Engine) (mate []int, err error) {
-	solution, err := engine.Matching()
+func matching(task solve.Task) ([]weight.Pair, error) {
+	solution, err := task.Engine.Matching()
 	if err != nil {
 		return nil, err
 	}
 	// What a heaviest matching leaves out can be paired only at weight 0.
-	edges := edgesOf(solution)
-	single := noVertex
-	for v, partner := range r.mates(edges) {
-		if partner == noVertex && single == noVertex {
-			single = v
-		} else if partner == noVertex {
-			edges, single = append(edges, edge{single, v}), noVertex
+	edges := solution.Edges
+	var single []weight.Vertex
+	for v, mate := range mates(task.Grid.Size, edges) {
+		if mate == unmatched {
+			single = append(single, weight.Vertex(v))
 		}
 	}
-	r.paper.Matching = r.sum(edges)
-	return r.mates(edges), nil
+	for ; len(single) >= 2; single = single[2:] {
+		edges = append(edges, weight.Pair(single))
+	}
+	return edges, nil
 }
 
 // crossMatching finds M′, the heaviest matching whose edges join different cycles.
-func (r *run) crossMatching(cycles [][]int, engine *factor.Engine) (mate []int, err error) {
+func crossMatching(task solve.Task, cycles [][]int) ([]weight.Pair, error) {
 	if len(cycles) == 1 {
-		return r.mates(nil), nil
+		return nil, nil
 	}
-	cycleOf := make([]weight.Group, r.grid.Size)
+	cycleOf := make([]weight.Group, task.Grid.Size)
 	for i, cycle := range cycles {
 		for _, v := range cycle {
 			cycleOf[v] = weight.Group(i)
 		}
 	}
-	solution, err := engine.CrossMatching(cycleOf)
+	solution, err := task.Engine.CrossMatching(cycleOf)
 	if err != nil {
 		return nil, err
 	}
-	edges := edgesOf(solution)
-	edges = slices.DeleteFunc(edges, func(e edge) bool { return r.grid.Raised(weight.Vertex(e[0]), weight.Vertex(e[1])) })
-	r.paper.CrossMatching = r.sum(edges)
-	return r.mates(edges), nil
+	// A forbidden edge weighs 0 on the grid, so the matching loses nothing with it.
+	return slices.DeleteFunc(solution.Edges, func(e weight.Pair) bool { return task.Grid.Raised(e[0], e[1]) }), nil
 }
 
-func (r *run) mates(matching []edge) []int {
-	mate := slices.Repeat([]int{noVertex}, r.grid.Size)
+func mates(n int, matching []weight.Pair) []int {
+	mate := slices.Repeat([]int{unmatched}, n)
 	for _, e := range matching {
-		mate[e[0]], mate[e[1]] = e[1], e[0]
+		mate[e[0]], mate[e[1]] = int(e[1]), int(e[0])
 	}
 	return mate
 }
 
-// paperBound is U, but for w(C). A tour is two matchings, and for odd n one
-// edge more, which may be taken to be its lightest. The same goes for its edges
-// between cycles, and those inside cycles weigh at most inside.
-func (r *run) paperBound(s structure, inside int64) grid.Weight {
-	asTour := func(mate []int) (twice int64) {
-		for u, v := range mate {
-			if v != noVertex {
-				twice += s.weight(u, v)
-			}
-		}
-		if n := int64(len(mate)); n%2 == 1 {
-			return twice + twice/(n-1)
-		}
-		return twice
+// matchingBound is the part of the bound U that comes from the matchings; the
+// other part is w(C). A tour is two matchings, and for odd n one edge more, which
+// may be taken to be its lightest. The same goes for its edges between cycles,
+// and those inside cycles weigh at most inside.
+func (a approximation) matchingBound(s structure, inside int64, g *grid.Grid) grid.Weight {
+	limit := s.asTour(s.mate)
+	if a.algorithm != Serdyukov {
+		limit = min(limit, inside+s.asTour(s.crossMate))
 	}
-	if r.algorithm == Serdyukov {
-		return grid.Weight(asTour(s.mate))
+	// Two matchings fall short by one shortfall, and the odd edge by less than two.
+	return grid.Weight(limit) + 3*shortfall(g)
+}
+
+// asTour is twice the weight of a matching, times n/(n−1) for odd n.
+func (s structure) asTour(mate []int) (twice int64) {
+	for u, v := range mate {
+		if v != unmatched {
+			twice += s.weight(u, v)
+		}
 	}
-	return grid.Weight(min(asTour(s.mate), inside+asTour(s.crossMate)))
+	if n := int64(len(mate)); n%2 == 1 {
+		return twice + twice/(n-1)
+	}
+	return twice
 }

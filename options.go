@@ -3,9 +3,15 @@ package maxtsp
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
+	"reflect"
 	"runtime"
 	"slices"
 	"time"
+
+	"github.com/maxtsp/maxtsp/internal/model"
+	"github.com/maxtsp/maxtsp/internal/solve"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // Option changes what is solved, or how. Of two of a kind the later counts,
@@ -14,57 +20,84 @@ import (
 type Option struct{ apply func(*config) }
 
 type config struct {
-	algorithm  Algorithm
-	epsilon    float64
-	shortCycle int // K, which follows from epsilon
-	paperOnly  bool
-	effort     *float64
-	timeLimit  time.Duration
-	workers    int
-	progress   func(Progress)
+	approximation
+	sense     weight.Sense
+	variant   model.Variant
+	settings  solve.Settings
+	timeLimit time.Duration
+	workers   int
+	progress  func(Progress)
 
 	path, latency bool
-	start, end    *int
-	required      [][2]int
-	initial       []int
-
-	// names, if not nil, are the rising numbers by which options name the items.
-	names []int
-	// exactSize is the most items that go to the exact solver.
-	exactSize int
 }
 
-func newConfig(opts []Option) (config, error) {
-	c := config{epsilon: 1.0 / 13, exactSize: 16}
+const (
+	// defaultEpsilon keeps T1's dynamic programming to some microseconds a cycle.
+	defaultEpsilon = 1.0 / 13
+	// exactSize is the most items for which dynamic programming takes milliseconds.
+	exactSize = 16
+)
+
+func newConfig(opts []Option) (c config, err error) {
+	c.epsilon, c.settings.ExactSize = defaultEpsilon, exactSize
 	for _, opt := range opts {
 		if opt.apply != nil {
 			opt.apply(&c)
 		}
 	}
-	var err error
 	if c.shortCycle, err = shortCycleLimit(c.epsilon); err != nil {
-		return c, optionError(err.Error())
+		return c, model.OptionError(err.Error())
+	}
+	if fault := c.fault(); fault != "" {
+		return c, model.OptionError(fault)
 	}
 	switch {
-	case c.algorithm < ChenWang || c.algorithm > HassinRubinstein:
-		return c, optionError(fmt.Sprintf("there is no algorithm %d", c.algorithm))
-	case c.effort != nil && !(*c.effort >= 0 && *c.effort <= math.MaxFloat64):
-		return c, optionError(fmt.Sprintf("the effort is %v, but must be a finite number from 0 up", *c.effort))
-	case c.timeLimit < 0:
-		return c, optionError(fmt.Sprintf("the time limit is %v, but cannot be negative", c.timeLimit))
-	case c.workers < 0:
-		return c, optionError(fmt.Sprintf("the number of workers is %d, but cannot be negative", c.workers))
-	case c.latency && c.path:
-		return c, optionError("maximum latency and an open path are different problems; choose one")
-	case c.latency && c.start == nil:
-		return c, optionError("maximum latency needs a start")
-	case c.end != nil && !c.path && !c.latency:
-		return c, optionError("a closed tour has no end; ask for an open path")
+	case c.latency:
+		c.variant.Objective = model.Latency{}
+	case c.path:
+		c.variant.Objective = model.Path{}
+	default:
+		c.variant.Objective = model.Tour{}
 	}
 	if cores := runtime.GOMAXPROCS(0); c.workers == 0 || c.workers > cores {
 		c.workers = cores
 	}
 	return c, nil
+}
+
+// fault says what is wrong with the options, whatever the weights, or is empty.
+func (c *config) fault() string {
+	switch effort := c.settings.Effort; {
+	case c.algorithm < ChenWang || c.algorithm > HassinRubinstein:
+		return fmt.Sprintf("there is no algorithm %d", c.algorithm)
+	case effort != nil && !(*effort >= 0 && *effort <= math.MaxFloat64):
+		return fmt.Sprintf("the effort is %v, but must be a finite number from 0 up", *effort)
+	case c.timeLimit < 0:
+		return fmt.Sprintf("the time limit is %v, but cannot be negative", c.timeLimit)
+	case c.workers < 0:
+		return fmt.Sprintf("the number of workers is %d, but cannot be negative", c.workers)
+	case c.latency && c.path:
+		return "maximum latency and an open path are different problems; choose one"
+	case c.latency && c.variant.Start == nil:
+		return "maximum latency needs a start"
+	case c.variant.End != nil && !c.path && !c.latency:
+		return "a closed tour has no end; ask for an open path"
+	}
+	return ""
+}
+
+// settingsFor completes the settings, once the problem is known.
+func (c *config) settingsFor(p *model.Problem, source rand.Source) solve.Settings {
+	s := c.settings
+	s.Algorithm = solve.Algorithm{Ratio: c.ratio(p.Size()), Run: c.run}
+	if isNil(reflect.ValueOf(source)) {
+		source = rand.NewPCG(0, 0)
+	}
+	s.Rand = rand.New(source)
+	if c.progress != nil {
+		s.Progress = func(phase string, value, bound float64) { c.progress(Progress{phase, value, bound}) }
+	}
+	return s
 }
 
 // Algorithm is an approximation algorithm, whose tour the search then improves.
@@ -90,12 +123,14 @@ func WithEpsilon(epsilon float64) Option { return Option{func(c *config) { c.eps
 
 // PaperOnly returns the heaviest of T1, T2 and T3 untouched, with the bound U.
 // There is no local search, Held–Karp bound or exact solver.
-func PaperOnly() Option { return Option{func(c *config) { c.paperOnly = true }} }
+func PaperOnly() Option { return Option{func(c *config) { c.settings.PaperOnly = true }} }
 
 // WithEffort scales the work of the local search. The default is 1, and 0 stops
 // at the first local optimum. Work is counted in steps, not time, so results
 // repeat.
-func WithEffort(effort float64) Option { return Option{func(c *config) { c.effort = &effort }} }
+func WithEffort(effort float64) Option {
+	return Option{func(c *config) { c.settings.Effort = &effort }}
+}
 
 // WithTimeLimit ends the solve after about that long, with no error. Unless
 // [WithEffort] is given too, the search uses all the time that is left, or
@@ -115,7 +150,7 @@ func WithWorkers(workers int) Option { return Option{func(c *config) { c.workers
 // than. It must have the required edges and the fixed ends, if there are any.
 func WithInitialTour(tour []int) Option {
 	tour = slices.Clone(tour)
-	return Option{func(c *config) { c.initial = tour }}
+	return Option{func(c *config) { c.variant.Initial = tour }}
 }
 
 // WithProgress has report called when a phase begins, and now and then within
@@ -133,13 +168,13 @@ func OpenPath() Option { return Option{func(c *config) { c.path = true }} }
 func MaxLatency() Option { return Option{func(c *config) { c.latency = true }} }
 
 // StartAt makes an item the first. For a closed tour that is just a rotation.
-func StartAt(item int) Option { return Option{func(c *config) { c.start = &item }} }
+func StartAt(item int) Option { return Option{func(c *config) { c.variant.Start = &item }} }
 
 // EndAt makes an item the last. It needs [OpenPath] or [MaxLatency].
-func EndAt(item int) Option { return Option{func(c *config) { c.end = &item }} }
+func EndAt(item int) Option { return Option{func(c *config) { c.variant.End = &item }} }
 
 // WithRequiredEdges makes the two items of each pair neighbours.
 func WithRequiredEdges(pairs [][2]int) Option {
 	pairs = slices.Clone(pairs)
-	return Option{func(c *config) { c.required = append(c.required, pairs...) }}
+	return Option{func(c *config) { c.variant.Required = append(c.variant.Required, pairs...) }}
 }

@@ -1,5 +1,14 @@
 package maxtsp
 
+import (
+	"errors"
+	"fmt"
+
+	"github.com/maxtsp/maxtsp/internal/model"
+	"github.com/maxtsp/maxtsp/internal/solve"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
 // Result is an order of the items, and what is proved about it.
 type Result struct {
 	// Tour has every item once. A closed tour goes on from the last to the
@@ -54,4 +63,89 @@ type Progress struct {
 	// Weight is that of the best order so far, or −Inf while there is none. It
 	// never falls, and UpperBound never rises.
 	Weight, UpperBound float64
+}
+
+func newResult(p *model.Problem, o solve.Outcome, algorithm Algorithm) Result {
+	return Result{
+		Tour: p.Items(o.Order), Weight: o.Value, UpperBound: o.Bound, Gap: o.Gap,
+		Optimal: o.Optimal, Guaranteed: o.Guaranteed, Paper: newPaper(p, o, algorithm),
+	}
+}
+
+func newPaper(p *model.Problem, o solve.Outcome, algorithm Algorithm) Paper {
+	if p.Size() < 3 {
+		// There is one tour, which goes out and back along the matching.
+		length := p.Length(p.TourOf(o.Order))
+		paper := Paper{Complete: true, T2: length, T3: length, CycleCover: length, Matching: length / 2}
+		if algorithm != Serdyukov {
+			paper.T1 = length
+		}
+		return paper
+	}
+	found := o.Paper
+	paper := Paper{
+		Complete: found.Complete, CycleCover: p.Sum(found.Cover.Edges), Matching: p.Sum(found.Matching),
+		CrossMatching: p.Sum(found.CrossMatching), CrossKept: p.Sum(found.CrossKept),
+	}
+	for i, figure := range [3]*float64{&paper.T1, &paper.T2, &paper.T3} {
+		if found.Tours[i] != nil {
+			*figure = p.Length(found.Tours[i])
+		}
+	}
+	if found.Complete && found.Cycles == 1 {
+		paper.CycleCover = paper.T2 // the same edges, added in the same order
+	}
+	return paper
+}
+
+// The causes of a [WeightError].
+var (
+	// ErrShape is a ragged matrix, points of unlike dimension, or an index or
+	// size out of range.
+	ErrShape = weight.ErrShape
+	// ErrNotFinite is a weight of NaN or +Inf, or a coordinate that is not finite.
+	ErrNotFinite = weight.ErrNotFinite
+	// ErrAsymmetric is a pair with two weights that differ by more than float32
+	// rounding.
+	ErrAsymmetric = weight.ErrAsymmetric
+	// ErrTooLarge is a weight so large that a tour's weight could overflow.
+	ErrTooLarge = weight.ErrTooLarge
+)
+
+var (
+	// ErrOption is an option that is out of range or contradicts another.
+	ErrOption = model.ErrOption
+	// ErrNoTour says that every tour found uses a forbidden edge.
+	ErrNoTour = model.ErrNoTour
+	// ErrInfeasible comes with ErrNoTour or ErrOption when it is proved that no
+	// tour avoids the forbidden edges and has the required ones.
+	ErrInfeasible = model.ErrInfeasible
+)
+
+// WeightError is a fault in the input, and its place. Get it from an error
+// with [errors.As], as a *WeightError.
+type WeightError struct {
+	// Row and Col count from 0. Col is −1 if the fault is in the row as a whole.
+	// For points they are the point and the axis, and for an edge its two ends.
+	Row, Col int
+	// Err wraps ErrShape, ErrNotFinite, ErrAsymmetric or ErrTooLarge.
+	Err error
+}
+
+func (e *WeightError) Error() string {
+	if e.Col == -1 {
+		return fmt.Sprintf("maxtsp: row %d: %v", e.Row, e.Err)
+	}
+	return fmt.Sprintf("maxtsp: row %d, column %d: %v", e.Row, e.Col, e.Err)
+}
+
+// Unwrap returns Err.
+func (e *WeightError) Unwrap() error { return e.Err }
+
+func publicError(err error) error {
+	var fault *weight.Error
+	if errors.As(err, &fault) {
+		return &WeightError{fault.Row, fault.Col, fault.Err}
+	}
+	return err
 }

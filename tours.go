@@ -1,10 +1,15 @@
 package maxtsp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
+	"github.com/maxtsp/maxtsp/internal/solve"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // shortCycleLimit returns K = ⌈1/ε⌉ − 1, the most vertices that a cycle may have
@@ -21,6 +26,19 @@ func shortCycleLimit(epsilon float64) (int, error) {
 			epsilon, subset.MaxPathSize+1)
 	}
 	return max(int(limit), 1), nil
+}
+
+// pathsOfT1 returns T1 before Step 8, and a bound on any tour's weight inside
+// the cycles. Serdyukov's algorithm has neither.
+func (a approximation) pathsOfT1(s structure, stop func() bool) (paths []edge, inside int64, err error) {
+	if a.algorithm == Serdyukov {
+		return nil, 0, nil
+	}
+	paths, inside, finished := s.openCycles(a.shortCycle, stop)
+	if !finished {
+		return nil, 0, solve.ErrStopped
+	}
+	return paths, inside, nil
 }
 
 // openCycles returns the paths of T1. A cycle of at most limit vertices becomes
@@ -112,4 +130,37 @@ func (d *drawing) randomVictim(ends []int) int {
 		}
 	}
 	return ends[d.coins.IntN(len(ends))]
+}
+
+// completeTours is Step 8 for each set of paths that is not nil. The tours are
+// whole even if it is stopped, but then not as heavy.
+func completeTours(paths [3][]edge, task solve.Task) (tours [3][]weight.Vertex, err error) {
+	var errs [3]error
+	var jobs []func()
+	// T3 has the most paths to join, so it goes first.
+	for i, edges := range slices.Backward(paths[:]) {
+		if edges != nil {
+			jobs = append(jobs, func() { tours[i], errs[i] = completeTour(pairsOf(edges), task) })
+		}
+	}
+	task.Team.Do(jobs...)
+	return tours, cmp.Or(errs[:]...)
+}
+
+// completeTour joins disjoint paths greedily. Required edges go in first, and
+// push out what they must.
+func completeTour(paths []weight.Pair, task solve.Task) ([]weight.Vertex, error) {
+	joined := tour.NewPaths(task.Grid.Size, slices.Concat(task.Required, paths))
+	if !joined.JoinGreedily(task.Grid, nil, task.Team.Stop) {
+		return joined.Tour(nil), solve.ErrStopped
+	}
+	return joined.Tour(nil), nil
+}
+
+func pairsOf(edges []edge) []weight.Pair {
+	pairs := make([]weight.Pair, len(edges))
+	for i, e := range edges {
+		pairs[i] = weight.Pair{weight.Vertex(e[0]), weight.Vertex(e[1])}
+	}
+	return pairs
 }

@@ -32,7 +32,7 @@ func TestNoBoundIsBelowTheOptimum(t *testing.T) {
 		require.NoError(t, err)
 		order, required := family.Tour(g.Size, trial%2*3, rng)
 		optimum := family.HeaviestTour(g, required)
-		require.GreaterOrEqual(t, Quick(g), optimum, "trial %d", trial)
+		require.GreaterOrEqual(t, g.QuickBound(), optimum, "trial %d", trial)
 
 		h := NewHeldKarp(g, required, randomPenalties(g, rng), team)
 		require.GreaterOrEqual(t, h.Bound, optimum, "trial %d", trial)

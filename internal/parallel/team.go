@@ -7,7 +7,7 @@ package parallel
 type Team struct {
 	Workers int
 	Stop    func() bool
-	crew    *crew // or nil, if each loop is to start its own
+	pool    *pool // or nil, if each loop is to start its own
 }
 
 func never() bool { return false }
@@ -15,17 +15,18 @@ func never() bool { return false }
 // Unlimited returns a team that is never stopped.
 func Unlimited(workers int) Team { return Team{Workers: workers, Stop: never} }
 
-// Gather returns a team whose goroutines stay between loops, which makes short
+// NewPool returns a team whose goroutines stay between loops, which makes short
 // loops worth sharing. However its loops nest, no more than the given number
-// run at once. Dismiss ends the goroutines, and waits for them.
-func Gather(workers int) (t Team, dismiss func()) {
-	c := newCrew(workers - 1)
-	return Team{workers, never, c}, c.dismiss
+// run at once. Calling release ends the goroutines, and waits for them.
+func NewPool(workers int) (t Team, release func()) {
+	c := newHelpers(workers - 1)
+	return Team{workers, never, c}, c.close
 }
 
 // Until returns the same team with another Stop. Nil is never.
 func (t Team) Until(stop func() bool) Team {
-	if t.Stop = stop; stop == nil {
+	t.Stop = stop
+	if stop == nil {
 		t.Stop = never
 	}
 	return t
@@ -54,10 +55,10 @@ func (t Team) Do(jobs ...func()) {
 }
 
 func (t Team) share(l *loop) (finished bool) {
-	if t.crew == nil {
-		t.crew = newCrew(t.Workers - 1)
-		defer t.crew.dismiss()
+	if t.pool == nil {
+		t.pool = newHelpers(t.Workers - 1)
+		defer t.pool.close()
 	}
-	t.crew.run(l)
+	t.pool.run(l)
 	return !l.stopped.Load()
 }

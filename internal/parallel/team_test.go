@@ -32,8 +32,8 @@ func TestForStops(t *testing.T) {
 
 func TestNestedLoopsKeepToTheWorkers(t *testing.T) {
 	defer goleak.VerifyNone(t)
-	team, dismiss := Gather(3)
-	defer dismiss()
+	team, release := NewPool(3)
+	defer release()
 	var running, calls atomic.Int32
 	var crowded atomic.Bool
 	job := func() {

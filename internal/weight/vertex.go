@@ -42,3 +42,12 @@ func Shuffled(n int) []Vertex {
 	}
 	return order
 }
+
+// Convert copies vertices to or from the plain indices that some steps work in.
+func Convert[To, From int | Vertex](vertices []From) []To {
+	converted := make([]To, len(vertices))
+	for i, v := range vertices {
+		converted[i] = To(v)
+	}
+	return converted
+}

@@ -16,7 +16,7 @@ type loop struct {
 	nests    bool // whether body runs loops of its own
 
 	next    atomic.Int64
-	joined  int          // helpers so far, under the crew's lock
+	joined  int          // helpers so far, under the pool's lock
 	busy    atomic.Int32 // helpers that have yet to leave
 	stopped atomic.Bool
 	raise   atomic.Pointer[func()] // repeats a helper's panic
@@ -39,38 +39,39 @@ func (l *loop) work(worker int) {
 	}
 }
 
-// crew is goroutines that help with whatever loops are open.
-type crew struct {
-	lock    sync.Mutex
-	loops   []*loop
-	unhired int
-	hired   sync.WaitGroup
+// pool is goroutines that help with whatever loops are open.
+type pool struct {
+	lock      sync.Mutex
+	loops     []*loop
+	unstarted int
+	started   sync.WaitGroup
 
-	events    atomic.Int64 // counts everything that a goroutine may be waiting for
-	sleepers  atomic.Int32
-	wake      sync.Cond
-	dismissed atomic.Bool
+	events   atomic.Int64 // counts everything that a goroutine may be waiting for
+	sleepers atomic.Int32
+	wake     sync.Cond
+	closed   atomic.Bool
 }
 
-func newCrew(helpers int) *crew {
-	c := &crew{unhired: helpers}
+func newHelpers(helpers int) *pool {
+	c := &pool{unstarted: helpers}
 	c.wake.L = &c.lock
 	return c
 }
 
-func (c *crew) dismiss() {
-	c.dismissed.Store(true)
+func (c *pool) close() {
+	c.closed.Store(true)
 	c.announce()
-	c.hired.Wait()
+	c.started.Wait()
 }
 
 // run works through a loop with what help there is. A helper's panic, as from a
 // caller's weight function, is raised again here, where it can be recovered.
-func (c *crew) run(l *loop) {
+func (c *pool) run(l *loop) {
 	c.lock.Lock()
 	c.loops = append(c.loops, l)
-	for wanted := (l.n - 1) / l.grain; wanted > 0 && c.unhired > 0; wanted, c.unhired = wanted-1, c.unhired-1 {
-		c.hired.Go(func() { c.serve(c.dismissed.Load, true) })
+	for range min((l.n-1)/l.grain, c.unstarted) {
+		c.unstarted--
+		c.started.Go(func() { c.serve(c.closed.Load, true) })
 	}
 	c.lock.Unlock()
 	c.announce()
@@ -86,7 +87,7 @@ func (c *crew) run(l *loop) {
 	l.work(0)
 }
 
-func (c *crew) serve(until func() bool, helping bool) {
+func (c *pool) serve(until func() bool, helping bool) {
 	for {
 		seen := c.events.Load()
 		if until() {
@@ -99,10 +100,11 @@ func (c *crew) serve(until func() bool, helping bool) {
 }
 
 // help joins an open loop, and reports whether there was one.
-func (c *crew) help() (found bool) {
+func (c *pool) help() (found bool) {
 	c.lock.Lock()
 	i := slices.IndexFunc(c.loops, (*loop).open)
-	if found = i >= 0; !found {
+	found = i >= 0
+	if !found {
 		c.lock.Unlock()
 		return found
 	}
@@ -123,8 +125,9 @@ func (c *crew) help() (found bool) {
 	return found
 }
 
-func (c *crew) announce() {
-	if c.events.Add(1); c.sleepers.Load() > 0 {
+func (c *pool) announce() {
+	c.events.Add(1)
+	if c.sleepers.Load() > 0 {
 		c.lock.Lock()
 		c.wake.Broadcast()
 		c.lock.Unlock()
@@ -135,7 +138,7 @@ func (c *crew) announce() {
 // it takes longer than many of the loops do.
 const spinTime = 100 * time.Microsecond
 
-func (c *crew) await(seen int64) {
+func (c *pool) await(seen int64) {
 	for began := time.Now(); time.Since(began) < spinTime; runtime.Gosched() {
 		for range 1000 {
 			if c.events.Load() != seen {

@@ -1,5 +1,14 @@
 package maxtsp
 
+import "math/bits"
+
+// A draw is the outcome of Steps 2 to 7. Step 8 completes it to two tours.
+type draw struct {
+	fromCover    []edge // the disjoint paths left of C, with M′₇ in them, for T2
+	fromMatching []edge // the disjoint paths of M and the moved edges, for T3
+	crossKept    []edge // M′₇
+}
+
 // coins is the randomness of Steps 4 to 7. A *rand.Rand provides it, and the
 // tests enumerate it.
 type coins interface {
@@ -139,4 +148,21 @@ func (d *drawing) result() draw {
 	}
 	out.crossKept = append(out.crossKept, out.fromCover[coverEdges:]...)
 	return out
+}
+
+// keepsShare reports whether w(M′₇) is at least numerator/denominator of w(M′).
+// The products need more than 64 bits.
+func (d *drawing) keepsShare(numerator, denominator uint64) bool {
+	var kept, whole uint64
+	for u, v := range d.crossMate {
+		if u < v {
+			whole += uint64(d.crossWeight[u])
+			if d.joined[u] {
+				kept += uint64(d.crossWeight[u])
+			}
+		}
+	}
+	keptHigh, keptLow := bits.Mul64(kept, denominator)
+	dueHigh, dueLow := bits.Mul64(whole, numerator)
+	return keptHigh > dueHigh || (keptHigh == dueHigh && keptLow >= dueLow)
 }

@@ -1,0 +1,110 @@
+// Package model turns what a caller asks for into the one problem that the
+// solver knows: the heaviest closed tour through some required edges.
+//
+// An open path is a tour through one more vertex, the dummy, whose edges all
+// weigh the same. A fixed end is a required edge to the dummy. A "tour" below
+// lists all the vertices, dummy included, and an "order" lists just the items'
+// vertices, as the caller is to get them. Everything here takes O(n) time.
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// The root package exports these errors, and describes them.
+var (
+	ErrOption     = errors.New("maxtsp: bad option")
+	ErrNoTour     = errors.New("maxtsp: no valid tour found")
+	ErrInfeasible = errors.New("no valid tour can exist")
+)
+
+// OptionError returns an ErrOption that gives its reason.
+func OptionError(reason string) error { return fmt.Errorf("%w: %s", ErrOption, reason) }
+
+// Variant is what the options say of the problem. It refers to items by name.
+type Variant struct {
+	Objective  Objective
+	Start, End *int // nil if free
+	Required   [][2]int
+	Initial    []int
+	// Names are the items' names, in rising order. If it is nil, the name of an
+	// item is its index.
+	Names []int
+}
+
+// Problem is checked weights and a checked variant, in terms of vertices.
+type Problem struct {
+	Weights   *weight.Weights
+	Objective Objective
+	// Open says that tours pass through the dummy, which is the last vertex.
+	Open        bool
+	First, Last weight.Vertex   // the fixed ends, or tour.None
+	Required    []weight.Pair   // with the edges that fix the ends of a path
+	Initial     []weight.Vertex // an order, or nil
+
+	names    []int
+	vertexOf []weight.Vertex // by item
+}
+
+// New checks a variant against the weights. The error wraps ErrOption.
+func New(w *weight.Weights, v Variant) (*Problem, error) {
+	p := &Problem{Weights: w, Objective: v.Objective, names: v.Names, vertexOf: make([]weight.Vertex, w.Size)}
+	for vertex := range weight.Vertex(w.Size) {
+		p.vertexOf[w.Item(vertex)] = vertex
+	}
+	p.Open = v.Objective.needsDummy(v.End != nil || len(v.Required) > 0 || w.Forbids())
+	if err := p.fixEnds(v.Start, v.End); err != nil {
+		return nil, err
+	}
+	if err := p.require(v.Required); err != nil {
+		return nil, err
+	}
+	if err := p.startFrom(v.Initial); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Size returns the number of vertices in a tour.
+func (p *Problem) Size() int {
+	if p.Open {
+		return p.Weights.Size + 1
+	}
+	return p.Weights.Size
+}
+
+// Items returns the caller's index of each vertex of an order.
+func (p *Problem) Items(order []weight.Vertex) []int {
+	items := make([]int, len(order))
+	for i, v := range order {
+		items[i] = p.Weights.Item(v)
+	}
+	return items
+}
+
+// vertex looks up an item that an option names in the given role.
+func (p *Problem) vertex(role string, name int) (weight.Vertex, error) {
+	if p.names != nil {
+		item, found := slices.BinarySearch(p.names, name)
+		if !found {
+			return 0, OptionError(fmt.Sprintf("%s is %d, but no node has that ID", role, name))
+		}
+		return p.vertexOf[item], nil
+	}
+	if name < 0 || name >= len(p.vertexOf) {
+		return 0, OptionError(fmt.Sprintf("%s is %d, but there are %d items, counted from 0", role, name, len(p.vertexOf)))
+	}
+	return p.vertexOf[name], nil
+}
+
+// name is the inverse of vertex.
+func (p *Problem) name(v weight.Vertex) int {
+	if p.names != nil {
+		return p.names[p.Weights.Item(v)]
+	}
+	return p.Weights.Item(v)
+}

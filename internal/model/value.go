@@ -1,0 +1,50 @@
+package model
+
+import "github.com/maxtsp/maxtsp/internal/weight"
+
+// Terms returns how many weights the objective adds up.
+func (p *Problem) Terms() (terms int64) {
+	n := len(p.vertexOf)
+	for i := range n {
+		terms += p.Objective.times(i, n)
+	}
+	return terms
+}
+
+// Edges lists the edges of an order that count in the objective.
+func (p *Problem) Edges(order []weight.Vertex) []weight.Pair { return edges(p.Objective, order) }
+
+func edges(o Objective, order []weight.Vertex) []weight.Pair {
+	pairs := make([]weight.Pair, 0, len(order))
+	for i, v := range order {
+		if o.times(i, len(order)) > 0 {
+			pairs = append(pairs, weight.Pair{v, order[(i+1)%len(order)]})
+		}
+	}
+	return pairs
+}
+
+// weigh looks up the weights of some edges, passing over the dummy's.
+func (p *Problem) weigh(pairs []weight.Pair) []float64 {
+	weights := make([]float64, 0, len(pairs))
+	for _, e := range pairs {
+		if max(e[0], e[1]) < p.dummy() {
+			weights = append(weights, p.Weights.At(e[0], e[1]))
+		}
+	}
+	return weights
+}
+
+// Sum adds up the weights of some edges, passing over the dummy's.
+func (p *Problem) Sum(pairs []weight.Pair) float64 { return total(p.weigh(pairs)) }
+
+// Length adds up the weights along a tour, whatever the objective, from the
+// place at which the caller's order begins.
+func (p *Problem) Length(vertices []weight.Vertex) float64 {
+	return p.Sum(edges(Tour{}, p.TourOf(p.orderOf(vertices))))
+}
+
+// Value returns the objective of an order.
+func (p *Problem) Value(order []weight.Vertex) float64 {
+	return p.Objective.add(p.weigh(p.Edges(order)))
+}

@@ -1,0 +1,59 @@
+package solve
+
+import (
+	"context"
+	"time"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+)
+
+// A Clock holds the workers of a solve, and tells its phases when to give up.
+// They poll it, so it needs no timer.
+type Clock struct {
+	ctx   context.Context
+	began time.Time
+	limit time.Duration // 0 for none
+	team  parallel.Team
+}
+
+// StartClock starts the time limit and the workers. The caller must call
+// release, which ends the workers.
+func StartClock(ctx context.Context, limit time.Duration, workers int) (c Clock, release func()) {
+	if ctx == nil {
+		ctx = context.Background()
+	}
+	c = Clock{ctx: ctx, began: time.Now(), limit: limit}
+	c.team, release = parallel.NewPool(workers)
+	return c, release
+}
+
+// Team returns a team that stops when the context is done or the time is up.
+func (c Clock) Team() parallel.Team { return c.until(1) }
+
+// until returns a team that stops sooner: at the given share of the time limit.
+func (c Clock) until(share float64) parallel.Team {
+	allowed := share * float64(c.limit)
+	return c.team.Until(func() bool {
+		return c.cancelled() || c.timed() && float64(time.Since(c.began)) >= allowed
+	})
+}
+
+// part returns a team that stops when the given part of the time left has passed.
+func (c Clock) part(part float64) parallel.Team {
+	return c.shortened(part).Team()
+}
+
+// shortened returns a clock whose time is up when the given part of the time
+// left has passed.
+func (c Clock) shortened(part float64) Clock {
+	if used := time.Since(c.began); used < c.limit {
+		c.limit = used + max(1, time.Duration(part*float64(c.limit-used)))
+	}
+	return c
+}
+
+func (c Clock) timed() bool { return c.limit > 0 }
+
+func (c Clock) cancelled() bool { return c.ctx.Err() != nil }
+
+func (c Clock) expired() bool { return c.Team().Stop() }

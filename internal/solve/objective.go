@@ -1,0 +1,65 @@
+package solve
+
+import (
+	"github.com/maxtsp/maxtsp/internal/bound"
+	"github.com/maxtsp/maxtsp/internal/exact/subset"
+	"github.com/maxtsp/maxtsp/internal/model"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// objective is all that the schedule does otherwise for one model.Objective
+// than for another.
+type objective interface {
+	// share is the part of a tour's ratio that carries over to the objective.
+	share() float64
+	// limit turns a bound on every tour into one on the objective, with no scan.
+	limit(p *model.Problem, g *grid.Grid, onTour grid.Weight) grid.Weight
+	// solveExactly finds the optimum of a small problem.
+	solveExactly(s *standing)
+	// improveTour gives the tour its part of the work and the time.
+	improveTour(r run, found leads) *bound.HeldKarp
+	// finish goes from the best tour to the best order.
+	finish(r run, found leads)
+}
+
+func objectiveOf(p *model.Problem) objective {
+	if p.Objective == (model.Latency{}) {
+		return latencyObjective{}
+	}
+	return tourObjective{}
+}
+
+// tourObjective is for closed tours, and for paths, which are tours to the solver.
+type tourObjective struct{}
+
+func (tourObjective) share() float64 { return 1 }
+
+func (tourObjective) limit(_ *model.Problem, _ *grid.Grid, onTour grid.Weight) grid.Weight {
+	return onTour
+}
+
+func (tourObjective) solveExactly(s *standing) {
+	s.noteIfTourIsOptimal()
+	if s.proof.optimal {
+		return
+	}
+	size := s.problem.Size()
+	vertices, exists := subset.Tour(smallMatrix(s.grid, size), requiredBelow(s.problem, size))
+	if exists {
+		s.offerTour(weight.Convert[weight.Vertex](vertices))
+	}
+	s.proof.byEnumeration(exists)
+}
+
+func (tourObjective) improveTour(r run, found leads) *bound.HeldKarp {
+	return r.improve(found, r.scaled(searchWork(r.grid.Size), 0))
+}
+
+func (tourObjective) finish(r run, _ leads) { r.noteIfTourIsOptimal() }
+
+func (s *standing) noteIfTourIsOptimal() {
+	if s.weight == s.bound {
+		s.proof.byGridOptimum(s.grid, s.problem.OrdersOf(s.tour)[0])
+	}
+}

@@ -1,0 +1,43 @@
+package solve
+
+import (
+	"github.com/maxtsp/maxtsp/internal/factor"
+	"github.com/maxtsp/maxtsp/internal/factor/auction"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// These build tours for the search to start from, or to return if time runs out.
+
+// quickTour takes milliseconds, so only a costly function need be stopped.
+func (r run) quickTour() []weight.Vertex {
+	stop := r.clock.Team().Stop
+	return tour.Quick(r.grid, r.problem.Required, func() bool { return r.problem.Weights.Costly() && stop() })
+}
+
+// greedyTour makes the most of an auction that no cover followed. It is nil if
+// there is no time for that.
+func (r run) greedyTour(estimate auction.Estimate, team parallel.Team) []weight.Vertex {
+	if team.Stop() {
+		return nil
+	}
+	paths := tour.NewPaths(r.grid.Size, r.problem.Required)
+	for u, v := range estimate.Partner {
+		if v != tour.None {
+			paths.Join(weight.Vertex(u), v)
+		}
+	}
+	paths.JoinGreedily(r.grid, estimate.Y, team.Stop)
+	return paths.Tour(nil)
+}
+
+// patchedCover merges the cycles of the cover. It is nil if there is no cover.
+func (r run) patchedCover(cover factor.Solution, candidates [][]weight.Vertex) []weight.Vertex {
+	if cover.Edges == nil {
+		return nil
+	}
+	return tour.Patch(r.grid, tour.NewLinks(r.grid.Size, cover.Edges), r.requiredLinks(), candidates, r.clock.Team().Stop)
+}
+
+func (r run) requiredLinks() tour.Links { return tour.NewLinks(r.grid.Size, r.problem.Required) }
