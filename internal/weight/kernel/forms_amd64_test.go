@@ -91,3 +91,21 @@ func TestMaskWithinIsTheSameInEachForm(t *testing.T) {
 		require.Equal(t, maskWithinGo(&costs, &price, &limit, rowPrice, rowLimit), MaskWithin(&costs, &price, &limit, rowPrice, rowLimit))
 	}
 }
+
+func TestAbsoluteGapsHaveTheSameBitsInEachForm(t *testing.T) {
+	needAVX2(t)
+	rng := rand.New(rand.NewPCG(7, 8))
+	panel := make([][Word]float32, 37)
+	for axis := range panel {
+		for c := range Word {
+			panel[axis][c] = float32(rng.NormFloat64())
+		}
+		panel[axis][rng.IntN(Word)] = float32(math.NaN())
+	}
+	for at := range Word {
+		var plain, vector [Word]float32
+		absoluteGapsGo(&plain, panel, at, panel)
+		AbsoluteGaps(&vector, panel, at, panel)
+		require.Equal(t, plain, vector)
+	}
+}

@@ -4,7 +4,8 @@ import "math"
 
 // This file has the steps that screen a tile of pairs: the inner products of
 // points that were rounded to integers, the bounds on distances that follow
-// from them, and the test of those bounds against limits.
+// from them, and the test of those bounds against limits. Manhattan distance,
+// which is no inner product, has a loop in float32.
 
 // Band is the number of rows that Products takes at once.
 const Band = 4
@@ -38,6 +39,11 @@ func (p *Panel) At(column int) Rounded {
 	return Rounded{p.Step[column], p.Square[column], p.Margin[column]}
 }
 
+// Coordinate returns one coordinate of the point in a column.
+func (p *Panel) Coordinate(column, axis int) int16 {
+	return p.Coordinates[(axis&^1)*Word+2*column+(axis&1)]
+}
+
 // Products sets dst[r][c] to the inner product of rows[r] and column c of a
 // panel. The rows have one length, which is even and not 0. The caller sees to
 // it that the products fit.
@@ -66,6 +72,27 @@ func MaskWithin(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) 
 		return maskWithinAVX2(costs, price, limit, rowPrice, rowLimit)
 	}
 	return maskWithinGo(costs, price, limit, rowPrice, rowLimit)
+}
+
+// AbsoluteGaps sets dst[c] to the sum of absolute differences between a point
+// and column c, leaving out NaN. A panel has Word values for each axis, and at
+// least one axis. The point is the column at of the panel home.
+func AbsoluteGaps(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32) {
+	if Accelerated() {
+		absoluteGapsAVX2(dst, home[:len(columns)], at%Word, columns)
+		return
+	}
+	absoluteGapsGo(dst, home, at, columns)
+}
+
+func absoluteGapsGo(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32) {
+	clear(dst[:])
+	for axis := range columns {
+		x := home[axis][at]
+		for c, y := range &columns[axis] {
+			dst[c] += float32(orZero(math.Abs(float64(x - y))))
+		}
+	}
 }
 
 func productsGo(dst *[Band][Word]int32, rows *[Band][]int16, columns []int16) {

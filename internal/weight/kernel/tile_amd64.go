@@ -28,3 +28,6 @@ func gapBoundsAVX2(dst *[Word]float64, products *[Word]int32, row *Rounded, colu
 
 //go:noescape
 func maskWithinAVX2(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64
+
+//go:noescape
+func absoluteGapsAVX2(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32)

@@ -191,3 +191,47 @@ next:
 	VZEROUPPER
 	MOVQ BX, ret+40(FP)
 	RET
+
+// ADD_GAP adds the absolute differences of eight columns from the value in Y8.
+// The maximum with Y14, which is 0, turns NaN into 0.
+#define ADD_GAP(OFFSET, SUM) \
+	VSUBPS OFFSET(SI), Y8, Y9; \
+	VANDPS Y13, Y9, Y9; \
+	VMAXPS Y14, Y9, Y9; \
+	VADDPS Y9, SUM, SUM
+
+// func absoluteGapsAVX2(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32)
+TEXT ·absoluteGapsAVX2(SB), NOSPLIT, $0-64
+	MOVQ dst+0(FP), DI
+	MOVQ home_base+8(FP), DX
+	MOVQ at+32(FP), AX
+	MOVQ columns_base+40(FP), SI
+	MOVQ columns_len+48(FP), CX
+	VPCMPEQD Y13, Y13, Y13
+	VPSRLD $1, Y13, Y13 // all bits but the sign
+	VXORPS Y14, Y14, Y14
+	CLEAR_16(Y0, Y1)
+	CLEAR_16(Y2, Y3)
+	CLEAR_16(Y4, Y5)
+	CLEAR_16(Y6, Y7)
+
+next:
+	VBROADCASTSS (DX)(AX*4), Y8
+	ADD_GAP(0, Y0)
+	ADD_GAP(32, Y1)
+	ADD_GAP(64, Y2)
+	ADD_GAP(96, Y3)
+	ADD_GAP(128, Y4)
+	ADD_GAP(160, Y5)
+	ADD_GAP(192, Y6)
+	ADD_GAP(224, Y7)
+	ADDQ $256, DX
+	ADDQ $256, SI
+	DECQ CX
+	JNZ next
+	STORE_16(0, Y0, Y1)
+	STORE_16(64, Y2, Y3)
+	STORE_16(128, Y4, Y5)
+	STORE_16(192, Y6, Y7)
+	VZEROUPPER
+	RET

@@ -6,7 +6,7 @@ func products(dst *[Band][Word]int32, rows *[Band][]int16, columns []int16) {
 	productsGo(dst, rows, columns)
 }
 
-// The dispatch never calls these two. They are functions, not variables, so that
+// The dispatch never calls these. They are functions, not variables, so that
 // their arguments can stay on the stack.
 
 func gapBoundsAVX2(dst *[Word]float64, products *[Word]int32, row *Rounded, columns *Panel, form *BoundForm) {
@@ -15,4 +15,8 @@ func gapBoundsAVX2(dst *[Word]float64, products *[Word]int32, row *Rounded, colu
 
 func maskWithinAVX2(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64 {
 	return maskWithinGo(costs, price, limit, rowPrice, rowLimit)
+}
+
+func absoluteGapsAVX2(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32) {
+	absoluteGapsGo(dst, home, at, columns)
 }

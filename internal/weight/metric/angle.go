@@ -53,7 +53,7 @@ func (c *cells[T]) angles(about origin, team parallel.Team) *angles[T] {
 func (a *angles[T]) measure() measure {
 	m := measure{
 		distance: a.distance, cost: 2*callCost + a.columns/vectorColumns, limits: Limits{High: opposite},
-		degeneracy: &degeneracy{state: "all zero", support: a.support},
+		newSketch: a.newSketch, degeneracy: &degeneracy{state: "all zero", support: a.support},
 		space: &Embedding{
 			Dims: a.columns, blur: underflowBlur, quadratic: 0.5,
 			point: func(dst []float64, i int32) { mapRow(dst, a.directions[i].row, a.directions[i].toUnit) },
@@ -64,8 +64,24 @@ func (a *angles[T]) measure() measure {
 	}
 	if !a.present.complete() {
 		m.cost *= 2
+		m.space.blur = productBlur(a.columns)
 	}
 	return m
+}
+
+// productBlur allows for a distance found from products, which differs from half
+// the squared gap of the unit vectors by less than (d + 8)·2⁻⁵⁰. Moving a gap by
+// twice the blur b moves half its square by at least 2b², which is twice that.
+func productBlur(columns int) float64 { return math.Sqrt(float64(columns+8)) * 0x1p-25 }
+
+// newSketch centres the unit vectors only if they are complete, since the angle
+// on some of the columns must be taken at the origin.
+func (a *angles[T]) newSketch(t *Table, team parallel.Team) sketch {
+	centre := make([]float64, a.columns)
+	if a.present.complete() {
+		centre = medianPoint(t.size, centre, t.space.point)
+	}
+	return newIntegerSketch(t, centre, team)
 }
 
 func directionOf[T kernel.Float](row []T, about origin) direction[T] {

@@ -20,7 +20,9 @@
 //	undefined.go            pairs that have no distance
 //	identical.go            classes of equal rows
 //	embedding.go            rows as points of a Euclidean space
-//	sketch.go, screen.go    bounds on a tile of pairs
+//	screen.go, centre.go    bounds on a tile of pairs
+//	sketch.go, partial.go   bounds from integers, for complete rows and for others
+//	manhattan.go            bounds from float32
 //	query.go                the pairs that pass a priced test
 //
 // Products are wrapped in float64(), for the reason that package kernel gives.

@@ -49,6 +49,7 @@ func (c *cells[T]) euclidean() measure {
 		Dims: c.columns, blur: underflowBlur, linear: 1,
 		point: func(dst []float64, i int32) { mapRow(dst, c.rows[i], unchanged()) },
 	}
+	m.newSketch = func(t *Table, team parallel.Team) sketch { return newIntegerSketch(t, c.centre(), team) }
 	return m
 }
 
@@ -99,5 +100,8 @@ func (c *cells[T]) manhattan(team parallel.Team) measure {
 	distance := func(i, j int32) float64 {
 		return c.present.scaleUp(kernel.AbsoluteGap(c.rows[i], c.rows[j]), c.present.common(i, j))
 	}
-	return measure{distance: distance, cost: 2*callCost + c.columns/vectorColumns, limits: limits}
+	return measure{
+		distance: distance, cost: 2*callCost + c.columns/vectorColumns, limits: limits,
+		newSketch: c.newManhattanSketch,
+	}
 }

@@ -47,6 +47,15 @@ func (p *presence) missing(i int32) int {
 	return int(p.lacking[i])
 }
 
+// missingShare returns the share of all cells that have no value.
+func (p *presence) missingShare() float64 {
+	var missing float64
+	for _, count := range p.lacking {
+		missing += float64(count)
+	}
+	return missing / max(1, float64(len(p.lacking))*float64(p.columns))
+}
+
 func (p *presence) pattern(i int32) []uint64 { return p.plane[int(i)*p.words:][:p.words] }
 
 // common returns the number of columns that both rows have.

@@ -2,7 +2,6 @@ package metric
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
@@ -16,11 +15,41 @@ const TileWidth = kernel.Word
 // Screen is safe for concurrent use.
 type Screen struct {
 	table  *Table
-	sketch *sketch // or nil, if every pair must be measured
+	sketch sketch // or nil, if every pair must be measured
 }
 
-// NewScreen costs O(nd), and takes up to four bytes for each cell.
-func (t *Table) NewScreen(team parallel.Team) *Screen { return &Screen{t, newSketch(t, team)} }
+// sketch is a rough copy of a table, from which bounds come quickly.
+type sketch interface {
+	// bound sets lower limits on the costs of a tile.
+	bound(t tile)
+}
+
+// tile is at most kernel.Band rows, against the columns of one panel. Column c
+// of panel p is the item p·TileWidth + c.
+type tile struct {
+	costs []float64
+	rows  []int32
+	panel int32
+	width int32   // how many of the columns exist
+	sign  float64 // of a cost
+}
+
+func (t *tile) row(r int) *[TileWidth]float64 { return tileRow(t.costs, r) }
+
+func (t *tile) item(column int) int32 { return t.panel*TileWidth + int32(column) }
+
+func tileRow(costs []float64, r int) *[TileWidth]float64 {
+	return (*[TileWidth]float64)(costs[r*TileWidth:])
+}
+
+// NewScreen costs O(nd), and takes about four bytes for each cell.
+func (t *Table) NewScreen(team parallel.Team) *Screen {
+	s := &Screen{table: t}
+	if t.newSketch != nil && t.size > 0 {
+		s.sketch = t.newSketch(t, team)
+	}
+	return s
+}
 
 // Exact reports whether all bounds are the costs themselves.
 func (s *Screen) Exact() bool { return s.sketch == nil }
@@ -32,10 +61,6 @@ func signOf(farthest bool) float64 {
 	return 1
 }
 
-func tileRow(tile []float64, r int) *[TileWidth]float64 {
-	return (*[TileWidth]float64)(tile[r*TileWidth:])
-}
-
 // firstBits returns a mask of the first columns of a tile: none if the count is
 // negative, and all if it is too large.
 func firstBits(count int32) uint64 { return 1<<max(0, count) - 1 }
@@ -43,22 +68,27 @@ func firstBits(count int32) uint64 { return 1<<max(0, count) - 1 }
 // Bounds sets dst[r·TileWidth + c] to a lower limit on the cost of rows[r] and
 // from+c, or to +Inf past the last column. From is a multiple of TileWidth.
 func (s *Screen) Bounds(dst []float64, rows []int32, from int32, farthest bool) {
-	sign, panel := signOf(farthest), from/TileWidth
-	for r := 0; r < len(rows) && s.sketch != nil; r += kernel.Band {
-		s.sketch.bounds(dst[r*TileWidth:], rows[r:min(len(rows), r+kernel.Band)], panel, sign)
+	t := tile{panel: from / TileWidth, width: min(TileWidth, int32(s.table.size)-from), sign: signOf(farthest)}
+	for first := 0; first < len(rows); first += kernel.Band {
+		t.costs, t.rows = dst[first*TileWidth:], rows[first:min(len(rows), first+kernel.Band)]
+		if s.Exact() {
+			s.measure(t)
+		} else {
+			s.sketch.bound(t)
+		}
+		for r := range t.rows {
+			for c := t.width; c < TileWidth; c++ {
+				t.row(r)[c] = math.Inf(1)
+			}
+		}
 	}
-	width := min(TileWidth, int32(s.table.size)-from)
-	for r, i := range rows {
-		costs, unsketched := tileRow(dst, r), firstBits(width)
-		if s.sketch != nil && s.sketch.holds(i) {
-			unsketched = s.sketch.absent[panel]
-		}
-		for ; unsketched != 0; unsketched &= unsketched - 1 {
-			c := int32(bits.TrailingZeros64(unsketched))
-			costs[c] = sign * s.table.Distance(i, from+c)
-		}
-		for c := width; c < TileWidth; c++ {
-			costs[c] = math.Inf(1)
+}
+
+func (s *Screen) measure(t tile) {
+	for r, i := range t.rows {
+		costs := t.row(r)[:t.width]
+		for c := range costs {
+			costs[c] = t.sign * s.table.Distance(i, t.item(c))
 		}
 	}
 }

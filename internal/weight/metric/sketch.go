@@ -2,13 +2,13 @@ package metric
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
-// A sketch bounds distances by inner products of 16-bit integers.
+// integerSketch bounds distances by inner products of 16-bit integers.
 //
 // Each point p of an Embedding is moved by a common centre, which changes no
 // gap, and rounded to p′ = step·q for a vector q of integers. Each point has a
@@ -25,13 +25,20 @@ import (
 // the gap behind a distance is within two margins of the computed |a′ − b′|.
 //
 // The margin is about √d/100,000 of a point's distance from the centre.
-type sketch struct {
-	space       *Embedding
-	axes        int     // Dims, made even
-	coordinates []int16 // q, by row
-	panels      []kernel.Panel
-	// absent has a bit for each column of a panel that has no point.
-	absent []uint64
+type integerSketch struct {
+	table       *Table
+	axes        int     // the Embedding's dimensions, made even
+	coordinates []int16 // q, by row, with 0 for a missing value
+	panels      []sketchPanel
+}
+
+// sketchPanel is the rounded points of TileWidth rows.
+type sketchPanel struct {
+	kernel.Panel
+	void    uint64 // a bit for each row that has no distances
+	lacking uint64 // a bit for each other row that lacks a value
+	holes   []hole // the values that those lack
+	totals  [TileWidth]sums
 }
 
 const (
@@ -42,72 +49,45 @@ const (
 	lengthShare = 0x1p-23
 	// leastLength keeps the square of a step from vanishing.
 	leastLength = 0x1p-450
-	// centreSample is how many rows give the centre. A rough one serves as well.
-	centreSample = 127
 )
 
-// newSketch returns nil if the metric has no sketch, or if it would hold less
-// than half of the rows, and so save less than a quarter of the distances.
-func newSketch(t *Table, team parallel.Team) *sketch {
-	if t.space == nil || t.space.curve != nil {
+// newIntegerSketch returns nil if so much is missing that it would save nothing.
+func newIntegerSketch(t *Table, centre []float64, team parallel.Team) sketch {
+	if t.present.missingShare() > mostMissingShare {
 		return nil
 	}
-	panels := wordsFor(t.size)
-	s := &sketch{space: t.space, axes: t.space.Dims + t.space.Dims%2, absent: make([]uint64, panels)}
-	var held []int32
-	for i := range int32(t.size) {
-		if t.present.missing(i) > 0 || t.void(i) {
-			s.absent[i/TileWidth] |= 1 << (i % TileWidth)
-		} else {
-			held = append(held, i)
-		}
-	}
-	if len(held) <= t.size/2 {
-		return nil
-	}
-	s.coordinates, s.panels = make([]int16, t.size*s.axes), make([]kernel.Panel, panels)
-	centre := s.median(held)
-	forRows(panels, TileWidth*s.axes, team, func(from, to int) {
+	s := &integerSketch{table: t, axes: t.space.Dims + t.space.Dims%2}
+	s.coordinates, s.panels = make([]int16, t.size*s.axes), make([]sketchPanel, wordsFor(t.size))
+	forRows(len(s.panels), TileWidth*s.axes, team, func(from, to int) {
 		for panel := from; panel < to; panel++ {
-			s.fill(panel, t.size, centre)
+			s.fill(panel, centre)
 		}
 	})
 	return s
 }
 
-// median returns the median on each axis of a sample of the rows. Unlike the
-// mean, it stays among the points when some lie far out.
-func (s *sketch) median(rows []int32) []float64 {
-	points := make([][]float64, min(len(rows), centreSample))
-	for k := range points {
-		points[k] = make([]float64, s.space.Dims)
-		s.space.point(points[k], rows[int64(k)*int64(len(rows))/int64(len(points))])
-	}
-	centre, values := make([]float64, s.space.Dims), make([]float64, len(points))
-	for axis := range centre {
-		for k, point := range points {
-			values[k] = point[axis]
-		}
-		slices.Sort(values)
-		centre[axis] = values[len(values)/2]
-	}
-	return centre
-}
-
 // fill rounds the points of one panel.
-func (s *sketch) fill(panel, size int, centre []float64) {
-	s.panels[panel].Coordinates = make([]int16, TileWidth*s.axes)
-	point := make([]float64, s.space.Dims)
-	for column := range min(TileWidth, size-panel*TileWidth) {
+func (s *integerSketch) fill(panel int, centre []float64) {
+	p, space := &s.panels[panel], s.table.space
+	p.Coordinates = make([]int16, TileWidth*s.axes)
+	point := make([]float64, space.Dims)
+	for column := range min(TileWidth, s.table.size-panel*TileWidth) {
 		i := int32(panel*TileWidth + column)
-		if !s.holds(i) {
+		if s.table.void(i) {
+			p.void |= 1 << column
 			continue
 		}
-		s.space.point(point, i)
+		space.point(point, i)
 		for axis, x := range centre {
 			point[axis] -= x
+			if math.IsNaN(point[axis]) {
+				point[axis] = 0
+				p.lacking |= 1 << column
+				p.holes = append(p.holes, hole{int32(column), int32(axis)})
+			}
 		}
-		s.panels[panel].Set(column, round(s.row(i), point, s.space.blur), s.row(i))
+		p.Set(column, round(s.row(i), point, space.blur), s.row(i))
+		p.totals[column] = sumsOf(s.row(i))
 	}
 }
 
@@ -130,22 +110,41 @@ func round(q []int16, point []float64, blur float64) kernel.Rounded {
 	}
 }
 
-func (s *sketch) holds(i int32) bool { return s.absent[i/TileWidth]>>(i%TileWidth)&1 == 0 }
+func (s *integerSketch) row(i int32) []int16 { return s.coordinates[int(i)*s.axes:][:s.axes] }
 
-func (s *sketch) row(i int32) []int16 { return s.coordinates[int(i)*s.axes:][:s.axes] }
+// home returns the panel that has a row's point, and its column there.
+func (s *integerSketch) home(i int32) (*sketchPanel, int) {
+	return &s.panels[i/TileWidth], int(i % TileWidth)
+}
 
-// bounds sets a row of dst for each of at most kernel.Band rows. What it sets
-// for a pair with an absent point means nothing.
-func (s *sketch) bounds(dst []float64, rows []int32, panel int32, sign float64) {
+func (s *integerSketch) bound(t tile) {
 	var band [kernel.Band][]int16
 	for r := range band {
-		band[r] = s.row(rows[min(r, len(rows)-1)])
+		band[r] = s.row(t.rows[min(r, len(t.rows)-1)])
 	}
+	columns, space := &s.panels[t.panel], s.table.space
 	var products [kernel.Band][TileWidth]int32
-	kernel.Products(&products, &band, &s.panels[panel])
-	form := kernel.BoundForm{Sign: sign, Linear: s.space.linear, Quadratic: s.space.quadratic}
-	for r, i := range rows {
-		point := s.panels[i/TileWidth].At(int(i % TileWidth))
-		kernel.GapBounds(tileRow(dst, r), &products[r], &point, &s.panels[panel], &form)
+	kernel.Products(&products, &band, &columns.Panel)
+	form := kernel.BoundForm{Sign: t.sign, Linear: space.linear, Quadratic: space.quadratic}
+	for r, i := range t.rows {
+		home, at := s.home(i)
+		point := home.At(at)
+		kernel.GapBounds(t.row(r), &products[r], &point, &columns.Panel, &form)
+
+		// Those bounds hold only for pairs of complete rows.
+		partial, unbounded := columns.lacking, columns.void
+		switch {
+		case home.void>>at&1 == 1:
+			partial, unbounded = 0, firstBits(t.width)
+		case home.lacking>>at&1 == 1:
+			partial = firstBits(t.width) &^ columns.void
+		}
+		if partial != 0 {
+			unbounded |= s.boundPartial(&t, r, &products[r], partial)
+		}
+		for ; unbounded != 0; unbounded &= unbounded - 1 {
+			c := bits.TrailingZeros64(unbounded)
+			t.row(r)[c] = t.sign * s.table.Distance(i, t.item(c))
+		}
 	}
 }

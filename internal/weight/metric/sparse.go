@@ -1,8 +1,6 @@
 package metric
 
 import (
-	"math"
-
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
@@ -30,7 +28,7 @@ func (c *cells[T]) cosine(team parallel.Team) measure {
 		entries[i] = entriesOf(row)
 		squares[i] = sparseProduct(entries[i], row)
 	})
-	m.space.blur = sparseBlur(c.columns)
+	m.space.blur = productBlur(c.columns)
 	m.cost = 2*callCost + int(c.nonzeros/int64(len(c.rows)))
 	m.distance = func(i, j int32) float64 {
 		// A zero row gives 0/0, which is NaN.
@@ -38,11 +36,6 @@ func (c *cells[T]) cosine(team parallel.Team) measure {
 	}
 	return m
 }
-
-// sparseBlur allows for a distance found from products, which differs from half
-// the squared gap of the unit vectors by less than (d + 8)·2⁻⁵⁰. Moving a gap by
-// twice the blur b moves half its square by at least 2b², which is twice that.
-func sparseBlur(columns int) float64 { return math.Sqrt(float64(columns+8)) * 0x1p-25 }
 
 func entriesOf[T kernel.Float](row []T) []entry[T] {
 	entries := make([]entry[T], 0, countNonzero(row))

@@ -45,9 +45,10 @@ type measure struct {
 	distance func(i, j int32) float64
 	cost     int    // see Table.Cost
 	limits   Limits // of the pairs that have a distance
-	// space holds the rows that are complete and have a distance. It is nil if
-	// the metric has no such form.
+	// space is nil if the metric has no such form. A missing value is NaN in it.
 	space *Embedding
+	// newSketch is nil, or returns nil, if bounds are no cheaper than distances.
+	newSketch func(t *Table, team parallel.Team) sketch
 	// degeneracy is nil if any common column gives a pair a distance.
 	degeneracy *degeneracy
 }
