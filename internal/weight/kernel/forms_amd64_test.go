@@ -41,7 +41,7 @@ func testPairSums[T Float](t *testing.T) {
 func randomRounded(rng *rand.Rand, axes int) (Rounded, []int16) {
 	coordinates := make([]int16, axes)
 	for axis := range coordinates {
-		coordinates[axis] = int16(rng.Int32())
+		coordinates[axis] = int16((2*rng.Float64() - 1) * math.MaxInt16 / math.Sqrt(float64(axes)))
 	}
 	return Rounded{rng.Float64() / math.MaxInt16, 2 * rng.Float64(), rng.Float64() / 4}, coordinates
 }
@@ -74,21 +74,6 @@ func TestTilesHaveTheSameBitsInEachForm(t *testing.T) {
 			GapBounds(&vector, &want[0], &row, panel, &form)
 			require.Equal(t, plain, vector)
 		}
-	}
-}
-
-func TestMaskWithinIsTheSameInEachForm(t *testing.T) {
-	needAVX2(t)
-	rng := rand.New(rand.NewPCG(5, 6))
-	values := []float64{math.Inf(-1), -1, 0, 1, 2, math.Inf(1), math.NaN()}
-	draw := func() float64 { return values[rng.IntN(len(values))] }
-	for range 200 {
-		var costs, price, limit [Word]float64
-		for c := range Word {
-			costs[c], price[c], limit[c] = draw(), draw(), draw()
-		}
-		rowPrice, rowLimit := draw(), draw()
-		require.Equal(t, maskWithinGo(&costs, &price, &limit, rowPrice, rowLimit), MaskWithin(&costs, &price, &limit, rowPrice, rowLimit))
 	}
 }
 

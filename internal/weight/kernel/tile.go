@@ -3,9 +3,8 @@ package kernel
 import "math"
 
 // This file has the steps that screen a tile of pairs: the inner products of
-// points that were rounded to integers, the bounds on distances that follow
-// from them, and the test of those bounds against limits. Manhattan distance,
-// which is no inner product, has a loop in float32.
+// points that were rounded to integers, and the bounds on distances that follow
+// from them. Manhattan distance, which is no inner product, has a loop in float32.
 
 // Band is the number of rows that Products takes at once.
 const Band = 4
@@ -65,15 +64,6 @@ func GapBounds(dst *[Word]float64, products *[Word]int32, row *Rounded, columns 
 	gapBoundsGo(dst, products, row, columns, form)
 }
 
-// MaskWithin sets bit c if costs[c] + price[c] ≤ rowLimit, or if
-// costs[c] + rowPrice ≤ limit[c].
-func MaskWithin(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64 {
-	if Accelerated() {
-		return maskWithinAVX2(costs, price, limit, rowPrice, rowLimit)
-	}
-	return maskWithinGo(costs, price, limit, rowPrice, rowLimit)
-}
-
 // AbsoluteGaps sets dst[c] to the sum of absolute differences between a point
 // and column c, leaving out NaN. A panel has Word values for each axis, and at
 // least one axis. The point is the column at of the panel home.
@@ -95,17 +85,26 @@ func absoluteGapsGo(dst *[Word]float32, home [][Word]float32, at int, columns []
 	}
 }
 
+// productsGo takes two rows in one multiplication, as the halves of an int64.
 func productsGo(dst *[Band][Word]int32, rows *[Band][]int16, columns []int16) {
-	for r, row := range rows {
-		sums := &dst[r]
-		clear(sums[:])
-		for axis := 0; axis < len(row); axis += 2 {
-			x, y := int32(row[axis]), int32(row[axis+1])
-			pairs := (*[2 * Word]int16)(columns[axis*Word:])
-			for c := range Word {
-				sums[c] += x*int32(pairs[2*c]) + y*int32(pairs[2*c+1])
-			}
+	for r := 0; r < Band; r += 2 {
+		lower, upper := rows[r], rows[r+1]
+		var sums [Word]int64
+		for axis := 0; axis < len(lower); axis += 2 {
+			x := int64(lower[axis]) + int64(upper[axis])<<32
+			y := int64(lower[axis+1]) + int64(upper[axis+1])<<32
+			addProducts(&sums, x, y, (*[2 * Word]int16)(columns[axis*Word:]))
 		}
+		for c, sum := range &sums {
+			dst[r][c] = int32(sum)
+			dst[r+1][c] = int32((sum - int64(dst[r][c])) >> 32)
+		}
+	}
+}
+
+func addProducts(sums *[Word]int64, x, y int64, pairs *[2 * Word]int16) {
+	for c := range sums {
+		sums[c] += x*int64(pairs[2*c]) + y*int64(pairs[2*c+1])
 	}
 }
 
@@ -116,13 +115,4 @@ func gapBoundsGo(dst *[Word]float64, products *[Word]int32, row *Rounded, column
 		gap = max(0, gap-float64(form.Sign*(row.Margin+columns.Margin[c])))
 		dst[c] = form.Sign * gap * (form.Linear + float64(form.Quadratic*gap))
 	}
-}
-
-func maskWithinGo(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) (mask uint64) {
-	for c, cost := range costs {
-		if cost+price[c] <= rowLimit || cost+rowPrice <= limit[c] {
-			mask |= 1 << c
-		}
-	}
-	return mask
 }

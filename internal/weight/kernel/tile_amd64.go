@@ -27,7 +27,4 @@ func productsAVX512(dst *[Band][Word]int32, rows *[Band][]int16, columns []int16
 func gapBoundsAVX2(dst *[Word]float64, products *[Word]int32, row *Rounded, columns *Panel, form *BoundForm)
 
 //go:noescape
-func maskWithinAVX2(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64
-
-//go:noescape
 func absoluteGapsAVX2(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32)

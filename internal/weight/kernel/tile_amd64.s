@@ -2,8 +2,6 @@
 
 #include "textflag.h"
 
-#define AT_MOST $18
-
 // Offsets in a Panel.
 #define STEPS 0
 #define SQUARES 512
@@ -164,32 +162,6 @@ next:
 	CMPQ AX, $64
 	JLT next
 	VZEROUPPER
-	RET
-
-// func maskWithinAVX2(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64
-TEXT ·maskWithinAVX2(SB), NOSPLIT, $0-48
-	MOVQ costs+0(FP), SI
-	MOVQ price+8(FP), DI
-	MOVQ limit+16(FP), DX
-	VBROADCASTSD rowPrice+24(FP), Y3
-	VBROADCASTSD rowLimit+32(FP), Y4
-	XORQ BX, BX
-	MOVQ $60, AX // from the last four columns down
-
-next:
-	VMOVUPD (SI)(AX*8), Y0
-	VADDPD (DI)(AX*8), Y0, Y1
-	VADDPD Y3, Y0, Y2
-	VCMPPD AT_MOST, Y4, Y1, Y1
-	VCMPPD AT_MOST, (DX)(AX*8), Y2, Y2
-	VORPD Y2, Y1, Y1
-	VMOVMSKPD Y1, CX
-	SHLQ $4, BX
-	ORQ CX, BX
-	SUBQ $4, AX
-	JGE next
-	VZEROUPPER
-	MOVQ BX, ret+40(FP)
 	RET
 
 // ADD_GAP adds the absolute differences of eight columns from the value in Y8.

@@ -13,10 +13,6 @@ func gapBoundsAVX2(dst *[Word]float64, products *[Word]int32, row *Rounded, colu
 	gapBoundsGo(dst, products, row, columns, form)
 }
 
-func maskWithinAVX2(costs, price, limit *[Word]float64, rowPrice, rowLimit float64) uint64 {
-	return maskWithinGo(costs, price, limit, rowPrice, rowLimit)
-}
-
 func absoluteGapsAVX2(dst *[Word]float32, home [][Word]float32, at int, columns [][Word]float32) {
 	absoluteGapsGo(dst, home, at, columns)
 }

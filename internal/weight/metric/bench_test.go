@@ -2,7 +2,6 @@ package metric
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"testing"
 
@@ -21,9 +20,8 @@ func BenchmarkPrepareAndSketch(b *testing.B) {
 	}
 }
 
-// BenchmarkPass screens half of the matrix, with limits that no pair passes.
+// BenchmarkPass bounds half of the matrix.
 func BenchmarkPass(b *testing.B) {
-	const rowsAtOnce = 256
 	for _, c := range []struct {
 		kind       Kind
 		family     string
@@ -44,10 +42,12 @@ func BenchmarkPass(b *testing.B) {
 		b.Run(fmt.Sprintf("%s/%s/%dx%d/missing=%v", names[c.kind], c.family, c.n, c.columns, c.missing), func(b *testing.B) {
 			table := prepare(b, narrowRows(c.family, c.n, c.columns, c.missing), c.kind)
 			screen, rows := table.NewScreen(parallel.Unlimited(1)), allRows(table)
-			q := &Query{Mirrored: true, Price: make([]float64, c.n), Limit: slices.Repeat([]float64{math.Inf(-1)}, c.n)}
+			costs := make([]float64, TileWidth*TileWidth)
 			for b.Loop() {
-				for band := range slices.Chunk(rows, rowsAtOnce) {
-					screen.Append(nil, q, band, band[0], int32(c.n))
+				for band := range slices.Chunk(rows, TileWidth) {
+					for from := band[0]; from < int32(c.n); from += TileWidth {
+						screen.Bounds(costs, band, from, false)
+					}
 				}
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N)/(float64(c.n)*float64(c.n)/2), "ns/pair")

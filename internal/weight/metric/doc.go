@@ -5,10 +5,10 @@
 // are those of SciPy's scipy.spatial.distance. NaN is a missing value, and a
 // pair is compared on the columns that both rows have.
 //
-// A Screen finds the few pairs that matter among all n² of them. Where the
-// distance rises with a Euclidean gap, it rounds the points to 16-bit integers
-// and bounds 64 distances at a time from integer inner products. Only the
-// pairs that the bounds cannot rule out are measured. sketch.go has the proof.
+// A Screen gives cheap lower limits for a tile of pairs, so that a search among
+// all n² of them need measure only those that the limits cannot rule out. Where
+// the distance rises with a Euclidean gap, it rounds the points to 16-bit
+// integers and works from their inner products. sketch.go has the proof.
 //
 // The files follow the order of the work:
 //
@@ -23,7 +23,6 @@
 //	screen.go, centre.go    bounds on a tile of pairs
 //	sketch.go, partial.go   bounds from integers, for complete rows and for others
 //	manhattan.go            bounds from float32
-//	query.go                the pairs that pass a priced test
 //
 // Products are wrapped in float64(), for the reason that package kernel gives.
 // Only great-circle distance, and Euclidean distance at extreme magnitudes,

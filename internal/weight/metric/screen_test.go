@@ -2,7 +2,6 @@ package metric
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -93,7 +92,9 @@ func keptForNeighbours(table *Table) (kept int) {
 	const neighbours = 5
 	bound, distances := allBounds(table, false), make([]float64, table.Len())
 	for _, i := range allRows(table) {
-		table.Row(distances, i, 0)
+		for j := range distances {
+			distances[j] = table.Distance(i, int32(j))
+		}
 		slices.Sort(distances)
 		for j := range int32(table.Len()) {
 			if bound(i, j) <= distances[neighbours-1] {
@@ -104,56 +105,19 @@ func keptForNeighbours(table *Table) (kept int) {
 	return kept
 }
 
-// tightQuery sets each row's limit to exactly the priced cost of some pair.
-func tightQuery(table *Table, rng *rand.Rand) *Query {
-	n := table.Len()
-	q := &Query{Farthest: rng.IntN(2) == 0, Mirrored: rng.IntN(2) == 0}
-	for range n {
-		q.Price = append(q.Price, rng.NormFloat64()*table.Distance(1, 2))
-	}
-	for i := range int32(n) {
-		j := rng.Int32N(int32(n))
-		q.Limit = append(q.Limit, signOf(q.Farthest)*table.Distance(i, j)+q.Price[j])
-	}
-	q.Limit[rng.IntN(n)], q.Limit[rng.IntN(n)] = math.Inf(1), math.Inf(-1)
-	if rng.IntN(2) == 0 {
-		for range n {
-			q.Group = append(q.Group, rng.Int32N(4))
-		}
-	}
-	return q
-}
-
-func passes(q *Query, i, j int32, distance float64) bool {
-	if i == j || q.Group != nil && q.Group[i] == q.Group[j] {
-		return false
-	}
-	cost := signOf(q.Farthest) * distance
-	if q.Mirrored {
-		return j > i && (cost+q.Price[j] <= q.Limit[i] || cost+q.Price[i] <= q.Limit[j])
-	}
-	return cost+q.Price[j] <= q.Limit[i]
-}
-
-func TestAppendFindsExactlyThePairsThatPass(t *testing.T) {
-	const n = 150
-	eachTable(t, n, func(t *testing.T, cells [][]float64, kind Kind) {
-		table := prepare(t, cells, kind)
-		rng := rand.New(rand.NewPCG(uint64(kind), math.Float64bits(table.Distance(0, 1))))
-		q, rows := tightQuery(table, rng), allRows(table)
-		rng.Shuffle(n, func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
-		rows = rows[:1+rng.IntN(20)]
-		from, to := rng.Int32N(n/2), n-rng.Int32N(n/2)
-
-		var want []Hit
-		for _, i := range rows {
-			for j := from; j < to; j++ {
-				if d := table.Distance(i, j); passes(q, i, j, d) {
-					want = append(want, Hit{i, j, d})
+func TestBoundsDoNotDependOnTheOtherRowsOfATile(t *testing.T) {
+	eachTable(t, 70, func(t *testing.T, rows [][]float64, kind Kind) {
+		table := prepare(t, rows, kind)
+		bound, screen := allBounds(table, false), table.NewScreen(parallel.Unlimited(1))
+		for _, some := range [][]int32{{69}, {66, 3, 40, 3, 17, 0}} {
+			costs := make([]float64, len(some)*TileWidth)
+			screen.Bounds(costs, some, 0, false)
+			for at, cost := range costs {
+				i, j := some[at/TileWidth], int32(at%TileWidth)
+				if cost != bound(i, j) || screen.Exact() && cost != table.Distance(i, j) {
+					require.Failf(t, "another bound", "rows %d and %d", i, j)
 				}
 			}
 		}
-		slices.SortStableFunc(want, func(a, b Hit) int { return int(a.Column/TileWidth - b.Column/TileWidth) })
-		assert.Equal(t, want, table.NewScreen(parallel.Unlimited(1)).Append(nil, q, rows, from, to))
 	})
 }

@@ -1,6 +1,7 @@
 package metric
 
 import (
+	"errors"
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
@@ -35,7 +36,7 @@ const (
 type Limits struct {
 	Low, High float64 // hold every finite distance
 	Integral  bool    // every finite distance is an integer
-	Infinite  bool    // some pair has the caller's infinite distance
+	Infinite  bool    // some pair may have the caller's infinite distance
 	Triangle  bool    // the triangle inequality holds, up to rounding
 }
 
@@ -74,7 +75,9 @@ type Table struct {
 // that is NaN, such a pair is an error.
 //
 // It costs O(nd). Only if rows lack about half of their values must it try
-// pairs of them, and only then does it heed the team's Stop.
+// pairs of them, and only then does it heed the team's Stop. With ErrStopped it
+// returns a table too. Its limits are true, but a pair that should have been an
+// error has the highest distance.
 func Prepare[T kernel.Float](rows [][]T, kind Kind, undefined float64, team parallel.Team) (*Table, error) {
 	if err := checkShape(rows, kind); err != nil {
 		return nil, err
@@ -87,9 +90,20 @@ func Prepare[T kernel.Float](rows [][]T, kind Kind, undefined float64, team para
 	if math.IsInf(t.limits.High, 0) {
 		return nil, c.overflowError()
 	}
-	if err := t.settleUndefined(undefined, team.Stop); err != nil {
+	err := t.findUndefined(team.Stop)
+	switch {
+	case err == nil:
+		return t, nil
+	case errors.Is(err, ErrStopped):
+		if math.IsNaN(undefined) {
+			undefined = t.limits.High
+		}
+		t.admitUndefined(undefined)
+		return t, err
+	case math.IsNaN(undefined):
 		return nil, err
 	}
+	t.admitUndefined(undefined)
 	return t, nil
 }
 
@@ -143,13 +157,6 @@ func (t *Table) Distance(i, j int32) float64 {
 		return d
 	}
 	return t.undefined
-}
-
-// Row sets dst[k] to the distance between the rows i and from+k.
-func (t *Table) Row(dst []float64, i, from int32) {
-	for k := range dst {
-		dst[k] = t.Distance(i, from+int32(k))
-	}
 }
 
 // Cost returns roughly how many nanoseconds a distance takes. It is worked out

@@ -36,11 +36,8 @@ func TestHammingWithManyValuesInAColumn(t *testing.T) {
 func TestDistancesAreSymmetricAndWithinTheLimits(t *testing.T) {
 	eachTable(t, 30, func(t *testing.T, rows [][]float64, kind Kind) {
 		table := prepare(t, rows, kind)
-		limits, row := table.Limits(), make([]float64, 1)
-		eachPair(t, table, "symmetric", func(i, j int32) bool {
-			table.Row(row, j, i)
-			return table.Distance(i, j) == row[0]
-		})
+		limits := table.Limits()
+		eachPair(t, table, "symmetric", func(i, j int32) bool { return table.Distance(i, j) == table.Distance(j, i) })
 		eachPair(t, table, "within the limits", func(i, j int32) bool {
 			d := table.Distance(i, j)
 			return limits.Low <= d && d <= limits.High && (!limits.Integral || d == math.Trunc(d))
@@ -167,15 +164,20 @@ func TestErrorsNameThePlace(t *testing.T) {
 
 func TestSearchForUndefinedPairsCanBeStopped(t *testing.T) {
 	stopped := parallel.Unlimited(1).Until(func() bool { return true })
-	_, err := Prepare(generate("normal", 400, 200, 0.6), Manhattan, nan, stopped)
-	assert.ErrorIs(t, err, ErrStopped)
+	rows := generate("normal", 400, 200, 0.6)
+	for k := range rows[399] {
+		rows[398+k%2][k] = nan
+	}
+	table, err := Prepare(rows, Manhattan, nan, stopped)
+	require.ErrorIs(t, err, ErrStopped)
+	assert.Equal(t, table.Limits().High, table.Distance(398, 399))
 }
 
 func TestEmptyTable(t *testing.T) {
 	for kind := Euclidean; kind <= GreatCircle; kind++ {
 		table := prepare[float64](t, nil, kind)
 		assert.Empty(t, table.Identical())
-		assert.Empty(t, table.NewScreen(parallel.Unlimited(1)).Append(nil, &Query{}, nil, 0, 0))
+		assert.True(t, table.NewScreen(parallel.Unlimited(1)).Exact())
 	}
 }
 

@@ -2,7 +2,6 @@ package metric
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 )
@@ -20,25 +19,24 @@ const workPerPoll = 1 << 20
 // void reports whether a row has no distance to any row, even to itself.
 func (t *Table) void(i int32) bool { return math.IsNaN(t.distance(i, i)) }
 
-// settleUndefined looks for a pair with no distance. If there is one, it takes
-// the caller's distance for such pairs into the limits, or fails for want of one.
-func (t *Table) settleUndefined(undefined float64, stop func() bool) error {
-	err := t.findVoidRow()
-	if err == nil {
-		err = t.findUndefinedPair(stop)
-	}
-	if !errors.Is(err, ErrUndefined) || math.IsNaN(undefined) {
+// findUndefined returns an error for a row or a pair that has no distance.
+func (t *Table) findUndefined(stop func() bool) error {
+	if err := t.findVoidRow(); err != nil {
 		return err
 	}
+	return t.findUndefinedPair(stop)
+}
+
+// admitUndefined gives a distance to the pairs that have none.
+func (t *Table) admitUndefined(undefined float64) {
 	t.undefined = undefined
 	t.limits.Triangle = false
 	if math.IsInf(undefined, 0) {
 		t.limits.Infinite = true
-		return nil
+		return
 	}
 	t.limits.Low, t.limits.High = min(t.limits.Low, undefined), max(t.limits.High, undefined)
 	t.limits.Integral = t.limits.Integral && undefined == math.Trunc(undefined)
-	return nil
 }
 
 func (t *Table) findVoidRow() error {
