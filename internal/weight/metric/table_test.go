@@ -199,3 +199,16 @@ func TestEmbeddingsGiveTrueAndCloseLimits(t *testing.T) {
 		})
 	})
 }
+
+// Saved results depend on the last bit of a Euclidean distance.
+func TestEuclideanAddsSquaresInTheOrderOfTheColumns(t *testing.T) {
+	rows := generate("normal", 20, 40, 0)
+	table := prepare(t, rows, Euclidean)
+	eachPair(t, table, "the same bits", func(i, j int32) bool {
+		var sum float64
+		for k, x := range rows[i] {
+			sum += float64((x - rows[j][k]) * (x - rows[j][k]))
+		}
+		return table.Distance(i, j) == math.Sqrt(sum)
+	})
+}
