@@ -26,8 +26,6 @@ const (
 	// tightGap is the gap below which tuning the Held–Karp bound gains too little
 	// to be worth its time, on instances of more than smallSize vertices.
 	tightGap, smallSize = 1e-5, 300
-	// defaultLanes does not follow the workers, since the result depends on it.
-	defaultLanes = 4
 )
 
 // ascentSteps is the default number of steps of the ascent. A step costs about
@@ -37,11 +35,8 @@ func ascentSteps(n int) float64 {
 	return min(most, max(fewest, work/float64(n)))
 }
 
-// searchWork is the default work of the search, which grows slowly beyond the knee.
-func searchWork(n int) float64 {
-	const early, knee, late = 30_000, 2000, 1000
-	return float64(early*min(n, knee) + late*n)
-}
+// searchWork is the default work of the search.
+func searchWork(n int) float64 { return float64(search.DefaultWork(n)) }
 
 // run is the schedule on one grid. Only the standing changes as it goes.
 type run struct {
@@ -176,13 +171,12 @@ func (r run) search(guide *bound.HeldKarp, work int64) {
 		return
 	}
 	r.report("search")
-	budget := search.Budget{Work: work, Bound: r.goal(), Lanes: defaultLanes, Improved: func(order []weight.Vertex) {
+	budget := search.Budget{Work: work, Bound: r.goal(), Improved: func(order []weight.Vertex) {
 		r.offerTour(order)
 		r.report("search")
 	}}
-	if r.clock.timed() {
-		budget.Lanes = max(defaultLanes, team.Workers)
-	}
 	problem := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: guide.Penalties, Candidates: guide.Candidates}
-	r.offerTour(search.Improve(problem, r.tour, r.Rand, budget, team))
+	s := search.New(problem, r.tour, r.Rand)
+	s.Run(budget, team)
+	r.offerTour(s.Best())
 }

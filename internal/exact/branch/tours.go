@@ -77,7 +77,7 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	}
 	work := polishPerVertex * int64(t.n)
 	rng := rand.New(rand.NewPCG(uint64(t.node.serial), 0))
-	order := search.Improve(problem, paths.Tour(nil), rng, search.Budget{Work: work, Bound: t.node.bound, Lanes: 1}, team)
+	order := search.Polish(problem, paths.Tour(nil), work, rng, team.Stop)
 	t.searchWork += searchWork * work
 	t.ownWork += searchWork * work
 	stat("search", searchWork*work)

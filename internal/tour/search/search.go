@@ -1,92 +1,190 @@
-// Package search makes a tour heavier by iterated local search: Lin–Kernighan
-// chains and Or-opt down to a local optimum, then a kick, and again.
+// Package search makes a tour heavier, for as long as it is given.
 //
-// It minimises the cost of an edge, which is the penalties of its ends less its
-// weight. That ranks tours as their weights do, and unlike the weight it is
-// near zero on all good edges, which is what lets the gain so far prune a
-// chain. Costs are integers, so no rounding can make a move seem to gain.
+// It keeps one leading tour, and stages take turns to improve it:
+//
+//   - descent.go makes Lin–Kernighan moves until none gains;
+//   - kicks.go kicks the tour out of its local optimum and descends again;
+//   - breeding.go crosses a population of other local optima, and the tour with them;
+//   - stretches.go cuts a large tour into stretches, and searches each on its own.
+//
+// schedule.go gives the most work to the stage that is gaining fastest. The
+// moves are in package lk, the crossover in package eax, and the costs that
+// both minimise in package landscape.
+//
+// A search is one sequence of steps, fixed by the problem, the first tour and
+// the seed. The workers only share out each step, and the budget only says how
+// far to go. So more work never gives a lighter tour.
 package search
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// Problem is an instance and what guides the search on it.
-type Problem struct {
-	Grid       *grid.Grid
-	Required   tour.Links
-	Penalties  []float64
-	Candidates [][]weight.Vertex // the most promising first
-}
+// Problem is an instance and what guides the search on it. The search reads it
+// later, so the caller must leave it as it is.
+type Problem = landscape.Problem
 
-// Budget says when the search ends: at whichever limit comes first, or when
-// the team is stopped.
+// Budget says when a run ends: at whichever limit comes first, or when the team
+// is stopped.
 type Budget struct {
-	// Work is what the kicks may take, after the first descent. It is counted in
-	// edges looked at, so that results repeat.
+	// Work is added to what earlier runs were given, and the first descent is
+	// free. A unit is about the time that it takes to look at an edge. The step
+	// that exceeds the budget is finished, and the next run pays for it.
 	Work  int64
 	Bound grid.Weight // a weight that no tour exceeds
-	// Lanes is how many searchers kick side by side. The result depends on it,
-	// and not on how many workers there are to run them.
-	Lanes int
 	// Improved, if not nil, is shown a better tour now and then.
 	Improved func(order []weight.Vertex)
 }
 
 const (
-	// roundWork is what a lane does between merges, on all but tiny instances.
-	roundWork = 100_000
-	// stallWork, times n, is how long the leading tour may go without a gain
-	// before lanes leave it. A lane starts afresh after a quarter of that.
-	stallWork = 2000
+	// The default gives each of the first vertices enough work for a population
+	// to breed, and each further one enough for a few descents.
+	thoroughVertices, thoroughWork, lightWork = 2000, 24_000, 1000
+	// showWork, times n, is the least work between two calls of Improved, each of
+	// which takes O(n).
+	showWork = 100
+	// endlessWork is more than is ever done, and far from overflow.
+	endlessWork = math.MaxInt64 / 2
 )
 
-// Improve returns a tour at least as heavy as the given one, which has all the
-// required edges.
-//
-// The lanes work in rounds. After each, the leading tour takes over what is
-// better in theirs. While that goes on gaining, they all start the next round
-// from it. Once it stalls, all but one go their own way from a shaken copy.
-func Improve(p Problem, order []weight.Vertex, rng *rand.Rand, budget Budget, team parallel.Team) []weight.Vertex {
-	lead := newSearcher(newLandscape(p, styleOf(0)), order, budget.Bound, team.Stop)
-	lead.descendEverywhere()
-	n := int64(len(order))
-	var lanes []*searcher
-	var shown, stalled int64
-	for spent := int64(0); spent < budget.Work && !lead.done() && !team.Stop(); {
-		if lead.loss < shown && budget.Improved != nil {
-			shown = lead.loss
-			budget.Improved(lead.tour())
-		}
-		for len(lanes) < budget.Lanes {
-			lanes = append(lanes, lead.fork(newLandscape(p, styleOf(len(lanes))), rng))
-		}
-		lead.thread()
-		round := min(max(roundWork*min(n, 100)/100, 8*n), (budget.Work-spent)/int64(len(lanes))+1)
-		team.For(len(lanes), 1, func(_, i, _ int) {
-			lane := lanes[i]
-			switch {
-			case i == 0 || !lane.astray && stalled < stallWork*n:
-				lane.become(lead)
-			case !lane.astray || lane.work-lane.lastGain > stallWork*n/4:
-				lane.become(lead)
-				lane.shake()
-			}
-			lane.kickFor(round)
-		})
-		before := lead.loss
-		for _, lane := range lanes {
-			spent, stalled, lane.counted = spent+lane.work-lane.counted, stalled+lane.work-lane.counted, lane.work
-			lead.absorb(lane)
-		}
-		if lead.loss < before {
-			stalled = 0
+// DefaultWork returns the work that suits n vertices when the caller sets no
+// limit. It takes a second or two on some thousands.
+func DefaultWork(n int) int64 {
+	return thoroughWork*int64(min(n, thoroughVertices)) + lightWork*int64(n)
+}
+
+// Search is a search that can be run on. One goroutine at a time may use it.
+type Search struct {
+	problem Problem
+	seed    uint64
+	// The landscape's vertex i is first[i].
+	first       []weight.Vertex
+	firstWeight grid.Weight
+	best        []weight.Vertex
+	bestWeight  grid.Weight
+
+	// Weighing edges may take long, so it waits for a run, which can be stopped.
+	schedule *schedule // nil before the first run
+	stale    bool      // whether the landscape lags behind the problem
+	offers   [][]weight.Vertex
+
+	granted int64
+}
+
+// New returns a search from a tour of three or more vertices, which has the
+// required edges. It draws one seed from rng.
+func New(p Problem, order []weight.Vertex, rng *rand.Rand) *Search {
+	if p.Required == nil {
+		p.Required = tour.NewLinks(len(order), nil)
+	}
+	first, firstWeight := slices.Clone(order), tour.Weight(p.Grid, order)
+	return &Search{
+		problem: p, seed: rng.Uint64(), stale: true,
+		first: first, firstWeight: firstWeight, best: first, bestWeight: firstWeight,
+	}
+}
+
+// Polish returns the best tour of a new search after some work on one goroutine.
+func Polish(p Problem, order []weight.Vertex, work int64, rng *rand.Rand, stop func() bool) []weight.Vertex {
+	s := New(p, order, rng)
+	s.Run(Budget{Work: work, Bound: math.MaxInt64}, parallel.Unlimited(1).Until(stop))
+	return s.best
+}
+
+// Best returns the heaviest tour so far, in a new slice.
+func (s *Search) Best() []weight.Vertex { return slices.Clone(s.best) }
+
+// Weight returns the weight of the heaviest tour so far.
+func (s *Search) Weight() grid.Weight { return s.bestWeight }
+
+// Offer gives the search a tour with the required edges, from which the next run
+// takes whatever is better. If it is the heaviest so far, it is Best at once.
+func (s *Search) Offer(order []weight.Vertex) {
+	order = slices.Clone(order)
+	s.offers = append(s.offers, order)
+	if w := tour.Weight(s.problem.Grid, order); w > s.bestWeight {
+		s.best, s.bestWeight = order, w
+	}
+}
+
+// Guide replaces the penalties and the candidates. The tours found so far stay.
+func (s *Search) Guide(penalties []float64, candidates [][]weight.Vertex) {
+	s.problem.Penalties, s.problem.Candidates, s.stale = penalties, candidates, true
+}
+
+// Run goes on with the search.
+func (s *Search) Run(budget Budget, team parallel.Team) {
+	s.granted += min(budget.Work, endlessWork-s.granted)
+	if s.bestWeight >= budget.Bound || !s.catchUp(team) {
+		return
+	}
+	goal := s.lossAt(budget.Bound)
+	shownAt := s.schedule.spent
+	for s.schedule.wants(s.granted, goal) && !team.Stop() {
+		s.schedule.step(goal, team)
+		due := s.schedule.spent-shownAt >= showWork*int64(len(s.first))
+		if due && budget.Improved != nil && s.leadWeight() > s.bestWeight {
+			shownAt = s.schedule.spent
+			s.keepLead()
+			budget.Improved(s.Best())
 		}
 	}
-	return lead.tour()
+	s.keepLead()
+}
+
+// catchUp hands the schedule what the search was given since the last run. It
+// reports false if the team was stopped.
+func (s *Search) catchUp(team parallel.Team) bool {
+	if s.stale {
+		l := landscape.New(s.problem, s.first, team)
+		switch {
+		case l == nil:
+			return false
+		case s.schedule == nil:
+			s.schedule = newSchedule(l, s.seed)
+		default:
+			s.schedule.guide(l)
+		}
+		s.stale = false
+	}
+	for len(s.offers) > 0 {
+		if !s.schedule.offer(renamed(s.offers[0], landscape.Inverse(s.first)), team.Stop) {
+			return false
+		}
+		s.offers = s.offers[1:]
+	}
+	return true
+}
+
+// lossAt returns the loss of a tour with the given weight.
+func (s *Search) lossAt(w grid.Weight) landscape.Cost {
+	return -landscape.Cost(min(w-s.firstWeight, math.MaxInt64/landscape.Scale)) * landscape.Scale
+}
+
+func (s *Search) leadWeight() grid.Weight {
+	return s.firstWeight - grid.Weight(s.schedule.lead.Loss/landscape.Scale)
+}
+
+// keepLead makes the leading tour the best, if it is heavier.
+func (s *Search) keepLead() {
+	if w := s.leadWeight(); w > s.bestWeight {
+		s.best, s.bestWeight = renamed(s.schedule.lead.Order(), s.first), w
+	}
+}
+
+// renamed returns an order with names[v] in place of each vertex v.
+func renamed(order, names []weight.Vertex) []weight.Vertex {
+	result := make([]weight.Vertex, len(order))
+	for i, v := range order {
+		result[i] = names[v]
+	}
+	return result
 }

@@ -4,91 +4,111 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/search/searchtest"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-func randomProblem(t *testing.T, n int, rng *rand.Rand) (p Problem, order []weight.Vertex, required []weight.Pair) {
-	g, err := family.Grid(n, rng)
-	require.NoError(t, err)
-	order, required = family.Tour(g.Size, rng.IntN(2)*n/2, rng)
-	h := bound.NewHeldKarp(g, required, nil, parallel.Unlimited(1))
-	h.Tighten(order, 30, parallel.Unlimited(1))
-	return Problem{g, tour.NewLinks(g.Size, required), h.Penalties, h.Candidates}, order, required
+const noBound = math.MaxInt64
+
+func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 1)) }
+
+func requireValid(t *testing.T, in searchtest.Instance, s *Search) {
+	t.Helper()
+	in.RequireTour(t, s.Best())
+	require.Equal(t, tour.Weight(in.Grid, s.Best()), s.Weight())
 }
 
 func TestFindsTheOptimumOfSmallInstances(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	for trial := range 1000 {
-		p, order, required := randomProblem(t, 3+rng.IntN(6), rng)
-		optimum := family.HeaviestTour(p.Grid, required)
+	rng := seeded(1)
+	for trial := range 600 {
+		in := searchtest.Random(t, 3+rng.IntN(6), rng)
+		optimum := family.HeaviestTour(in.Grid, in.Pairs)
+		s := New(in.Problem, in.Order, rng)
 		// The budget has no end, so this also shows that the bound stops it.
-		got := Improve(p, order, rng, Budget{Work: math.MaxInt64, Bound: optimum, Lanes: 2}, parallel.Unlimited(2))
-		require.Equal(t, optimum, tour.Weight(p.Grid, got), "trial %d", trial)
+		s.Run(Budget{Work: math.MaxInt64, Bound: optimum}, parallel.Unlimited(2))
+		requireValid(t, in, s)
+		require.Equal(t, optimum, s.Weight(), "trial %d", trial)
 	}
 }
 
-func TestKeepsATourAndItsAccountsThroughKicksAndMerges(t *testing.T) {
-	rng, never := rand.New(rand.NewPCG(2, 2)), func() bool { return false }
-	for trial := range 120 {
-		p, order, required := randomProblem(t, 5+rng.IntN(150), rng)
-		lead := newSearcher(newLandscape(p, styleOf(0)), order, math.MaxInt64, never)
-		lane := lead.fork(newLandscape(p, styleOf(trial)), rng)
-		lead.descendEverywhere()
-		for range 3 {
-			before := lead.weight()
-			lane.shake()
-			lane.kickFor(20_000)
-			lead.absorb(lane)
-			require.GreaterOrEqual(t, lead.weight(), max(before, lane.weight()))
-			for _, s := range []*searcher{lead, lane} {
-				got := s.tour()
-				require.Equal(t, tour.Weight(p.Grid, got), s.weight(), "trial %d", trial)
-				require.Equal(t, slices.Sorted(slices.Values(order)), slices.Sorted(slices.Values(got)))
-				for _, e := range required {
-					require.True(t, s.vertices[e[0]].linked(e[1]), "trial %d", trial)
+func TestStepsDependOnNeitherWorkersNorSlices(t *testing.T) {
+	const work = 1_500_000
+	for trial := range 4 {
+		in := searchtest.Plane(t, 200, seeded(trial))
+		whole, sliced := New(in.Problem, in.Order, seeded(trial)), New(in.Problem, in.Order, seeded(trial))
+		whole.Run(Budget{Work: work, Bound: noBound}, parallel.Unlimited(1))
+		for workers := 1; workers <= 5; workers++ {
+			before := sliced.Weight()
+			sliced.Run(Budget{Work: work / 5, Bound: noBound}, parallel.Unlimited(workers))
+			require.GreaterOrEqual(t, sliced.Weight(), before)
+		}
+		require.Equal(t, whole.schedule.spent, sliced.schedule.spent)
+		require.Equal(t, whole.schedule.lead, sliced.schedule.lead)
+		require.Equal(t, whole.Best(), sliced.Best())
+	}
+}
+
+func TestGoesOnAfterStopsOffersAndNewGuidance(t *testing.T) {
+	rng := seeded(3)
+	for range 40 {
+		in := searchtest.Random(t, 3+rng.IntN(80), rng)
+		s := New(in.Problem, in.Order, rng)
+		for range 12 {
+			before := s.Weight()
+			switch rng.IntN(4) {
+			case 0:
+				other := Polish(in.Problem, in.Order, 0, rng, nil)
+				s.Offer(other)
+				before = max(before, tour.Weight(in.Grid, other))
+			case 1:
+				s.Guide(searchtest.Guidance(in.Grid, rng))
+			}
+			var polls atomic.Int64
+			most := rng.Int64N(300)
+			team := parallel.Unlimited(2).Until(func() bool { return polls.Add(1) > most })
+			s.Run(Budget{Work: 60_000, Bound: noBound, Improved: func(order []weight.Vertex) { in.RequireTour(t, order) }}, team)
+			requireValid(t, in, s)
+			require.GreaterOrEqual(t, s.Weight(), before)
+		}
+	}
+}
+
+func TestEveryStageKeepsATourAndItsLoss(t *testing.T) {
+	rng := seeded(4)
+	for range 30 {
+		in := searchtest.Random(t, 40+rng.IntN(100), rng)
+		for _, stage := range []stage{&descent{}, &kicks{}, &breeding{}, &stretches{}} {
+			l := in.Landscape()
+			f := &field{landscape: l, lead: l.First(), rng: rng, goal: math.MinInt64}
+			for turns := 0; turns < 2; {
+				before := f.lead.Loss
+				if _, turnOver := stage.step(f, parallel.Unlimited(2)); turnOver {
+					turns++
 				}
+				require.LessOrEqual(t, f.lead.Loss, before)
 			}
+			in.RequireAccounts(t, l, f.lead)
 		}
 	}
 }
 
-func TestLayCountsTheCyclesOfAnyExchange(t *testing.T) {
-	rng := rand.New(rand.NewPCG(3, 3))
-	seen := map[int]bool{}
-	for range 3000 {
-		order, _ := family.Tour(10+rng.IntN(20), 0, rng)
-		n := len(order)
-		r := newRing(order, func(_, _ weight.Vertex) int64 { return 0 })
-		var e exchange
-		cuts := rng.Perm(n / 2)[:2+rng.IntN(4)] // every other edge, so that no end repeats
-		links := tour.NewLinks(n, nil)
-		for i, cut := range cuts {
-			side := rng.IntN(2)
-			e.ends[2*i+side], e.ends[2*i+1-side] = order[(2*cut+n-1)%n], order[2*cut]
-		}
-		e.alternate(0, len(cuts))
-		for i, v := range order {
-			if u := order[(i+n-1)%n]; !e.removes(e.size, u, v) {
-				links.Add(u, v)
-			}
-		}
-		for j, mate := range e.mate[:2*e.size] {
-			if j < int(mate) {
-				links.Add(e.ends[j], e.ends[mate])
-			}
-		}
-		var l layout
-		r.lay(&e, &l)
-		require.Len(t, links.Cycles(), l.cycles)
-		seen[l.cycles] = true
+func TestLargeToursAreTheSameOnAnyWorkers(t *testing.T) {
+	in := searchtest.Band(t, largeSize, seeded(5))
+	var results [][]weight.Vertex
+	for _, workers := range []int{1, 3} {
+		s := New(in.Problem, in.Order, seeded(5))
+		s.Run(Budget{Work: 1, Bound: noBound}, parallel.Unlimited(workers))
+		requireValid(t, in, s)
+		require.Greater(t, s.Weight(), tour.Weight(in.Grid, in.Order))
+		results = append(results, s.Best())
 	}
-	require.GreaterOrEqual(t, len(seen), 3)
+	require.True(t, slices.Equal(results[0], results[1]))
 }

@@ -1,10 +1,6 @@
-package search
+package lk
 
-import (
-	"slices"
-
-	"github.com/maxtsp/maxtsp/internal/weight"
-)
+import "slices"
 
 // chainBridges is how often a chain may look for a bridge.
 const chainBridges = 10
@@ -15,7 +11,7 @@ type chain struct {
 	// The step to take if none gains: the one that keeps the tour and has the
 	// most in hand before its closing edge is paid for.
 	fallback     exchange
-	fallbackGain int64
+	fallbackGain cost
 	start        int        // of the chain in the journal
 	bridges      int        // looks left
 	touched      [64]uint64 // the vertices of the chain's steps, modulo 4096
@@ -24,12 +20,12 @@ type chain struct {
 // linKernighan tries to gain by removing the edge first–second. Each step is a
 // sequential exchange. One that gains ends the move. Otherwise the most
 // promising is made on trial, and the next step removes its closing edge.
-func (s *searcher) linKernighan(first, second weight.Vertex) (gained bool) {
-	x := &s.vertices[first]
-	gain := x.cost[x.side(second)]
+func (s *Searcher) linKernighan(first, second vertex) (gained bool) {
+	x := &s.Nodes[first]
+	gain := x.CostTo(second)
 	s.start, s.bridges, s.touched = len(s.journal), chainBridges, [64]uint64{}
-	for range s.steps {
-		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, 0
+	for range s.style.Steps {
+		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, NoGoal
 		if s.extend(1, gain) {
 			return true
 		}
@@ -49,36 +45,38 @@ func (s *searcher) linKernighan(first, second weight.Vertex) (gained bool) {
 // extend goes on from a trial that removes size edges and has gain in hand. It
 // adds a candidate edge at the loose end, as long as something stays in hand,
 // and removes either tour edge where that lands.
-func (s *searcher) extend(size int, gain int64) (gained bool) {
+func (s *Searcher) extend(size int, gain cost) (gained bool) {
 	t := &s.trial
 	first, loose := t.ends[0], t.ends[2*size-1]
-	from := &s.vertices[loose]
-	for _, c := range s.candidatesOf(loose) {
-		left := gain - c.cost
+	from := &s.Nodes[loose]
+	for _, c := range s.Candidates(loose, s.style.Breadth) {
+		left := gain - c.Cost
 		if left <= 0 {
-			break
-		}
-		if from.linked(c.to) {
 			continue
 		}
-		landing := &s.vertices[c.to]
-		for side, next := range landing.to {
-			inHand := left + landing.cost[side]
-			if s.work++; inHand <= s.cheapest[next] || t.removes(size, c.to, next) {
+		if from.Has(c.To) {
+			continue
+		}
+		landing := &s.Nodes[c.To]
+		for side, next := range landing.To {
+			inHand := left + landing.Cost[side]
+			s.work++
+			if inHand <= s.Cheapest[next] || t.removes(size, c.To, next) {
 				continue
 			}
-			t.ends[2*size], t.ends[2*size+1] = c.to, next
-			if next != first && inHand > s.cheapest[first] {
-				if profit := inHand - s.cost(first, next); profit > 0 && s.close(size+1, profit) {
+			t.ends[2*size], t.ends[2*size+1] = c.To, next
+			if next != first && inHand > s.Cheapest[first] {
+				if closing, gains := s.Below(next, first, inHand); gains && s.close(size+1, inHand-closing) {
 					return true
 				}
 			}
-			if size+1 < s.stepSize {
+			if size+1 < s.style.StepSize {
 				if s.extend(size+1, inHand) {
 					return true
 				}
-			} else if inHand > s.fallbackGain && next != first && !s.addedByChain(c.to, next) {
-				if t.alternate(0, size+1); s.keepsTour(t) {
+			} else if inHand > s.fallbackGain && next != first && !s.addedByChain(c.To, next) {
+				t.alternate(0, size+1)
+				if s.keepsTour(t) {
 					s.fallback, s.fallbackGain = *t, inHand
 				}
 			}
@@ -89,7 +87,7 @@ func (s *searcher) extend(size int, gain int64) (gained bool) {
 
 // close makes the trial, which would profit, if the result is a tour or can be
 // bridged into one.
-func (s *searcher) close(size int, profit int64) bool {
+func (s *Searcher) close(size int, profit cost) bool {
 	var l layout
 	s.trial.alternate(0, size)
 	s.lay(&s.trial, &l)
@@ -106,12 +104,12 @@ func (s *searcher) close(size int, profit int64) bool {
 }
 
 // addedByChain keeps a chain from going round in circles.
-func (s *searcher) addedByChain(u, v weight.Vertex) bool {
+func (s *Searcher) addedByChain(u, v vertex) bool {
 	if s.touched[u/64%64]>>(u%64)&(s.touched[v/64%64]>>(v%64))&1 == 0 {
 		return false
 	}
 	for _, c := range slices.Backward(s.journal[s.start:]) {
-		if c.added && c.u^c.v == u^v && (c.u == u || c.v == u) {
+		if c.Added && c.U^c.V == u^v && (c.U == u || c.V == u) {
 			return true
 		}
 	}

@@ -1,6 +1,4 @@
-package search
-
-import "github.com/maxtsp/maxtsp/internal/weight"
+package lk
 
 // maxExchange is the most edges that one exchange replaces.
 const maxExchange = 8
@@ -9,7 +7,7 @@ const maxExchange = 8
 // the edges from each ends[j] to ends[mate[j]].
 type exchange struct {
 	size int
-	ends [2 * maxExchange]weight.Vertex
+	ends [2 * maxExchange]vertex
 	mate [2 * maxExchange]uint8
 }
 
@@ -24,7 +22,7 @@ func (e *exchange) alternate(first, size int) {
 }
 
 // removes reports whether u–v is among the first count removed edges.
-func (e *exchange) removes(count int, u, v weight.Vertex) bool {
+func (e *exchange) removes(count int, u, v vertex) bool {
 	for i := range count {
 		if a, b := e.ends[2*i], e.ends[2*i+1]; a^b == u^v && (a == u || b == u) {
 			return true
@@ -44,7 +42,7 @@ type layout struct {
 
 // lay works out the cycles that an exchange would leave, in O(size²).
 func (r *ring) lay(e *exchange, l *layout) {
-	r.thread()
+	r.updatePlaces()
 	r.work += int64(2 * e.size)
 	var before [maxExchange]uint8 // the end that comes before each cut
 	for i := range e.size {
@@ -92,55 +90,4 @@ func (r *ring) keepsTour(e *exchange) bool {
 	var l layout
 	r.lay(e, &l)
 	return l.cycles == 1
-}
-
-// change is an entry of the journal: an edge that came or went.
-type change struct {
-	u, v  weight.Vertex
-	cost  int64
-	added bool
-}
-
-// apply makes an exchange that keeps the tour, and records it.
-func (s *searcher) apply(e *exchange) {
-	for i := range e.size {
-		u, v := e.ends[2*i], e.ends[2*i+1]
-		s.record(change{u, v, s.unlink(u, v), false})
-	}
-	for j, mate := range e.mate[:2*e.size] {
-		if j < int(mate) {
-			u, v := e.ends[j], e.ends[mate]
-			c := change{u, v, s.cost(u, v), true}
-			s.link(u, v, c.cost)
-			s.record(c)
-		}
-	}
-}
-
-func (s *searcher) record(c change) {
-	s.journal = append(s.journal, c)
-	s.account(c, c.added)
-}
-
-func (s *searcher) account(c change, added bool) {
-	if s.work += 2; added {
-		s.loss += c.cost
-	} else {
-		s.loss -= c.cost
-	}
-	key := (uint64(min(c.u, c.v))<<32 | uint64(max(c.u, c.v))) * 0x9e3779b97f4a7c15
-	s.hash ^= (key ^ key>>29) * 0xbf58476d1ce4e5b9
-}
-
-// undo takes back the changes after the first keep of the journal.
-func (s *searcher) undo(keep int) {
-	for i := len(s.journal) - 1; i >= keep; i-- {
-		c := s.journal[i]
-		if s.account(c, !c.added); c.added {
-			s.unlink(c.u, c.v)
-		} else {
-			s.link(c.u, c.v, c.cost)
-		}
-	}
-	s.journal = s.journal[:keep]
 }

@@ -1,0 +1,140 @@
+package eax
+
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+)
+
+// breeder makes children. It is the scratch space of one goroutine.
+//
+// A child is made in its parent's own links, and taken back once it is judged.
+// The parent's order stays as it was, and the removed edges cut it into
+// segments. Each lies whole in one subtour, so finding the subtours takes time
+// by the size of the AB-cycle and not of the tour.
+type breeder struct {
+	landscape.Costs
+	tracer
+	parent  *member
+	journal []landscape.Change
+	chosen  []landscape.Change
+
+	cuts      []vertex // the last place of each segment, rising
+	subtourOf []int32  // by segment
+	sizes     []vertex // by subtour, or 0 once it is joined to another
+	segmentAt []int32  // by place, at the ends of segments only
+}
+
+func newBreeder(l *landscape.Landscape) *breeder {
+	return &breeder{Costs: l.NewCosts(), tracer: newTracer(l.Size()), segmentAt: make([]int32, l.Size())}
+}
+
+// conceive turns the parent's links into the child that an AB-cycle gives. It
+// reports false if that is no tour, or is not worth finishing. Either way the
+// journal has the changes.
+func (b *breeder) conceive(c cycle) bool {
+	m := b.parent
+	before := m.Loss
+	b.cuts = append(b.cuts[:0], vertex(len(m.order)-1))
+	for i := 0; i < len(c); i += 2 {
+		b.record(c.change(i))
+		at, _ := m.cutAt(c[i].at, c[i+1].at)
+		b.cuts = append(b.cuts, at)
+	}
+	for i := 1; i < len(c); i += 2 {
+		b.record(c.change(i))
+	}
+	b.findSubtours()
+	for range len(b.sizes) - 1 {
+		if !b.joinSmallest(before - m.Loss) {
+			return false
+		}
+	}
+	return m.Loss < before
+}
+
+// promising reports whether a cycle gains before its subtours are joined, and
+// still fits the parent, which may have changed since it was traced.
+func (b *breeder) promising(c cycle) bool {
+	b.parent.work += int64(1 + len(c)/4)
+	var gain cost
+	for i := 0; i < len(c); i += 2 {
+		gain += c[i].cost - c[i+1].cost
+	}
+	if gain <= 0 {
+		return false
+	}
+	for i, s := range c {
+		if b.parent.Nodes[s.at].Has(c[(i+1)%len(c)].at) != (i%2 == 0) {
+			return false
+		}
+	}
+	return true
+}
+
+func (b *breeder) record(c landscape.Change) {
+	b.parent.Apply(c)
+	b.journal = append(b.journal, c)
+	b.parent.work += 3
+}
+
+// undo gives the parent its own links back.
+func (b *breeder) undo() {
+	for _, c := range slices.Backward(b.journal) {
+		b.parent.Apply(c.Inverse())
+	}
+	b.journal = b.journal[:0]
+}
+
+// segment returns the first and last place of a segment.
+func (b *breeder) segment(i int) (first, last vertex) {
+	if i > 0 {
+		first = b.cuts[i-1] + 1
+	}
+	return first, b.cuts[i]
+}
+
+func (b *breeder) findSubtours() {
+	slices.Sort(b.cuts)
+	b.cuts = slices.Compact(b.cuts)
+	b.subtourOf, b.sizes = b.subtourOf[:0], b.sizes[:0]
+	for i := range b.cuts {
+		first, last := b.segment(i)
+		b.segmentAt[first], b.segmentAt[last] = int32(i), int32(i)
+		b.subtourOf = append(b.subtourOf, -1)
+	}
+	for i := range b.cuts {
+		if b.subtourOf[i] < 0 {
+			b.followSubtour(i)
+		}
+	}
+}
+
+// followSubtour numbers the subtour through a segment.
+func (b *breeder) followSubtour(i int) {
+	m := b.parent
+	first, _ := b.segment(i)
+	v := m.order[first]
+	previous := m.Nodes[v].To[0] // it matters only if the segment is one vertex
+	var size vertex
+	for b.subtourOf[i] < 0 {
+		b.subtourOf[i] = int32(len(b.sizes))
+		first, last := b.segment(i)
+		size += last - first + 1
+		switch {
+		case first == last:
+		case v == m.order[first]:
+			previous, v = m.order[last-1], m.order[last]
+		default:
+			previous, v = m.order[first+1], m.order[first]
+		}
+		previous, v = v, m.Nodes[v].Other(previous)
+		i = int(b.segmentAt[m.place[v]])
+	}
+	b.sizes = append(b.sizes, size)
+}
+
+func (b *breeder) subtourAt(place vertex) int32 {
+	i, _ := slices.BinarySearch(b.cuts, place)
+	return b.subtourOf[i]
+}

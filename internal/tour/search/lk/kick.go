@@ -1,0 +1,162 @@
+package lk
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+)
+
+const (
+	// fairKick is the work that a kick and its descent may take on average, and
+	// longestDescent is what they may take at most.
+	fairKick, longestDescent = 100_000, 500_000
+	// leastStepSize allows the exchange of two neighbouring stretches.
+	leastStepSize = 3
+	// kickWalk is the most steps between the two cycles of a kick, and kickDraws
+	// is how often the second is drawn before the first is given up.
+	kickWalk, kickDraws = 6, 8
+	// One new edge of a kick in so many is no candidate, so any tour can be reached.
+	wildOdds = 16
+	// One vertex in so many, and a few more, count as having a high regret.
+	regretOdds, leastRegrets = 64, 16
+)
+
+// Kick kicks the tour and descends again, over and over. It keeps a tour that
+// is no worse, so as to drift across ties.
+func (s *Searcher) Kick(limits Limits) {
+	s.begin(limits)
+	began, kicks := s.work, int64(0)
+	s.findHighRegret()
+	for s.work-began < limits.Work && !s.finished() {
+		loss, hash := s.Loss, s.hash
+		s.journal = s.journal[:0]
+		if !s.perturb() {
+			continue
+		}
+		kicks++
+		s.recover(hash)
+		if s.Loss > loss {
+			s.undo(0)
+		}
+	}
+	// Among ties the gain prunes nothing, and long steps cost more than they find.
+	s.overrun = max(0, s.overrun+s.work-began-kicks*fairKick)
+	if s.overrun > longestDescent && s.style.StepSize > leastStepSize {
+		s.style.StepSize--
+		s.overrun = 0
+	}
+}
+
+// recover descends after a kick. It ends early if the tour is back at the local
+// optimum with the known hash.
+func (s *Searcher) recover(known uint64) {
+	s.enqueue(0)
+	for began := s.work; len(s.pending) > 0 && s.hash != known && s.work-began < longestDescent && !s.finished(); {
+		s.tryNext()
+	}
+	s.pending = s.pending[:0]
+}
+
+// perturb exchanges two random alternating cycles near each other. The first
+// would split the tour and the second joins it again, so no sequential move
+// takes them back. With two edges in each it is the double bridge. It reports
+// false if the draw did not give a tour.
+func (s *Searcher) perturb() bool {
+	t := &s.trial
+	origin := s.randomVertex()
+	if len(s.highRegret) > 0 && s.rng.IntN(2) == 0 {
+		origin = s.highRegret[s.rng.IntN(1+s.rng.IntN(len(s.highRegret)))].at
+	}
+	if !s.drawCycle(0, origin) || s.keepsTour(t) {
+		return false
+	}
+	size := t.size
+	for range kickDraws {
+		v := t.ends[s.rng.IntN(2*size)]
+		for range 1 + s.rng.IntN(kickWalk) {
+			v = s.Nodes[s.randomCandidate(v)].To[s.rng.IntN(2)]
+		}
+		if s.drawCycle(size, v) && s.keepsTour(t) {
+			s.apply(t)
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Searcher) randomVertex() vertex { return vertex(s.rng.IntN(len(s.Nodes))) }
+
+func (s *Searcher) randomCandidate(v vertex) vertex {
+	s.work++
+	near := s.Candidates(v, s.style.Breadth)
+	if len(near) == 0 {
+		return s.randomVertex()
+	}
+	return near[s.rng.IntN(len(near))].To
+}
+
+// drawCycle adds a random alternating cycle from v to the first size removed
+// edges of the trial. Its new edges but the last are mostly candidates.
+func (s *Searcher) drawCycle(size int, v vertex) bool {
+	t := &s.trial
+	end := size + 2 + s.rng.IntN(2)
+	for i := size; i < end; i++ {
+		s.work += 2
+		if i > size {
+			loose := t.ends[2*i-1]
+			v = s.randomCandidate(loose)
+			if s.rng.IntN(wildOdds) == 0 {
+				v = s.randomVertex()
+			}
+			if v == loose || s.Nodes[loose].Has(v) {
+				return false
+			}
+		}
+		x, side := &s.Nodes[v], s.rng.IntN(2)
+		if x.Cost[side] == landscape.Fixed {
+			side = 1 - side
+		}
+		if x.Cost[side] == landscape.Fixed || t.removes(i, v, x.To[side]) {
+			return false
+		}
+		t.ends[2*i], t.ends[2*i+1] = v, x.To[side]
+	}
+	t.alternate(size, end)
+	return t.ends[2*size] != t.ends[2*end-1]
+}
+
+// regret is how much the costlier edge at a vertex costs beyond the vertex's
+// second candidate.
+type regret struct {
+	at     vertex
+	amount cost
+}
+
+// findHighRegret lists the vertices of greatest regret, the greatest first.
+// Where the bound is tight, the whole gap is in a few of them.
+func (s *Searcher) findHighRegret() {
+	s.highRegret = s.highRegret[:0]
+	most := leastRegrets + len(s.Nodes)/regretOdds
+	var least cost
+	for v, x := range s.Nodes {
+		near := s.Candidates(vertex(v), 2)
+		if len(near) < 2 {
+			continue
+		}
+		if amount := max(x.Cost[0], x.Cost[1]) - near[1].Cost; amount > least {
+			s.highRegret = append(s.highRegret, regret{vertex(v), amount})
+		}
+		if len(s.highRegret) == 4*most {
+			s.keepHighest(most)
+			least = s.highRegret[most-1].amount
+		}
+	}
+	s.keepHighest(most)
+	s.work += int64(len(s.Nodes))
+}
+
+func (s *Searcher) keepHighest(most int) {
+	slices.SortFunc(s.highRegret, func(a, b regret) int { return cmp.Compare(b.amount, a.amount) })
+	s.highRegret = s.highRegret[:min(most, len(s.highRegret))]
+}

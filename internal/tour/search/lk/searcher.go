@@ -1,0 +1,156 @@
+// Package lk improves one tour by iterated local search: Lin–Kernighan chains
+// down to a local optimum, then a kick, and again.
+//
+// The chains are Lin and Kernighan's (Operations Research 21, 1973), with steps
+// of several edges as in Helsgaun's LKH. Kicking and descending again is Martin,
+// Otto and Felten's large-step method. A move costs O(√n).
+//
+// The tour is a ring (ring.go). Every move is an exchange of a few edges
+// (exchange.go), found by chain.go with bridge.go, or by kick.go, and
+// written in a journal so that it can be taken back. absorb.go merges two tours.
+package lk
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+)
+
+type (
+	vertex = landscape.Vertex
+	cost   = landscape.Cost
+)
+
+// Style is how a searcher spends its work.
+type Style struct {
+	StepSize int   // the most edges that one step of a chain replaces
+	Steps    int   // the most in a chain
+	Breadth  int32 // the candidates of a vertex
+	// Reach is how far along the tour from a chain's edges its first bridge may stand.
+	Reach int32
+}
+
+// pollWork is the work between two looks at whether to stop: about 0.1 ms.
+const pollWork = 1 << 13
+
+// Searcher is one tour, and the means to change it. One goroutine at a time may
+// use it.
+type Searcher struct {
+	landscape.Costs
+	ring
+	chain
+	style Style
+	rng   *rand.Rand
+
+	hash       uint64 // of the edges that have changed
+	journal    []landscape.Change
+	pending    [][2]vertex // a queue of the edges that no move has started from yet
+	highRegret []regret
+	overrun    int64 // the work by which the latest kicks exceeded fairKick
+
+	limits   Limits
+	nextPoll int64
+	stopped  bool
+}
+
+// Limits say when a call ends: at whichever comes first.
+type Limits struct {
+	// Work is counted in edges looked at, so that results repeat. The move or
+	// kick that exceeds it is still finished.
+	Work int64
+	Goal cost // a loss that is good enough
+	Stop func() bool
+}
+
+// New returns a searcher with a copy of the given tour.
+func New(l *landscape.Landscape, t landscape.Tour, style Style, seed uint64) *Searcher {
+	s := &Searcher{Costs: l.NewCosts(), ring: newRing(l.Size()), style: style, rng: rand.New(rand.NewPCG(seed, 0))}
+	s.load(t)
+	return s
+}
+
+// Load replaces the tour with a copy of another.
+func (s *Searcher) Load(t landscape.Tour) {
+	s.load(t)
+	s.pending = nil
+}
+
+// TakeWork returns the work done since it was last called.
+func (s *Searcher) TakeWork() int64 {
+	work := s.work
+	s.work = 0
+	return work
+}
+
+func (s *Searcher) begin(limits Limits) {
+	s.limits, s.nextPoll, s.stopped = limits, s.work, false
+}
+
+// interrupted reports whether the goal is met, or the caller wants a stop.
+func (s *Searcher) interrupted() bool {
+	if s.work >= s.nextPoll {
+		s.stopped = s.limits.Stop()
+		if !s.Costly() {
+			s.nextPoll = s.work + pollWork
+		}
+	}
+	return s.stopped
+}
+
+func (s *Searcher) finished() bool { return s.Loss <= s.limits.Goal || s.interrupted() }
+
+// Unsettle makes Descend start moves from the edges that the test picks, the
+// costliest first.
+func (s *Searcher) Unsettle(picks func(u, v vertex) bool) {
+	type edge struct {
+		ends [2]vertex
+		cost cost
+	}
+	var edges []edge
+	for i, x := range s.Nodes {
+		for side, v := range x.To {
+			if u := vertex(i); u < v && x.Cost[side] != landscape.Fixed && picks(u, v) {
+				edges = append(edges, edge{[2]vertex{u, v}, x.Cost[side]})
+			}
+		}
+	}
+	slices.SortFunc(edges, func(a, b edge) int { return cmp.Compare(b.cost, a.cost) })
+	for _, e := range edges {
+		s.pending = append(s.pending, e.ends)
+	}
+	s.work += int64(4 * len(edges))
+}
+
+// Descend makes moves that gain, until none is left to try.
+func (s *Searcher) Descend(limits Limits) {
+	s.begin(limits)
+	for began := s.work; len(s.pending) > 0 && s.work-began < limits.Work && !s.finished(); {
+		s.journal = s.journal[:0]
+		s.tryNext()
+	}
+}
+
+// tryNext starts moves from the first pending edge, until one gains.
+func (s *Searcher) tryNext() {
+	u, v := s.pending[0][0], s.pending[0][1]
+	s.pending = s.pending[1:]
+	mark := len(s.journal)
+	if s.Nodes[u].Has(v) && (s.linKernighan(u, v) || s.linKernighan(v, u)) {
+		s.enqueue(mark)
+	}
+}
+
+// enqueue makes the edges pending that came in since a point of the journal.
+func (s *Searcher) enqueue(since int) {
+	for _, c := range s.journal[since:] {
+		if c.Added && s.Nodes[c.U].Has(c.V) {
+			s.pending = append(s.pending, [2]vertex{c.U, c.V})
+		}
+	}
+}
+
+// NoGoal is a loss that no tour reaches.
+const NoGoal = cost(math.MinInt64)

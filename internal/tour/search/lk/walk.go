@@ -1,0 +1,104 @@
+package lk
+
+import (
+	"math/rand/v2"
+
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+)
+
+// Restart replaces the tour with a random walk, and leaves the edges that
+// the guide lacks for Descend. The walk takes required edges, else random candidates, mostly cheap
+// ones. Where those are used up it goes on with the next free vertex along the
+// guide, a good tour, since that is likely to be near.
+func (s *Searcher) Restart(guide landscape.Tour, seed uint64, stop func() bool) {
+	s.rng = rand.New(rand.NewPCG(seed, 0))
+	w := newWalk(s.Required(), guide.Order())
+	for v := w.freeAfter(s.randomVertex()); v != tour.None; {
+		end := w.cross(v)
+		v = s.chooseFree(w, end)
+	}
+	s.work += int64(4 * len(s.Nodes))
+	t, finished := s.TourOf(w.order, guide, stop)
+	if !finished {
+		t = guide
+	}
+	s.Load(t)
+	s.Unsettle(func(u, v vertex) bool { return !guide.Nodes[u].Has(v) })
+}
+
+// A walk passes over one free candidate in so many.
+const skipOdds = 3
+
+func (s *Searcher) chooseFree(w *walk, from vertex) vertex {
+	choice := vertex(tour.None)
+	for _, c := range s.Candidates(from, landscape.Narrow) {
+		if w.free(c.To) {
+			choice = c.To
+			if s.rng.IntN(skipOdds) > 0 {
+				break
+			}
+		}
+	}
+	if choice != tour.None {
+		return choice
+	}
+	for _, c := range s.Candidates(from, landscape.Wide) {
+		if w.free(c.To) {
+			return c.To
+		}
+	}
+	return w.freeAfter(from)
+}
+
+// walk is an order that is being drawn. A vertex is free if it is not in the
+// order yet, nor inside a path of required edges.
+type walk struct {
+	order    []vertex
+	required tour.Links
+	// ahead leads from a vertex to one further along the guide, with none free
+	// in between. A free vertex leads to itself.
+	ahead []vertex
+	next  []vertex // along the guide
+}
+
+func newWalk(required tour.Links, guide []vertex) *walk {
+	n := len(guide)
+	w := &walk{order: make([]vertex, 0, n), required: required, ahead: make([]vertex, n), next: make([]vertex, n)}
+	open := false
+	for i, v := range guide {
+		open = open || !required.Full(v)
+		w.next[v] = guide[(i+1)%n]
+		w.ahead[v] = v
+		if required.Full(v) {
+			w.ahead[v] = w.next[v]
+		}
+	}
+	if !open {
+		w.order = guide // the only tour
+	}
+	return w
+}
+
+func (w *walk) free(v vertex) bool { return w.ahead[v] == v }
+
+// cross appends the path of required edges that starts at v, which may be just
+// v, and returns its other end.
+func (w *walk) cross(v vertex) (end vertex) {
+	w.order = w.required.Walk(w.order, v)
+	end = w.order[len(w.order)-1]
+	w.ahead[v], w.ahead[end] = w.next[v], w.next[end]
+	return end
+}
+
+// freeAfter returns the first free vertex from v on along the guide, or None.
+func (w *walk) freeAfter(v vertex) vertex {
+	if len(w.order) == len(w.next) {
+		return tour.None
+	}
+	for !w.free(v) {
+		w.ahead[v] = w.ahead[w.ahead[v]]
+		v = w.ahead[v]
+	}
+	return v
+}

@@ -1,0 +1,153 @@
+package search
+
+import (
+	"math/rand/v2"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// largeSize is the number of vertices from which stretches take the place of
+// breeding on the whole tour, whose work grows faster than n.
+const largeSize = 20_000
+
+// leastShare is the work that a stage gets when it gains nothing, as a part of
+// what the fastest gets. Gains come in lumps, so no stage is given up.
+const leastShare = 0.33
+
+// field is what the stages work on.
+type field struct {
+	landscape *landscape.Landscape
+	lead      landscape.Tour // the best tour so far
+	rng       *rand.Rand
+	goal      landscape.Cost // a loss at which to stop
+}
+
+func (f *field) size() int64 { return int64(f.landscape.Size()) }
+
+func (f *field) limits(work int64, team parallel.Team) lk.Limits {
+	return lk.Limits{Work: work, Goal: f.goal, Stop: team.Stop}
+}
+
+// stage is one way of improving the leading tour. It has the tour to itself for
+// a turn, which is one or more steps.
+type stage interface {
+	// step does a little work, however many workers share it.
+	step(f *field, team parallel.Team) (work int64, turnOver bool)
+	// refresh is called when the landscape or the leading tour has been replaced.
+	refresh(f *field)
+}
+
+// account is a stage with its record.
+type account struct {
+	stage
+	work int64          // in its latest turn
+	gain landscape.Cost // in its latest turn
+	// charged is all its work, with that of a slow turn counted several times.
+	charged float64
+}
+
+func (a *account) rate() float64 { return float64(a.gain) / float64(max(a.work, 1)) }
+
+// schedule says whose turn it is. After the opening stages have had one turn
+// each, it is always that of the stage that has been charged least.
+type schedule struct {
+	field
+	opening  []stage
+	accounts []*account
+	turn     *account
+	spent    int64 // after the opening
+}
+
+func newSchedule(l *landscape.Landscape, seed uint64) *schedule {
+	s := &schedule{field: field{landscape: l, lead: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
+	if l.Size() < largeSize {
+		s.opening = []stage{&descent{}}
+		s.accounts = []*account{{stage: &kicks{}}, {stage: &breeding{}}}
+	} else {
+		parts := &stretches{}
+		s.opening = []stage{parts, &descent{}}
+		s.accounts = []*account{{stage: parts}, {stage: &kicks{}}}
+	}
+	s.turn = s.accounts[0]
+	return s
+}
+
+// wants reports whether there is a step to take, given all the work granted.
+func (s *schedule) wants(granted int64, goal landscape.Cost) bool {
+	return s.lead.Loss > goal && (len(s.opening) > 0 || s.spent < granted)
+}
+
+// step takes the next step, and returns its work.
+func (s *schedule) step(goal landscape.Cost, team parallel.Team) (work int64) {
+	s.goal = goal
+	before := s.lead.Loss
+	if len(s.opening) > 0 {
+		work, turnOver := s.opening[0].step(&s.field, team)
+		if turnOver {
+			s.opening = s.opening[1:]
+		}
+		return work
+	}
+	work, turnOver := s.turn.step(&s.field, team)
+	s.spent += work
+	s.turn.work += work
+	s.turn.gain += before - s.lead.Loss
+	if turnOver {
+		s.passTurn()
+	}
+	return work
+}
+
+// passTurn charges the stage whose turn is over, the more the further it fell
+// behind the fastest, and chooses the next.
+func (s *schedule) passTurn() {
+	var fastest float64
+	for _, a := range s.accounts {
+		fastest = max(fastest, a.rate())
+	}
+	share := 1.0
+	if fastest > 0 {
+		share = max(s.turn.rate()/fastest, leastShare)
+	}
+	s.turn.charged += float64(s.turn.work) / share
+	for _, a := range s.accounts {
+		if a.charged < s.turn.charged {
+			s.turn = a
+		}
+	}
+	s.turn.work, s.turn.gain = 0, 0
+}
+
+// guide moves the search to a landscape with the same vertices.
+func (s *schedule) guide(l *landscape.Landscape) {
+	l.Reprice(s.lead, s.landscape)
+	s.landscape = l
+	s.refresh()
+}
+
+// offer takes what is better in another tour. It reports false if it was stopped.
+func (s *schedule) offer(order []weight.Vertex, stop func() bool) bool {
+	merger := lk.New(s.landscape, s.lead, deepStyle, 0)
+	other, finished := merger.TourOf(order, s.lead, stop)
+	if !finished {
+		return false
+	}
+	merger.Absorb(other, stop)
+	if merger.Loss < s.lead.Loss {
+		s.lead.CopyFrom(merger.Tour)
+		s.refresh()
+	}
+	return true
+}
+
+func (s *schedule) refresh() {
+	for _, stage := range s.opening {
+		stage.refresh(&s.field)
+	}
+	for _, a := range s.accounts {
+		a.refresh(&s.field)
+	}
+}
