@@ -25,7 +25,11 @@ type Engine struct {
 }
 
 // NewEngine estimates the duals and picks the core.
-func NewEngine(g *grid.Grid, team parallel.Team) *Engine { return newEngine(g, nil, nil, team) }
+// It may give the grid shortlists, so nothing else may use the grid meanwhile.
+func NewEngine(g *grid.Grid, team parallel.Team) *Engine {
+	g.Shortlist(nil, team)
+	return newEngine(g, nil, nil, team)
+}
 
 // newEngine with groups serves only matchings between them. It starts from the
 // duals that were estimated for all pairs.

@@ -5,6 +5,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
+// quickWeights is about how many weights Quick looks at: some milliseconds of work.
+const quickWeights = 1 << 18
+
 // Quick returns a fair tour through the required edges, in about linear time.
 func Quick(g *grid.Grid, required []weight.Pair, stop func() bool) []weight.Vertex {
 	p := NewPaths(g.Size, required)
@@ -14,7 +17,11 @@ func Quick(g *grid.Grid, required []weight.Pair, stop func() bool) []weight.Vert
 	if list := g.Weights.Listing(); list != nil {
 		p.joinListed(list, g.Weights.Size)
 	}
-	p.joinBySample(g, stop)
+	if g.Weights.Local() {
+		p.joinNearby(g, stop)
+	} else {
+		p.joinBySample(g, stop)
+	}
 	return p.Tour(nil)
 }
 
@@ -34,15 +41,21 @@ func (p *Paths) joinListed(list *weight.EdgeList, n int) {
 	}
 }
 
-// joinBySample extends one path, each time by the best of a few other ends.
-func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
-	var others []weight.Vertex // one end of each path
-	for v := range weight.Vertex(g.Size) {
+// oneEndEach lists an end of each path, in rising order.
+func (p *Paths) oneEndEach() (ends []weight.Vertex) {
+	for v := range weight.Vertex(len(p.far)) {
 		if !p.Full(v) && v <= p.far[v] {
-			others = append(others, v)
+			ends = append(ends, v)
 		}
 	}
-	sample := min(256, 1+(1<<18)/len(others))
+	return ends
+}
+
+// joinBySample extends one path, each time by the best of a few other ends.
+func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
+	const largestSample = 256
+	others := p.oneEndEach()
+	sample := min(largestSample, 1+quickWeights/len(others))
 	if g.Weights.Listed() {
 		sample = min(sample, 2) // nearly all are absent
 	}
@@ -62,5 +75,35 @@ func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
 		p.Join(end, others[best])
 		others[best] = others[len(others)-1]
 		end, others = next, others[:len(others)-1]
+	}
+}
+
+// joinNearby extends one path, each time by the best of the next few ends in the
+// order of the vertices. The first of those is always taken within a few turns,
+// or ends that suit nobody would fill the window.
+func (p *Paths) joinNearby(g *grid.Grid, stop func() bool) {
+	const narrowest, widest = 4, 32
+	others := p.oneEndEach()
+	width := min(widest, max(narrowest, quickWeights/len(others)))
+	end, others := p.far[others[0]], others[1:]
+	for waited := 0; len(others) > 0 && !stop(); others = others[1:] {
+		best, heaviest := 0, grid.Weight(-1)
+		for i, v := range others[:min(width, len(others))] {
+			if waited > 2*width || g.Weights.Costly() && stop() {
+				break
+			}
+			if w := g.At(end, v); w > heaviest {
+				best, heaviest = i, w
+			}
+		}
+		waited++
+		if best == 0 {
+			waited = 0
+		}
+		chosen := others[best]
+		copy(others[1:], others[:best])
+		next := p.far[chosen]
+		p.Join(end, chosen)
+		end = next
 	}
 }

@@ -4,15 +4,18 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/maxtsp/maxtsp/internal/weight/metric"
 )
 
-// The causes of an Error, and ErrStopped for a check that was cut short.
+// The causes of an Error, and ErrStopped for a check that was cut short. Some are
+// also causes of a metric.Error.
 var (
-	ErrShape      = errors.New("wrong shape")
-	ErrNotFinite  = errors.New("not a finite number")
+	ErrShape      = metric.ErrShape
+	ErrNotFinite  = metric.ErrNotFinite
 	ErrAsymmetric = errors.New("not symmetric")
 	ErrTooLarge   = errors.New("too large")
-	ErrStopped    = errors.New("stopped")
+	ErrStopped    = metric.ErrStopped
 )
 
 // Error is a fault in the cell at Row and Col, or in all of Row if Col is −1.

@@ -31,7 +31,7 @@ func newFarPoints(points [][]float64, metric Metric) (source *farPoints, items [
 	if size == 0 {
 		return layOutFarPoints(newPoints(n, dims, point), metric, 0), nil
 	}
-	items = identity(n)
+	items = Identity(n)
 	sortIntoBlocks(items, 0, size, point)
 	return layOutFarPoints(newPoints(n, dims, func(v Vertex) []float64 { return points[items[v]] }), metric, size), items
 }

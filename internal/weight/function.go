@@ -14,18 +14,44 @@ const callsPerPoll = 64
 // function is the source that asks the caller for each weight.
 type function struct {
 	call  func(i, j int) float64
+	items []Vertex // by vertex
 	sense Sense
 }
 
 func (f *function) At(u, v Vertex) float64 {
-	return f.sense.Signed(f.call(int(min(u, v)), int(max(u, v))))
+	i, j := f.items[u], f.items[v]
+	return f.sense.Signed(f.call(int(min(i, j)), int(max(i, j))))
 }
 
-func (f *function) Scaled(scale Scale) Rows { return &pairByPair{f, scale} }
+func (f *function) Scaled(scale Scale) Rows { return &functionRows{pairByPair{f, scale}, len(f.items)} }
+
+// functionRows are ScreenedRows whose ceilings are the integers themselves.
+type functionRows struct {
+	pairByPair
+	size int
+}
+
+func (r *functionRows) Ceilings(dst []float64, top, bottom Vertex, from int) {
+	for u := top; u < bottom; u++ {
+		fillTileRow(dst[int(u-top)*TileWidth:], u, from, r.size, r.At)
+	}
+}
+
+func (r *functionRows) Cheap() bool { return false }
+
+func fillTileRow(dst []float64, u Vertex, from, size int, at func(u, v Vertex) float64) {
+	for c := range min(TileWidth, size-from) {
+		dst[c] = 0
+		if v := Vertex(from + c); v != u {
+			dst[c] = at(u, v)
+		}
+	}
+}
 
 // FromFunc checks every pair of a function, both ways round. The weight of a
 // pair is call(i, j) with i < j. For up to MaxTabulatedFunction items, the
-// function is not called again. If the team is stopped first, the error is
+// function is not called again. For more, the vertices are numbered in another
+// order. If the team is stopped first, the error is
 // ErrStopped and the weights are good only for At.
 func FromFunc(n int, call func(i, j int) float64, sense Sense, team parallel.Team) (*Weights, error) {
 	return fromFunc(n, call, n <= MaxTabulatedFunction, sense, team)
@@ -44,15 +70,20 @@ func fromFunc(n int, call func(i, j int) float64, tabulate bool, sense Sense, te
 	if call == nil {
 		return nil, Fault(0, -1, ErrShape, "the function is nil")
 	}
+	f := &function{call, Identity(n), sense}
 	var cells [][]float64
 	if tabulate {
 		cells = make([][]float64, n)
+	} else {
+		// This comes first so that a check that is cut short leaves a fair order.
+		tile := func(dst []float64, rows []Vertex, from int) { fillTileRow(dst, rows[0], from, n, f.At) }
+		f.items = clusterOrder(n, f, tile, 1, team)
 	}
 	all, finished := surveyFunction(n, call, cells, sense, team)
 	if all.fault != nil {
 		return nil, all.fault
 	}
-	w := &Weights{Size: n, Extent: all.extent, source: &function{call, sense}, sense: sense, traits: traits{costly: true}}
+	w := &Weights{Size: n, Extent: all.extent, source: f, sense: sense, items: f.items, traits: traits{costly: true, local: !tabulate}}
 	if !finished {
 		return w, ErrStopped
 	}

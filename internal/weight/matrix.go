@@ -27,7 +27,7 @@ type matrixRows struct {
 	scale Scale
 }
 
-func (r *matrixRows) At(u, v Vertex) float64 { return r.scale.Of(r.cells[u][v]) }
+func (r *matrixRows) At(u, v Vertex) float64 { return r.scale.Apply(r.cells[u][v]) }
 
 func (r *matrixRows) Fill(dst []float64, u Vertex, from int, price []float64) {
 	kernel.MatrixRow(dst, r.cells[u][from:], price, &r.scale.Scaling)

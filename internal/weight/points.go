@@ -108,6 +108,9 @@ func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Te
 	if n == 0 {
 		return FromMatrix(nil, true, sense, team)
 	}
+	if sense == Minimise && metric == Plain && len(points[0]) > MaxTreeDims {
+		return euclideanTable(points, team)
+	}
 	diameter := safeDistance(box(n, func(i int) []float64 { return points[i] }))
 	if diameter > greatestDiameter || 0 < diameter && diameter < leastDiameter {
 		return FromFunc(n, func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }, sense, team)
@@ -116,6 +119,7 @@ func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Te
 	w.Extent = distanceExtent(0, metric.apply(diameter*diameterMargin), metric != Plain, sense)
 	if sense == Minimise {
 		w.source, w.items = newNearPoints(points, metric)
+		w.traits.local = true
 	} else {
 		w.source, w.items = newFarPoints(points, metric)
 	}

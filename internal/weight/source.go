@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+	"github.com/maxtsp/maxtsp/internal/weight/metric"
 )
 
 // A Source is one kind of weights. These two methods are all that the solver
@@ -31,18 +32,8 @@ type suggester interface {
 // Scale maps weights to the integers from 0 to Span, held in float64.
 type Scale struct {
 	kernel.Scaling
-	Span float64
 	// Exact says that no weight is rounded.
 	Exact bool
-}
-
-// Of returns the integer for a weight. It never falls as the weight rises.
-func (s *Scale) Of(w float64) float64 {
-	// Only a function that changes its answers can exceed the span.
-	if x := s.Apply(w); x < s.Span {
-		return x
-	}
-	return s.Span
 }
 
 // Rows are a source's weights as the integers of a Scale.
@@ -54,13 +45,28 @@ type Rows interface {
 	Fill(dst []float64, u Vertex, from int, price []float64)
 }
 
+// TileWidth is the number of columns for which ScreenedRows give ceilings at once.
+const TileWidth = metric.TileWidth
+
+// ScreenedRows are Rows whose weights take so long to compute that one pass over
+// all pairs should serve many scans. They are given shortlists.
+type ScreenedRows interface {
+	Rows
+	// Ceilings sets dst[i*TileWidth+c] to a whole number that is at least the
+	// integer between top+i and from+c. from is a multiple of TileWidth. Entries
+	// past the last vertex, and for a vertex and itself, are arbitrary.
+	Ceilings(dst []float64, top, bottom Vertex, from int)
+	// Cheap reports whether a ceiling costs much less than the integer does.
+	Cheap() bool
+}
+
 // pairByPair is the Rows of any source.
 type pairByPair struct {
 	source Source
 	scale  Scale
 }
 
-func (r *pairByPair) At(u, v Vertex) float64 { return r.scale.Of(r.source.At(u, v)) }
+func (r *pairByPair) At(u, v Vertex) float64 { return r.scale.Apply(r.source.At(u, v)) }
 
 // Fill does not ask for a weight whose price is +Inf.
 func (r *pairByPair) Fill(dst []float64, u Vertex, from int, price []float64) {

@@ -44,10 +44,19 @@ func Shuffled(n int) []Vertex {
 }
 
 // Convert copies vertices to or from the plain indices that some steps work in.
-func Convert[To, From int | Vertex](vertices []From) []To {
+func Convert[To, From int | int32 | Vertex](vertices []From) []To {
 	converted := make([]To, len(vertices))
 	for i, v := range vertices {
 		converted[i] = To(v)
 	}
 	return converted
+}
+
+// Identity returns the vertices below n in rising order.
+func Identity(n int) []Vertex {
+	vertices := make([]Vertex, n)
+	for v := range vertices {
+		vertices[v] = Vertex(v)
+	}
+	return vertices
 }

@@ -28,7 +28,7 @@ type Weights struct {
 // traits are the facts about a source that decide how it is best read. Each is
 // explained at the method of Weights that reports it.
 type traits struct {
-	costly, computed, borrowed bool
+	costly, computed, borrowed, local bool
 }
 
 // At returns the weight between two different vertices.
@@ -70,6 +70,10 @@ func (w *Weights) Computed() bool { return w.traits.computed }
 // so that a packed copy would be the only copy.
 func (w *Weights) Borrowed() bool { return w.traits.borrowed }
 
+// Local reports whether the vertices are numbered so that good partners tend to
+// have close numbers. That order is then a fair tour.
+func (w *Weights) Local() bool { return w.traits.local }
+
 // Listing returns the listed pairs, if all other pairs weigh the same, or nil.
 func (w *Weights) Listing() *EdgeList {
 	list, _ := w.source.(*EdgeList)
@@ -103,13 +107,4 @@ func (w *Weights) Visit(stop func() bool, see func(u, v Vertex, weight float64, 
 		}
 	}
 	return true
-}
-
-// identity returns the vertices below n in rising order.
-func identity(n int) []Vertex {
-	vertices := make([]Vertex, n)
-	for v := range vertices {
-		vertices[v] = Vertex(v)
-	}
-	return vertices
 }

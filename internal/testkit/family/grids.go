@@ -4,9 +4,12 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
+	"github.com/maxtsp/maxtsp/internal/weight/metric"
 )
 
 // Grid draws a grid on n items, and at times a dummy, from any of the kinds of
@@ -47,6 +50,44 @@ func Grid(n int, rng *rand.Rand) (*grid.Grid, error) {
 		g.Pack(team)
 	}
 	return g, err
+}
+
+// TableGrid draws a grid on n rows of features, and at times a dummy, from the
+// sources that are too large to store: points for a shortest tour, and tables and
+// functions in either sense. The rows have clusters, and often ties and copies.
+func TableGrid(n int, rng *rand.Rand) (*grid.Grid, error) {
+	team, sense := parallel.Unlimited(1), weight.Sense(min(rng.IntN(4), 1))
+	rows := Cloud(n, []int{3, 4, 8, 20}[rng.IntN(4)], 1+rng.IntN(6), rng.Float64(), rng)
+	scale, whole, copies := math.Pow(30, float64(rng.IntN(3))), rng.IntN(3) == 0, rng.IntN(3) == 0
+	for i, row := range rows {
+		for axis := range row {
+			row[axis] *= scale
+			if whole {
+				row[axis] = math.Round(row[axis])
+			}
+		}
+		if copies && rng.IntN(4) > 0 {
+			copy(row, rows[rng.IntN(i+1)])
+		}
+	}
+	var w *weight.Weights
+	var err error
+	switch rng.IntN(5) {
+	case 0:
+		w, err = weight.FromPoints(rows, weight.Metric(rng.IntN(3)), weight.Minimise, team)
+	case 1:
+		w, err = weight.FromFuncUntabulated(n, func(i, j int) float64 { return floats.Distance(rows[i], rows[j], 1) }, sense, team)
+	default:
+		kind := metric.Kind(rng.IntN(int(metric.GreatCircle)))
+		if kind != metric.Euclidean && rng.IntN(3) == 0 {
+			rows[rng.IntN(n)][0] = math.NaN()
+		}
+		w, err = weight.FromTableUntabulated(rows, kind, []float64{1, sense.Signed(math.Inf(-1))}[rng.IntN(2)], sense, team)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return grid.New(w, grid.Purpose{Dummy: rng.IntN(4) == 0, Terms: int64(n)}, team.Stop)
 }
 
 // Tour returns a random order of n vertices, and up to most of its edges.

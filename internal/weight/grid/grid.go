@@ -5,6 +5,7 @@ package grid
 import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+	"github.com/maxtsp/maxtsp/internal/weight/shortlist"
 )
 
 // Weight is a weight on a grid, or a sum of them.
@@ -36,8 +37,9 @@ type Grid struct {
 	stepBit int
 	tens    float64 // the step is 2^stepBit / tens
 	scaling kernel.Scaling
-	scale   weight.Scale
 	rows    weight.Rows
+	// shortlists, if not nil, sum up the rows.
+	shortlists *shortlist.Lists
 	// packed, if not nil, is all of the grid but the dummy, row by row.
 	packed   []int32
 	ordinary weight.Extent
@@ -57,15 +59,15 @@ func (g *Grid) At(u, v weight.Vertex) Weight {
 
 // attach has the source serve the integers, once the scaling is settled.
 func (g *Grid) attach() {
-	g.scale = weight.Scale{Scaling: g.scaling, Span: float64(g.Span), Exact: g.Exact}
-	g.rows = g.Weights.Scaled(g.scale)
+	g.scaling.Span = float64(g.Span)
+	g.rows = g.Weights.Scaled(weight.Scale{Scaling: g.scaling, Exact: g.Exact})
 }
 
 // Rows returns the source's side of the grid, so that a scan can see what it offers.
 func (g *Grid) Rows() weight.Rows { return g.rows }
 
 // Scale puts one of the weights on the grid.
-func (g *Grid) Scale(w float64) float64 { return g.scale.Of(w) }
+func (g *Grid) Scale(w float64) float64 { return g.scaling.Apply(w) }
 
 // Fill sets dst[i] to the weight between u and from+i, less that vertex's
 // price. The range excludes the dummy, and the entry for u itself is arbitrary.

@@ -15,13 +15,17 @@ const Word = 64
 // Lanes is the number of maxima that LaneMax returns.
 const Lanes = 16
 
-// Scaling maps a weight to an integer of at least 0. The factor comes in two
+// Scaling maps a weight to an integer from 0 to Span. The factor comes in two
 // parts because it may exceed the range of a float64.
-type Scaling struct{ First, Second, Base float64 }
+type Scaling struct{ First, Second, Base, Span float64 }
 
 // Apply scales one weight.
 func (s *Scaling) Apply(w float64) float64 {
-	if x := math.RoundToEven(w*s.First*s.Second) - s.Base; x > 0 {
+	x := math.RoundToEven(w*s.First*s.Second) - s.Base
+	switch {
+	case x > s.Span:
+		return s.Span
+	case x > 0:
 		return x
 	}
 	return 0

@@ -32,7 +32,7 @@ func TestRowsMatchPureGo(t *testing.T) {
 		got, want := make([]float64, n), make([]float64, n)
 
 		row := awkward(rng, n, math.Inf(-1), math.NaN(), -1e300, 5e-324)
-		scaling := &Scaling{math.Ldexp(1, rng.IntN(9)-4), math.Ldexp(1, rng.IntN(3)), -float64(rng.IntN(900))}
+		scaling := &Scaling{math.Ldexp(1, rng.IntN(9)-4), math.Ldexp(1, rng.IntN(3)), -float64(rng.IntN(900)), float64(rng.IntN(9000))}
 		MatrixRow(got, row, price, scaling)
 		matrixRowGo(want, row, price, scaling)
 		require.Equal(t, want, got)

@@ -9,7 +9,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
-// blockBounds bounds the values in each block of points. The prices of a block
+// blockBounds is the index of far points. The prices of each block of points
 // lie above a plane. Distance less that plane is convex, so it is greatest at a
 // corner of the block's box, and one row scan over all corners bounds all
 // blocks. The error is quadratic in the size of a box, where that of a constant
@@ -26,22 +26,26 @@ type blockBounds struct {
 	corners     []float64 // by axis
 	cornerPrice []float64 // the plane's height, less the margin for rounding
 
-	stale   []int32
-	isStale []bool
+	stale     *staleParts // blocks
+	ownBlocks []blockRun  // by group, in a view between groups
 }
+
+// The kernel always rounds, so distances to corners are rounded up to this part
+// of a step.
+const cornerParts = 1024
 
 func newBlockBounds(points *weight.FarRows) *blockBounds {
 	b := &blockBounds{
 		points:   points,
 		size:     points.Len(),
 		shift:    bits.TrailingZeros(uint(points.BlockSize())),
-		rounding: kernel.Rounding{Scale: points.Slope() * 1024, Offset: 1, Unit: 1.0 / 1024},
+		rounding: kernel.Rounding{Scale: points.Slope() * cornerParts, Offset: 1, Unit: 1.0 / cornerParts},
 		excess:   points.Excess(),
 	}
 	count := (b.size + points.BlockSize() - 1) >> b.shift
 	stride := (count<<points.Dims + kernel.Word - 1) / kernel.Word * kernel.Word
 	b.corners, b.cornerPrice = make([]float64, stride*points.Dims), slices.Repeat([]float64{math.Inf(1)}, stride)
-	b.isStale = make([]bool, count)
+	b.stale = allStale(count)
 	for block := range count {
 		from, to := b.span(int32(block))
 		low, high := points.Box(from, to)
@@ -50,7 +54,6 @@ func newBlockBounds(points *weight.FarRows) *blockBounds {
 				b.corners[axis*stride+block<<points.Dims+c] = [2]float64{low[axis], high[axis]}[c>>axis&1]
 			}
 		}
-		b.touch(weight.Vertex(from))
 	}
 	return b
 }
@@ -59,25 +62,24 @@ func (b *blockBounds) span(block int32) (from, to int) {
 	return int(block) << b.shift, min(int(block+1)<<b.shift, b.size)
 }
 
-func (b *blockBounds) clone() *blockBounds {
+func (b *blockBounds) between(groups []weight.Group) index {
+	view := *b
+	view.ownBlocks = b.pureRuns(groups)
+	return &view
+}
+
+func (b *blockBounds) clone() index {
 	clone := *b
-	clone.cornerPrice, clone.stale, clone.isStale = slices.Clone(b.cornerPrice), slices.Clone(b.stale), slices.Clone(b.isStale)
+	clone.cornerPrice, clone.stale = slices.Clone(b.cornerPrice), b.stale.clone()
 	return &clone
 }
 
-func (b *blockBounds) touch(v weight.Vertex) {
-	if block := int32(v) >> b.shift; !b.isStale[block] {
-		b.isStale[block] = true
-		b.stale = append(b.stale, block)
-	}
-}
+func (b *blockBounds) touch(v weight.Vertex, _ float64) { b.stale.add(int(v) >> b.shift) }
 
-func (b *blockBounds) refit(prices []float64) {
-	for _, block := range b.stale {
-		b.fitPlane(block, prices)
-		b.isStale[block] = false
+func (b *blockBounds) refresh(prices []float64) {
+	for _, block := range b.stale.take() {
+		b.fitPlane(int32(block), prices)
 	}
-	b.stale = b.stale[:0]
 }
 
 // vector is a point within a box, each axis running from 0 to 1.

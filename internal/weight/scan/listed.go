@@ -2,14 +2,16 @@ package scan
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// ranking lists the vertices by their first price, cheapest first. Among the
-// pairs that a sparse source does not list, that is best first for every row.
+// ranking is the index of an edge list. It has the vertices by their first price,
+// cheapest first. Among the pairs that are not listed, that is best first for every row.
 type ranking struct {
+	list  *weight.EdgeList
 	order []Hit   // with the price as the value
 	ties  int     // how many share the least price
 	place []int32 // by vertex
@@ -19,9 +21,9 @@ type ranking struct {
 	nextGroup []int32
 }
 
-func newRanking(prices []float64) *ranking {
+func newRanking(list *weight.EdgeList, prices []float64) *ranking {
 	n := len(prices)
-	r := &ranking{order: make([]Hit, n), place: make([]int32, n), next: make([]int32, n+1), previous: make([]int32, n+1)}
+	r := &ranking{list: list, order: make([]Hit, n), place: make([]int32, n), next: make([]int32, n+1), previous: make([]int32, n+1)}
 	for v, price := range prices {
 		r.order[v] = Hit{weight.Vertex(v), price}
 	}
@@ -43,7 +45,7 @@ func newRanking(prices []float64) *ranking {
 	return r
 }
 
-func (r *ranking) between(groups []weight.Group) *ranking {
+func (r *ranking) between(groups []weight.Group) index {
 	view := *r
 	view.nextGroup = make([]int32, len(r.order))
 	for i := len(r.order) - 1; i >= 0; i-- {
@@ -55,34 +57,34 @@ func (r *ranking) between(groups []weight.Group) *ranking {
 	return &view
 }
 
-func (r *ranking) remove(v weight.Vertex) {
+// The first prices stay true bounds, so only a vertex that retires changes anything.
+func (r *ranking) clone() index      { return r }
+func (r *ranking) refresh([]float64) {}
+
+func (r *ranking) touch(v weight.Vertex, price float64) {
+	if !math.IsInf(price, 1) {
+		return
+	}
 	i := r.place[v]
 	r.next[r.previous[i]], r.previous[r.next[i]] = r.next[i], r.previous[i]
 	r.ties = 0
 }
 
-// scanSparse looks at the listed partners, and at the others from the cheapest
+// scan looks at the listed partners, and at the others from the cheapest
 // up, for as long as they can become hits.
-func (s *Scanner) scanSparse(p *Prices, q Query) {
-	g, r := p.grid, p.ranks
-	if len(s.marks) == 0 {
-		s.marks = make([]int32, g.Size)
-	}
-	s.stamp++
-	s.marks[q.Row] = s.stamp
-	for _, v := range q.Skip {
-		s.marks[v] = s.stamp
-	}
+func (r *ranking) scan(s *Scanner, p *Prices, q Query) (rest float64) {
+	g := p.grid
+	s.exclude(p, q)
 	consider := func(v weight.Vertex, w float64) {
-		if s.marks[v] != s.stamp && w-p.values[v] > s.threshold && !p.sameGroup(q.Row, v) {
+		if w-p.values[v] > s.threshold && s.admits(p, q.Row, v) {
 			s.offer(Hit{v, w - p.values[v]})
 		}
 		s.marks[v] = s.stamp
 	}
 	var absent float64
 	if q.Row != g.Dummy {
-		absent = g.Scale(g.Weights.Listing().Absent)
-		for _, link := range g.Weights.Listing().Links(q.Row) {
+		absent = g.Scale(r.list.Absent)
+		for _, link := range r.list.Links(q.Row) {
 			consider(link.To, g.Scale(link.Weight))
 		}
 	}
@@ -99,10 +101,11 @@ func (s *Scanner) scanSparse(p *Prices, q Query) {
 	n, ties := int32(len(r.order)), int32(r.ties)
 	if ties == 0 {
 		walk(r.next[n], n)
-		return
+		return q.Floor
 	}
 	turn := int32(mix(q.Row) % uint32(ties))
 	walk(turn, ties)
 	walk(0, turn)
 	walk(ties, n)
+	return q.Floor
 }

@@ -16,12 +16,20 @@ type opening struct {
 	place  []int32 // by block: 1 + its index in opened, or 0
 }
 
+func (b *blockBounds) scan(s *Scanner, p *Prices, q Query) (rest float64) {
+	if q.Row == p.grid.Dummy {
+		return wholeRows{}.scan(s, p, q)
+	}
+	rest = s.openBlocks(b, p, q)
+	s.collect(q, s.opened, b.shift)
+	return rest
+}
+
 // openBlocks computes the values of the most promising blocks, and then of all
 // that might beat those. No value in another block is above rest.
-func (s *Scanner) openBlocks(p *Prices, q Query) (rest float64) {
-	b := p.blocks
+func (s *Scanner) openBlocks(b *blockBounds, p *Prices, q Query) (rest float64) {
 	if len(s.place) == 0 {
-		s.bounds, s.place, s.opened = make([]float64, len(b.cornerPrice)), make([]int32, len(b.isStale)), []int32{}
+		s.bounds, s.place, s.opened = make([]float64, len(b.cornerPrice)), make([]int32, len(b.stale.isStale)), []int32{}
 	}
 	for _, block := range s.opened {
 		s.place[block] = 0
@@ -30,12 +38,12 @@ func (s *Scanner) openBlocks(p *Prices, q Query) (rest float64) {
 	kernel.PointRow(s.bounds, b.corners, len(s.bounds), b.points.Point(q.Row), b.cornerPrice, &b.rounding)
 
 	if p.groups != nil {
-		own := p.ownBlocks[p.groups[q.Row]]
+		own := b.ownBlocks[p.groups[q.Row]]
 		s.ruleOut(b, int(own.from), int(own.to))
 	}
 
 	if q.Least == every {
-		s.openAbove(p, q, q.Floor)
+		s.openAbove(b, p, q, q.Floor)
 		return q.Floor
 	}
 
@@ -45,17 +53,20 @@ func (s *Scanner) openBlocks(p *Prices, q Query) (rest float64) {
 	for _, blocks := range [...]int{min(q.Least, 4), kernel.Lanes, kernel.Lanes} {
 		promise := levelsOf(s.bounds)
 		opening := max(rest, justBelow(promise.reachedBy(blocks)))
-		if s.openAbove(p, q, opening); opening == rest {
+		s.openAbove(b, p, q, opening)
+		if opening == rest {
 			return rest
 		}
 		found := levelsOf(s.values)
-		if rest = max(rest, found.reachedBy(q.Least)); rest >= opening {
+		rest = max(rest, found.reachedBy(q.Least))
+		if rest >= opening {
 			return opening
-		} else if rest > q.Floor && (p.groups == nil || blocks == kernel.Lanes) {
+		}
+		if rest > q.Floor && (p.groups == nil || blocks == kernel.Lanes) {
 			break
 		}
 	}
-	s.openAbove(p, q, rest)
+	s.openAbove(b, p, q, rest)
 	return rest
 }
 
@@ -66,8 +77,7 @@ func (s *Scanner) ruleOut(b *blockBounds, from, to int) {
 	}
 }
 
-func (s *Scanner) openAbove(p *Prices, q Query, threshold float64) {
-	b := p.blocks
+func (s *Scanner) openAbove(b *blockBounds, p *Prices, q Query, threshold float64) {
 	before, dims := len(s.opened), b.points.Dims
 	for word, set := range s.maskAbove(s.bounds, threshold) {
 		for set != 0 {
