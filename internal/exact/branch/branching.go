@@ -35,37 +35,44 @@ func fractional(x float64) bool { return integrality < x && x < 1-integrality }
 
 // branch splits the node so as to lower the bounds of both children most.
 func (t *task) branch(support []cuts.Edge, team parallel.Team) {
-	trials := t.edgeTrials()
-	if len(trials) == 0 {
-		t.branchBlindly()
-		return
-	}
 	trace(t, 0)
 	w0 := t.work()
+	sets := cuts.BranchSets(cuts.NewPoint(t.n, support), t.tightCuts(), setTrials)
 	t.age()
-	t.dropRows(func(i int) bool { return t.rows[i].idle > 0 })
-	trials = t.edgeTrialsAfterSolve(team)
+	t.dropSlackRows()
+	rows := len(t.rows)
+	trials := t.setTrials(sets)
+	t.lp.Solve(lp.Limits{Iterations: finalPivots, Stop: team.Stop})
+	trials = append(t.edgeTrials(), trials...)
 	if len(trials) == 0 {
 		t.branchBlindly()
 		return
 	}
-	rows := len(t.rows)
-	trials = append(trials, t.setTrials(support, team)...)
 	t.rank(trials, firstPivots, team)
 	trials = trials[:min(len(trials), finalists)]
 	t.rank(trials, finalPivots, team)
-	value := t.objectiveOf(0) - t.lp.Objective()
 	for side, d := range trials[0].decisions {
-		t.children = append(t.children, child{d, value - trials[0].rise[side]})
+		t.children = append(t.children, child{d, t.objectiveOf(0) - t.lp.Objective() - trials[0].rise[side]})
+	}
+	stat("sets", int64(1e6*len(sets)))
+	if trials[0].decisions[0].fixing == free {
+		stat("setwins", 1e6)
 	}
 	t.dropRows(func(i int) bool { return i >= rows })
 	stat("strong", t.work()-w0)
 	t.finished = true
 }
 
-func (t *task) edgeTrialsAfterSolve(team parallel.Team) []trial {
-	t.lp.Solve(lp.Limits{Iterations: finalPivots, Stop: team.Stop})
-	return t.edgeTrials()
+var keptSlack = tune("keptSlack", -1)
+
+// dropSlackRows removes the cuts that are far from binding.
+func (t *task) dropSlackRows() {
+	t.lp.Solve(lp.Limits{Iterations: finalPivots})
+	activities := t.lp.Activities()
+	t.dropRows(func(i int) bool {
+		lower, _ := t.lp.RowBounds(t.n + i)
+		return t.rows[i].role == valid && t.lp.RowIsBasic(t.n+i) && activities[t.n+i]-lower > keptSlack
+	})
 }
 
 // edgeTrials returns branches on the edges whose values are nearest to a half.
@@ -87,13 +94,8 @@ func (t *task) edgeTrials() (trials []trial) {
 	return trials
 }
 
-// setTrials returns branches on sets whose boundary is near 3. It adds a row for
-// each, which binds nothing.
-func (t *task) setTrials(support []cuts.Edge, team parallel.Team) (trials []trial) {
-	sets := cuts.BranchSets(cuts.NewPoint(t.n, support), t.tightCuts(), setTrials)
-	if len(sets) == 0 {
-		return nil
-	}
+// setTrials returns a branch on each set. It adds a row for each, which binds nothing.
+func (t *task) setTrials(sets []cuts.Set) (trials []trial) {
 	first := t.lp.NumRows()
 	var subtours []constraint
 	for _, set := range sets {
@@ -108,7 +110,6 @@ func (t *task) setTrials(support []cuts.Edge, team parallel.Team) (trials []tria
 			{IsRow: true, Index: first + k, Lower: two + 2, Upper: math.Inf(1)},
 		}})
 	}
-	t.lp.Solve(lp.Limits{Iterations: finalPivots, Stop: team.Stop})
 	return trials
 }
 
@@ -125,61 +126,4 @@ func (t *task) rank(trials []trial, pivots int, team parallel.Team) {
 		}
 	}
 	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.score(gap), a.score(gap)) })
-}
-
-// branchBlindly splits a node about which the LP says nothing of use, as when
-// floating point is too coarse for the weights. So the search ends whatever the
-// LP does.
-func (t *task) branchBlindly() {
-	stat("blind", 1)
-	t.finished = true
-	var chosen []cuts.Edge
-	degree := make([]int, t.n)
-	for _, c := range t.columns {
-		if c.fixing == taken {
-			chosen = append(chosen, cuts.Edge{U: c.u, V: c.v, X: 1})
-			degree[c.u]++
-			degree[c.v]++
-		}
-	}
-	e, found := t.undecided(func(p pair) bool { return degree[p.u] < 2 && degree[p.v] < 2 })
-	if found && slices.Max(degree) <= 2 {
-		for _, d := range onEdge(e) {
-			t.children = append(t.children, child{d, float64(t.node.bound)})
-		}
-		return
-	}
-	// No edge can join the taken ones, so they are the only tour, if any.
-	if order := t.tourOf(chosen); order != nil {
-		t.goal.offer(t.grid, order)
-	}
-}
-
-// undecided returns a free edge that fits, if there is one. It prefers those
-// that the LP uses.
-func (t *task) undecided(fits func(pair) bool) (e edge, found bool) {
-	most := math.Inf(-1)
-	for j, c := range t.active() {
-		if x := t.lp.Values()[j]; c.fixing == free && fits(c.pair) && (!found || x > most) {
-			e, most, found = c.edge, x, true
-		}
-	}
-	if found {
-		return e, true
-	}
-	if i := slices.IndexFunc(t.reserve, func(e edge) bool { return fits(e.pair) }); i >= 0 {
-		return t.reserve[i], true
-	}
-	if t.listed {
-		return edge{}, false
-	}
-	known := t.pairs()
-	for u := range cuts.Position(t.n) {
-		for v := u + 1; fits(pair{u, u}) && int(v) < t.n; v++ {
-			if fits(pair{u, v}) && !known[pair{u, v}] {
-				return t.edgeOf(t.vertex[u], t.vertex[v]), true
-			}
-		}
-	}
-	return edge{}, false
 }

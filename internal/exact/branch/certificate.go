@@ -36,6 +36,7 @@ const largestTerm = 1 << 60
 type certificate struct {
 	places uint
 	price  []scaled // by position
+	byRow  []scaled // the multipliers
 	// multiplier is by set, and holders has the sets that hold each position, in
 	// rising order.
 	multiplier []scaled
@@ -46,23 +47,32 @@ type certificate struct {
 	constant big.Int // 2 Σ price + Σ multiplier · capacity
 }
 
-// newCertificate rounds a proposal. It returns nil if the numbers are too large.
+// A proposal is any numbers at all.
+type proposal struct {
+	places     uint
+	price      []scaled // by position
+	multiplier []scaled // by row
+}
+
+// newCertificate gives a proposal the right signs and sizes. It returns nil if a
+// gain might still overflow.
 func newCertificate(in *instance, rows []row, p proposal) *certificate {
-	if in.grid.Span > largestTerm>>p.places {
+	if in.grid.Span >= largestTerm>>p.places {
 		return nil
 	}
 	c := &certificate{places: p.places, price: make([]scaled, in.n), screen: make([]scaled, in.n)}
-	for v, base := range in.base { // |base| ≤ Span
-		c.price[v] = clamp(scaled(base)<<c.places + c.round(p.price[v]))
+	for v := range c.price {
+		c.price[v] = clamp(p.price[v])
 		c.screen[v] = c.price[v]
 		addProduct(&c.constant, c.price[v], 2)
 	}
 	var sets []cuts.Set
 	for i, r := range rows {
-		multiplier := max(c.round(p.multiplier[i]), 0)
+		multiplier := max(clamp(p.multiplier[i]), 0)
 		if r.role == reversed {
-			multiplier = min(c.round(p.multiplier[i]), 0)
+			multiplier = min(clamp(p.multiplier[i]), 0)
 		}
+		c.byRow = append(c.byRow, multiplier)
 		if multiplier == 0 {
 			continue
 		}
@@ -86,14 +96,6 @@ func newCertificate(in *instance, rows []row, p proposal) *certificate {
 		}
 	}
 	return c
-}
-
-// round accepts any float at all.
-func (c *certificate) round(x float64) scaled {
-	if math.IsNaN(x) {
-		return 0
-	}
-	return scaled(max(-largestTerm, min(math.Round(math.Ldexp(x, int(c.places))), largestTerm)))
 }
 
 func (c *certificate) gain(e edge) scaled {

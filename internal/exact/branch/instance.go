@@ -1,8 +1,6 @@
 package branch
 
 import (
-	"math"
-
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
@@ -16,23 +14,13 @@ type instance struct {
 	n        int
 	vertex   []weight.Vertex // by position
 	position []cuts.Position // by vertex
-	// base is a first guess at the prices, by position. The LP sees weights less
-	// base, which are small on all edges of interest.
-	base []grid.Weight
 }
 
 func newInstance(p Problem) *instance {
 	n := len(p.Tour)
-	in := &instance{
-		grid: p.Grid, required: p.Required, n: n,
-		vertex: p.Tour, position: make([]cuts.Position, n), base: make([]grid.Weight, n),
-	}
-	span := float64(p.Grid.Span)
+	in := &instance{grid: p.Grid, required: p.Required, n: n, vertex: p.Tour, position: make([]cuts.Position, n)}
 	for i, v := range p.Tour {
 		in.position[v] = cuts.Position(i)
-		if p.Penalties != nil {
-			in.base[i] = grid.Weight(math.Round(max(-span, min(p.Penalties[v], span))))
-		}
 	}
 	return in
 }
@@ -54,6 +42,3 @@ func (in *instance) pairOf(u, v weight.Vertex) pair {
 func (in *instance) edgeOf(u, v weight.Vertex) edge {
 	return edge{in.pairOf(u, v), in.grid.At(u, v)}
 }
-
-// cost is what the LP, which minimises, pays for an edge.
-func (in *instance) cost(e edge) grid.Weight { return in.base[e.u] + in.base[e.v] - e.weight }

@@ -108,6 +108,3 @@ func (c *certificate) screening(in *instance, reach scaled) (prices *scan.Prices
 	// result, which is at most 4 · largest.
 	return scan.NewPrices(in.grid, values), -c.float(reach) - largest*0x1p-48
 }
-
-// float converts to steps of the grid.
-func (c *certificate) float(x scaled) float64 { return math.Ldexp(float64(x), -int(c.places)) }

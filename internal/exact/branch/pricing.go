@@ -87,14 +87,19 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 	if t.node.depth == 0 {
 		t.guide = t.newGuide(c, s.edges)
 	}
-	if !t.listed {
-		return t.admit(s.edges)
-	}
 	// From here on, tours that cannot beat the cutoff may be lost.
 	t.discarded = max(t.discarded, t.goal.cutoff())
 	room := ceiling.room(t.goal.cutoff())
 	s.edges = slices.DeleteFunc(s.edges, func(e priced) bool { return e.gain < -room })
-	return t.admit(s.edges) || t.fix(c, room)
+	if t.admit(s.edges) == changed {
+		return changed
+	}
+	worthReloading := t.fix(c, room)
+	if t.moveOrigin(c, room) || worthReloading {
+		t.reload()
+		return changed
+	}
+	return unchanged
 }
 
 // admit brings the best of the edges outside the LP into it, if they have a
@@ -130,10 +135,10 @@ func (t *task) admit(edges []priced) effect {
 	return changed
 }
 
-// fix takes or bans the columns on which all tours above the cutoff agree. Once
-// they are a good part of the LP, it is rebuilt without them.
-func (t *task) fix(c *certificate, room scaled) effect {
-	const worthReloading = 0.2
+// fix takes or bans the columns on which all tours above the cutoff agree. It
+// reports whether fixed columns are now a good part of the LP.
+func (t *task) fix(c *certificate, room scaled) bool {
+	const goodPart = 0.2
 	active, fixed := t.active(), 0
 	for j := range active {
 		col := &active[j]
@@ -151,11 +156,7 @@ func (t *task) fix(c *certificate, room scaled) effect {
 			fixed++
 		}
 	}
-	if float64(fixed) <= worthReloading*float64(len(active)) {
-		return unchanged
-	}
-	t.reload()
-	return changed
+	return float64(fixed) > goodPart*float64(len(active))
 }
 
 // chooseReach says how far below zero a pass should look. If it can afford to
@@ -168,9 +169,9 @@ func (t *task) chooseReach(c *certificate, reserve survey) scaled {
 	// The pass may find gains, which add to the room.
 	wanted := 1.25*room + 1
 	if room < 0 || wanted <= 2*t.reach {
-		return max(c.round(wanted), 0)
+		return max(toScaled(wanted, c.places), 0)
 	}
-	return c.round(t.reach)
+	return toScaled(t.reach, c.places)
 }
 
 // adaptReach steers the reserve towards a third of its limit.

@@ -139,15 +139,11 @@ func (p *Prover) done() bool { return p.bound <= p.goal.cutoff() }
 // openRoot begins the search. It begins it again if an earlier run, which asked
 // for less, has discarded tours that are now of interest.
 func (p *Prover) openRoot() {
-	first := p.in == nil
-	if first {
-		p.problem.Tour = p.goal.tour
+	p.problem.Tour = p.goal.tour
+	if p.in == nil {
 		p.in = newInstance(p.problem)
 	}
-	root := newRoot(p.in, p.problem.Candidates)
-	if first {
-		p.in.balance(root.columns)
-	}
+	root := newRoot(p.in, p.problem.Candidates, p.problem.Penalties)
 	p.tree.discarded = 0
 	p.tree.push(node{saved: &saved{subproblem: root, bytes: root.bytes()}, bound: p.bound})
 }

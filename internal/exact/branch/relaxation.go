@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
@@ -19,6 +18,8 @@ type relaxation struct {
 	*subproblem
 	lp      *lp.LP
 	settled int
+	// costs gives the LP's costs, which are the negated gains at the origin.
+	costs *certificate
 	// offset, less the LP's objective, is the weight of its solution.
 	offset grid.Weight
 	// ownWork is all work but that of the present LP.
@@ -41,15 +42,15 @@ func (r *relaxation) active() []column { return r.columns[r.settled:] }
 // load builds the LP from the subproblem.
 func (r *relaxation) load() {
 	r.settle()
-	r.offset = 0
+	r.costs = r.originCertificate()
+	r.offset = grid.Weight(saturate(&r.costs.constant))
 	degrees := make([]lp.Row, r.n)
-	for v, base := range r.base {
+	for v := range degrees {
 		degrees[v] = lp.Row{Lower: 2, Upper: 2}
-		r.offset += 2 * base
 	}
 	for _, c := range r.columns[:r.settled] {
 		if c.fixing == taken {
-			r.offset -= r.cost(c.edge)
+			r.offset += grid.Weight(r.costs.gain(c.edge))
 			for _, v := range [2]cuts.Position{c.u, c.v} {
 				degrees[v].Lower--
 				degrees[v].Upper--
@@ -93,7 +94,7 @@ func (r *relaxation) degreeColumns(columns []column) []lp.Column {
 	for j, c := range columns {
 		lower, upper := c.fixing.bounds()
 		ends = append(ends, lp.Entry{Index: int32(c.u), Value: 1}, lp.Entry{Index: int32(c.v), Value: 1})
-		written[j] = lp.Column{Cost: float64(r.cost(c.edge)), Lower: lower, Upper: upper, Entries: slices.Clip(ends[2*j:])}
+		written[j] = lp.Column{Cost: -float64(r.costs.gain(c.edge)), Lower: lower, Upper: upper, Entries: slices.Clip(ends[2*j:])}
 	}
 	return written
 }
@@ -151,7 +152,7 @@ func (r *relaxation) dropRows(drop func(i int) bool) {
 	dropped := make([]bool, r.lp.NumRows())
 	kept := r.rows[:0]
 	for i, row := range r.rows {
-		dropped[r.n+i] = drop(i)
+		dropped[r.n+i] = row.origin == 0 && drop(i)
 		if !dropped[r.n+i] {
 			kept = append(kept, row)
 		}
@@ -202,46 +203,3 @@ func (r *relaxation) support() []cuts.Edge {
 
 // objectiveOf returns the LP's objective at a tour of the given weight.
 func (r *relaxation) objectiveOf(weight grid.Weight) float64 { return float64(r.offset - weight) }
-
-// A proposal is prices and multipliers for a certificate, in steps of the grid.
-type proposal struct {
-	price      []float64 // by position, on top of the base
-	multiplier []float64 // by row
-	places     uint
-}
-
-// propose translates duals of the LP, and raises each price by the margin.
-func (r *relaxation) propose(duals []float64, margin float64) proposal {
-	p := proposal{price: make([]float64, r.n), multiplier: make([]float64, len(r.rows))}
-	for v := range p.price {
-		p.price[v] = margin - duals[v]
-	}
-	loadSteps := make([]float64, r.n+1)
-	for i, row := range r.rows {
-		dual := duals[r.n+i]
-		if dual == 0 {
-			continue
-		}
-		p.multiplier[i] = 2 * dual
-		for k, set := range row.Sets {
-			for _, interval := range set {
-				loadSteps[interval.From] += 2 * math.Abs(dual)
-				loadSteps[interval.To] -= 2 * math.Abs(dual)
-			}
-			if row.crossing[k] {
-				for v := range set.All() {
-					p.price[v] -= dual
-				}
-			}
-		}
-	}
-	var load, largest float64
-	for v, price := range p.price {
-		load += loadSteps[v]
-		largest = max(largest, load, math.Abs(price))
-	}
-	// The finest fixed point in which every term of a gain has a bit to spare.
-	_, bits := math.Frexp(largestTerm / (2 * (largest + float64(r.grid.Span) + 1)))
-	p.places = uint(max(bits-1, 0))
-	return p
-}

@@ -3,10 +3,8 @@ package branch
 import (
 	"math"
 
-	"github.com/maxtsp/maxtsp/internal/exact/cuts"
 	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/weight"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // corePerVertex is how many of each vertex's candidates start in the LP. The
@@ -14,7 +12,7 @@ import (
 const corePerVertex = 4
 
 // newRoot returns the subproblem of all tours through the required edges.
-func newRoot(in *instance, candidates [][]weight.Vertex) *subproblem {
+func newRoot(in *instance, candidates [][]weight.Vertex, penalties []float64) *subproblem {
 	s := &subproblem{degrees: make([]place, in.n)}
 	for v := range s.degrees {
 		s.degrees[v].state = lp.Basic
@@ -56,35 +54,40 @@ func newRoot(in *instance, candidates [][]weight.Vertex) *subproblem {
 			}
 		}
 	}
+	s.origin = firstPrices(in, s.columns, penalties)
 	return s
 }
 
-// balancingSweeps is enough for balance to come near its fixed point.
+// balancingSweeps is enough for the first prices to come near their fixed point.
 const balancingSweeps = 8
 
-// balance moves the base prices until about two columns at each vertex have a
-// negative cost. The simplex method starts with just those edges, and so has
-// little left to do.
-func (in *instance) balance(columns []column) {
-	graph := graphOf(in.n, columns, anyColumn)
+// firstPrices moves the penalties until about two columns at each vertex have a
+// gain. The simplex method starts with just those edges, and so has little left to do.
+func firstPrices(in *instance, columns []column, penalties []float64) []scaled {
+	span := scaled(in.grid.Span)
+	prices := make([]scaled, in.n)
+	for v, penalty := range penalties {
+		prices[in.position[v]] = max(-span, min(toScaled(penalty, 0), span))
+	}
+	graph := graphOf(in.n, columns)
+	const none = math.MinInt64
 	for range balancingSweeps {
-		for v := range cuts.Position(in.n) {
-			least := [3]grid.Weight{math.MaxInt64, math.MaxInt64, math.MaxInt64}
-			wanted := 2
-			for _, a := range graph.Of(int(v)) {
+		for v := range prices {
+			best, wanted := [3]scaled{none, none, none}, 2
+			for _, a := range graph.Of(v) {
 				if columns[a.index].fixing == taken {
 					wanted--
 					continue
 				}
-				cost := in.cost(columns[a.index].edge)
-				for i := range least {
-					least[i], cost = min(least[i], cost), max(least[i], cost)
+				value := scaled(columns[a.index].weight) - prices[a.to]
+				for i := range best {
+					best[i], value = max(best[i], value), min(best[i], value)
 				}
 			}
-			if wanted > 0 && least[wanted] < math.MaxInt64 {
-				base := in.base[v] - (least[wanted-1]+least[wanted])/2
-				in.base[v] = max(-in.grid.Span, min(base, in.grid.Span))
+			if wanted > 0 && best[wanted] != none {
+				prices[v] = max(-span, min((best[wanted-1]+best[wanted])/2, span))
 			}
 		}
 	}
+	return prices
 }

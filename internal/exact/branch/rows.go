@@ -18,26 +18,19 @@ type arc struct {
 	index int32
 }
 
-// graphOf returns the graph of the columns that keep accepts.
-func graphOf(n int, columns []column, keep func(column) bool) adjacency.Lists[arc] {
+func graphOf(n int, columns []column) adjacency.Lists[arc] {
 	b := adjacency.NewBuilder[arc](n)
 	for _, c := range columns {
-		if keep(c) {
-			b.Count(int(c.u))
-			b.Count(int(c.v))
-		}
+		b.Count(int(c.u))
+		b.Count(int(c.v))
 	}
 	b.Allocate()
 	for j, c := range columns {
-		if keep(c) {
-			b.Put(int(c.u), arc{c.v, int32(j)})
-			b.Put(int(c.v), arc{c.u, int32(j)})
-		}
+		b.Put(int(c.u), arc{c.v, int32(j)})
+		b.Put(int(c.v), arc{c.u, int32(j)})
 	}
 	return b.Lists()
 }
-
-func anyColumn(column) bool { return true }
 
 // A rowWriter is the working memory for the coefficients of one row.
 type rowWriter struct {
@@ -115,7 +108,7 @@ func (r *relaxation) countActive(edges []int32) (count int) {
 
 // writeRows chooses the forms of the rows, and returns them as the LP takes them.
 func (r *relaxation) writeRows(rows []row) []lp.Row {
-	graph := graphOf(r.n, r.columns, anyColumn)
+	graph := graphOf(r.n, r.columns)
 	r.writer.fit(len(r.columns))
 	written := make([]lp.Row, len(rows))
 	for i := range rows {
@@ -145,7 +138,10 @@ func (r *relaxation) writeRow(graph *adjacency.Lists[arc], row *row) lp.Row {
 			side -= coefficient
 		}
 	})
-	if row.role == reversed {
+	switch {
+	case row.origin != 0:
+		return lp.Row{Lower: side, Upper: side, Entries: entries}
+	case row.role == reversed:
 		return lp.Row{Lower: math.Inf(-1), Upper: side, Entries: entries}
 	}
 	return lp.Row{Lower: side, Upper: math.Inf(1), Entries: entries}
@@ -154,7 +150,7 @@ func (r *relaxation) writeRow(graph *adjacency.Lists[arc], row *row) lp.Row {
 // writeColumns returns new columns as the LP takes them.
 func (r *relaxation) writeColumns(columns []column) []lp.Column {
 	written := r.degreeColumns(columns)
-	graph := graphOf(r.n, columns, anyColumn)
+	graph := graphOf(r.n, columns)
 	w := &r.writer
 	w.fit(len(columns))
 	for i, row := range r.rows {

@@ -24,6 +24,9 @@ type subproblem struct {
 	reach float64
 	// degrees is the basis for the degree equations.
 	degrees []place
+	// origin is prices by position, from which the LP's duals are measured. It is
+	// shared, and never changed in place.
+	origin []scaled
 }
 
 // A fixing says whether the tours of a subproblem use an edge.
@@ -66,6 +69,9 @@ type row struct {
 	place
 	idle   uint8 // the rounds for which its dual has been zero
 	pooled bool  // whether it has been sent to the pool
+	// origin is the multiplier from which the row's dual is measured. If it is not
+	// zero, the LP holds the row as an equation and keeps it for good.
+	origin scaled
 	// crossing says, for each set, whether the LP counts the edges that cross it
 	// or those inside it. See writeRow.
 	crossing []bool
@@ -140,7 +146,7 @@ func (s *subproblem) decide(d decision) {
 // bytes is the memory that s holds, counting cuts that it shares as its own.
 func (s *subproblem) bytes() int64 {
 	size := cap(s.columns)*int(unsafe.Sizeof(column{})) + cap(s.reserve)*int(unsafe.Sizeof(edge{})) +
-		cap(s.rows)*int(unsafe.Sizeof(row{})) + cap(s.degrees)*int(unsafe.Sizeof(place{}))
+		cap(s.rows)*int(unsafe.Sizeof(row{})) + len(s.degrees)*int(unsafe.Sizeof(place{})+unsafe.Sizeof(scaled(0)))
 	for _, r := range s.rows {
 		for _, set := range r.Sets {
 			size += int(unsafe.Sizeof(set)) + len(set)*int(unsafe.Sizeof(cuts.Interval{}))

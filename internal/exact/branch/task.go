@@ -26,6 +26,8 @@ type task struct {
 	exhausted bool
 	// distrust is set once the LP has claimed a bound that could not be certified.
 	distrust bool
+	// movedOrigin is set once the origin has been moved, which once is enough.
+	movedOrigin bool
 	// maySearch is whether a search for a better tour is still to come.
 	maySearch bool
 
