@@ -50,7 +50,7 @@ func SolveGraph(ctx context.Context, g graph.WeightedUndirected, absent float64,
 // sortedNodes orders the nodes by ID, since a graph lists them in any order and
 // results have to repeat.
 func sortedNodes(g graph.Graph) []graph.Node {
-	nodes := graph.NodesOf(g.Nodes())
+	nodes := slices.Clone(graph.NodesOf(g.Nodes())) // which may be the graph's own slice
 	slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
 	return nodes
 }
@@ -73,7 +73,7 @@ func edgesOf(g graph.Weighted, nodes []graph.Node) (edges []Edge) {
 		index[node.ID()] = i
 	}
 	for i, node := range nodes {
-		for partners := g.From(node.ID()); partners.Next(); {
+		for partners := g.From(node.ID()); partners != nil && partners.Next(); {
 			if id := partners.Node().ID(); node.ID() < id {
 				w, _ := g.Weight(node.ID(), id)
 				edges = append(edges, Edge{i, index[id], w})

@@ -5,9 +5,12 @@ import (
 	"math"
 	oldrand "math/rand"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/mat"
 
@@ -243,4 +246,29 @@ func TestGraphsGoByNodeID(t *testing.T) {
 	g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(id(1)), simple.Node(id(2)), math.NaN()))
 	_, _, err = SolveGraph(context.Background(), g, 0, nil)
 	require.ErrorContains(t, err, "row -93, column -86")
+}
+
+// leanGraph lends out its own slice of nodes, and has no iterator for a lone node.
+type leanGraph struct {
+	*simple.WeightedUndirectedGraph
+	nodes []graph.Node
+}
+
+func (g leanGraph) Nodes() graph.Nodes { return iterator.NewOrderedNodes(g.nodes) }
+
+func (g leanGraph) From(id int64) graph.Nodes {
+	if partners := g.WeightedUndirectedGraph.From(id); partners.Len() > 0 {
+		return partners
+	}
+	return nil
+}
+
+func TestAGraphIsLeftAsItWas(t *testing.T) {
+	nodes := []graph.Node{simple.Node(9), simple.Node(2), simple.Node(5), simple.Node(1)}
+	g := leanGraph{simple.NewWeightedUndirectedGraph(0, 0), slices.Clone(nodes)}
+	g.SetWeightedEdge(g.NewWeightedEdge(nodes[0], nodes[1], 7))
+	_, r, err := SolveGraph(context.Background(), g, 0, nil)
+	require.NoError(t, err)
+	require.Equal(t, 7.0, r.Weight)
+	require.Equal(t, nodes, g.nodes)
 }

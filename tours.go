@@ -2,6 +2,7 @@ package maxtsp
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -147,9 +148,14 @@ func completeTours(paths [3][]edge, task solve.Task) (tours [3][]weight.Vertex, 
 	return tours, cmp.Or(errs[:]...)
 }
 
+var errNotPaths = errors.New("maxtsp: internal error: the edges for a tour do not form disjoint paths")
+
 // completeTour joins disjoint paths greedily. Required edges go in first, and
 // push out what they must.
 func completeTour(paths []weight.Pair, task solve.Task) ([]weight.Vertex, error) {
+	if tour.NewPaths(task.Grid.Size, paths).Count() != task.Grid.Size-len(paths) {
+		return nil, errNotPaths
+	}
 	joined := tour.NewPaths(task.Grid.Size, slices.Concat(task.Required, paths))
 	if !joined.JoinGreedily(task.Grid, nil, task.Team.Stop) {
 		return joined.Tour(nil), solve.ErrStopped

@@ -46,15 +46,19 @@ type Problem struct {
 	Required    []weight.Pair   // with the edges that fix the ends of a path
 	Initial     []weight.Vertex // an order, or nil
 
-	names    []int
+	variant  Variant
+	terms    int64
 	vertexOf []weight.Vertex // by item
 }
 
 // New checks a variant against the weights. The error wraps ErrOption.
 func New(w *weight.Weights, v Variant) (*Problem, error) {
-	p := &Problem{Weights: w, Objective: v.Objective, names: v.Names, vertexOf: make([]weight.Vertex, w.Size)}
+	p := &Problem{Weights: w, Objective: v.Objective, variant: v, vertexOf: make([]weight.Vertex, w.Size)}
 	for vertex := range weight.Vertex(w.Size) {
 		p.vertexOf[w.Item(vertex)] = vertex
+	}
+	for i := range p.vertexOf {
+		p.terms += v.Objective.times(i, len(p.vertexOf))
 	}
 	p.Open = v.Objective.needsDummy(v.End != nil || len(v.Required) > 0 || w.Forbids())
 	if err := p.fixEnds(v.Start, v.End); err != nil {
@@ -67,6 +71,20 @@ func New(w *weight.Weights, v Variant) (*Problem, error) {
 		return nil, err
 	}
 	return p, nil
+}
+
+// Pinned returns the same problem with more required edges, and with an order
+// that has them as its initial one.
+func (p *Problem) Pinned(order []weight.Vertex, edges []weight.Pair) (*Problem, error) {
+	v := p.variant
+	v.Required, v.Initial = slices.Clone(v.Required), nil
+	for _, e := range edges {
+		v.Required = append(v.Required, [2]int{p.name(e[0]), p.name(e[1])})
+	}
+	for _, vertex := range order {
+		v.Initial = append(v.Initial, p.name(vertex))
+	}
+	return New(p.Weights, v)
 }
 
 // Size returns the number of vertices in a tour.
@@ -88,8 +106,8 @@ func (p *Problem) Items(order []weight.Vertex) []int {
 
 // vertex looks up an item that an option names in the given role.
 func (p *Problem) vertex(role string, name int) (weight.Vertex, error) {
-	if p.names != nil {
-		item, found := slices.BinarySearch(p.names, name)
+	if p.variant.Names != nil {
+		item, found := slices.BinarySearch(p.variant.Names, name)
 		if !found {
 			return 0, OptionError(fmt.Sprintf("%s is %d, but no node has that ID", role, name))
 		}
@@ -103,8 +121,8 @@ func (p *Problem) vertex(role string, name int) (weight.Vertex, error) {
 
 // name is the inverse of vertex.
 func (p *Problem) name(v weight.Vertex) int {
-	if p.names != nil {
-		return p.names[p.Weights.Item(v)]
+	if p.variant.Names != nil {
+		return p.variant.Names[p.Weights.Item(v)]
 	}
 	return p.Weights.Item(v)
 }

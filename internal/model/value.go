@@ -3,13 +3,7 @@ package model
 import "github.com/maxtsp/maxtsp/internal/weight"
 
 // Terms returns how many weights the objective adds up.
-func (p *Problem) Terms() (terms int64) {
-	n := len(p.vertexOf)
-	for i := range n {
-		terms += p.Objective.times(i, n)
-	}
-	return terms
-}
+func (p *Problem) Terms() int64 { return p.terms }
 
 // Edges lists the edges of an order that count in the objective.
 func (p *Problem) Edges(order []weight.Vertex) []weight.Pair { return edges(p.Objective, order) }
@@ -42,9 +36,4 @@ func (p *Problem) Sum(pairs []weight.Pair) float64 { return total(p.weigh(pairs)
 // place at which the caller's order begins.
 func (p *Problem) Length(vertices []weight.Vertex) float64 {
 	return p.Sum(edges(Tour{}, p.TourOf(p.orderOf(vertices))))
-}
-
-// Value returns the objective of an order.
-func (p *Problem) Value(order []weight.Vertex) float64 {
-	return p.Objective.add(p.weigh(p.Edges(order)))
 }

@@ -1,14 +1,19 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
+
+// This file decides all that the caller is told is proved. Phases hand in their
+// evidence through the methods of proof, and claim draws the conclusions.
 
 // Outcome is the best order, and all that is claimed of it.
 type Outcome struct {
@@ -21,44 +26,49 @@ type Outcome struct {
 
 // proof is what is known to hold for every valid order.
 type proof struct {
-	problem   *model.Problem
-	bound     float64
-	optimal   bool // the incumbent is the best order
-	byTheorem bool // the algorithm's ratio applies
+	problem *model.Problem
+	// limit bounds the objective. Its Exact is nil until there is a bound.
+	limit      grid.Limit
+	optimal    bool // no order beats the incumbent
+	infeasible bool // every order has a forbidden edge
 }
 
-func newProof(p *model.Problem) proof { return proof{problem: p, bound: math.Inf(1)} }
+func newProof(p *model.Problem) proof {
+	return proof{problem: p, limit: grid.Limit{Rounded: math.Inf(1)}}
+}
 
-func (pr *proof) infeasible() bool { return math.IsInf(pr.bound, -1) }
-
-// byBound takes bounds on a grid: one on a tour, and one on the objective.
+// byBound takes two bounds on a grid: one on a tour, and one on the objective.
 func (pr *proof) byBound(g *grid.Grid, onTour, onObjective grid.Weight) {
 	p := pr.problem
-	pr.bound = min(pr.bound, g.Bound(onObjective, p.Terms()))
-	if p.Open && math.IsInf(g.Bound(onTour, int64(p.Weights.Size-1)), -1) {
-		pr.bound = math.Inf(-1) // there is no valid path at all
+	limit, possible := g.Limit(onObjective, p.Terms())
+	if p.Open && possible {
+		_, possible = g.Limit(onTour, int64(p.Weights.Size-1))
+	}
+	if !possible {
+		pr.infeasible = true
+		return
+	}
+	pr.limit.Rounded = min(pr.limit.Rounded, limit.Rounded)
+	if pr.limit.Exact == nil || limit.Exact.Cmp(pr.limit.Exact) < 0 {
+		pr.limit.Exact = limit.Exact
 	}
 }
 
-// byEnumeration records that all orders were tried, and the best was offered.
+// byEnumeration records that all orders were tried, and that the best was offered
+// if a valid one exists.
 func (pr *proof) byEnumeration(exists bool) {
-	pr.optimal = true
-	if !exists {
-		pr.bound = math.Inf(-1)
-	}
-}
-
-// byApproximation records that the algorithm ran to its end.
-func (pr *proof) byApproximation(g *grid.Grid, order []weight.Vertex) {
-	p := pr.problem
-	pr.byTheorem = pr.byTheorem || len(p.Required) == 0 && !p.Weights.Forbids() && !raisesAlong(p, g, order)
+	pr.optimal, pr.infeasible = exists, !exists
 }
 
 // byGridOptimum takes an order that was offered, and is optimal on a grid. It is
 // optimal in the weights too if the grid ranks it against all others as they do.
+// An exact grid does so for an order with no raised edge. With one, the raised
+// weights must all be equal, and the grid must put them low enough, which it does
+// for sums of no more terms than it has vertices.
 func (pr *proof) byGridOptimum(g *grid.Grid, order []weight.Vertex) {
 	p := pr.problem
-	if g.Exact && (!raisesAlong(p, g, order) || !g.Blurs() && p.Terms() <= int64(g.Size)) {
+	ranksRaised := !g.Blurs() && p.Terms() <= int64(g.Size)
+	if g.Exact && (ranksRaised || !raisesAlong(p, g, order)) {
 		pr.optimal = true
 	}
 }
@@ -67,22 +77,43 @@ func raisesAlong(p *model.Problem, g *grid.Grid, order []weight.Vertex) bool {
 	return g.Raises() && slices.ContainsFunc(p.Edges(order), func(e weight.Pair) bool { return g.Raised(e[0], e[1]) })
 }
 
+// bound is the bound to report beside a value.
+func (pr *proof) bound(value float64) float64 {
+	if pr.optimal || pr.infeasible {
+		return value
+	}
+	return max(pr.limit.Rounded, value)
+}
+
 // claim says what is proved of the incumbent, or why it is no answer.
 func claim(b *incumbent, s Settings) (Outcome, error) {
-	if math.IsInf(b.value, 0) || math.IsNaN(b.value) {
+	if !b.score.Finite() {
 		return Outcome{}, whyNoTour(b, s)
 	}
-	o := Outcome{Order: b.order, Value: b.value, Bound: max(b.proof.bound, b.value), Optimal: b.proof.optimal}
-	if o.Optimal {
-		o.Bound = o.Value
-	}
+	o := Outcome{Order: b.order, Value: b.score.Value, Bound: b.proof.bound(b.score.Value), Optimal: b.proof.optimal}
 	o.Gap = gap(o.Value, o.Bound)
-	// The ratio speaks of weights shifted to be 0 or more.
-	p := b.problem
-	shift := float64(p.Terms()) * min(p.Weights.Least(), 0)
-	ratio := s.Algorithm.Ratio * objectiveOf(p).share()
-	o.Guaranteed = o.Optimal || b.proof.byTheorem || o.Value-shift >= ratio*(o.Bound-shift) && !math.IsInf(o.Bound, 1)
+	o.Guaranteed = o.Optimal || b.proof.reaches(b.score, s.Algorithm.Ratio*objectiveOf(b.problem).share())
 	return o, nil
+}
+
+// reaches reports whether a score is at least a ratio of the bound, when all
+// weights are shifted to be 0 or more. The theorem says that the paper's tours
+// reach it against U, and the bound is at most U. But nothing is taken on trust:
+// the inequality is checked, in arithmetic that cannot overflow.
+func (pr *proof) reaches(score model.Score, ratio float64) bool {
+	if pr.limit.Exact == nil {
+		return false
+	}
+	// The theorem can hold with equality, on weights that the grid has rounded.
+	const rounding = 1 - 0x1p-32
+	shift := grid.Product(pr.problem.Terms(), min(pr.problem.Weights.Least(), 0))
+	due := grid.Product(0, 0).Sub(pr.limit.Exact, shift)
+	due.Mul(due, big.NewFloat(ratio*rounding)).Add(due, shift)
+	// The exact sum is slow, and seldom needed.
+	if rounded, _ := due.Float64(); math.Abs(score.Value-rounded) > 2*score.Error {
+		return score.Value > rounded
+	}
+	return score.Exact().Cmp(due) >= 0
 }
 
 // gap is the distance between a value and its bound, relative to the larger.
@@ -97,22 +128,29 @@ func gap(value, bound float64) float64 {
 // whyNoTour explains an incumbent whose value is not finite.
 func whyNoTour(b *incumbent, s Settings) error {
 	p := b.problem
-	edges := p.Edges(b.order)
-	if slices.ContainsFunc(edges, func(e weight.Pair) bool { return math.IsInf(p.Weights.At(e[0], e[1]), -1) }) {
-		if b.proof.optimal || b.proof.infeasible() {
-			return fmt.Errorf("%w: with these forbidden edges %w", model.ErrNoTour, model.ErrInfeasible)
+	size := func(e weight.Pair) float64 {
+		if w := p.Weights.At(e[0], e[1]); !math.IsNaN(w) {
+			return math.Abs(w)
 		}
-		remedy := "a longer search"
-		if s.PaperOnly {
-			remedy = "the search that paper-only mode leaves out"
+		return math.Inf(1)
+	}
+	worst := slices.MaxFunc(p.Edges(b.order), func(e, f weight.Pair) int { return cmp.Compare(size(e), size(f)) })
+	w := p.Weights.At(worst[0], worst[1])
+	if !math.IsInf(w, -1) {
+		cause := weight.ErrTooLarge
+		if math.IsInf(size(worst), 1) {
+			cause = weight.ErrNotFinite // a function has changed its answer
 		}
-		return fmt.Errorf("%w: each one tried has a forbidden edge, but one without may exist, and %s may find it", model.ErrNoTour, remedy)
+		detail := fmt.Sprintf("with %v the tour's weight is not finite", p.Weights.Caller(w))
+		return weight.Fault(p.Weights.Item(worst[0]), p.Weights.Item(worst[1]), cause, detail)
 	}
-	huge := math.MaxFloat64 / float64(2*p.Terms())
-	e := edges[max(0, slices.IndexFunc(edges, func(e weight.Pair) bool { return !(math.Abs(p.Weights.At(e[0], e[1])) < huge) }))]
-	cause, w := weight.ErrTooLarge, p.Weights.At(e[0], e[1])
-	if math.IsNaN(w) || math.IsInf(w, 1) {
-		cause = weight.ErrNotFinite
+	// An optimal order has a forbidden edge only if all have.
+	if b.proof.infeasible || b.proof.optimal {
+		return fmt.Errorf("%w: with these forbidden edges %w", model.ErrNoTour, model.ErrInfeasible)
 	}
-	return weight.Fault(p.Weights.Item(e[0]), p.Weights.Item(e[1]), cause, fmt.Sprintf("with %v the tour's weight is not finite", w))
+	remedy := "a longer search"
+	if s.PaperOnly {
+		remedy = "the search that paper-only mode leaves out"
+	}
+	return fmt.Errorf("%w: each one tried has a forbidden edge, but one without may exist, and %s may find it", model.ErrNoTour, remedy)
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/tour"
@@ -14,13 +15,13 @@ import (
 type incumbent struct {
 	problem  *model.Problem
 	order    []weight.Vertex // nil until one is offered
-	value    float64
+	score    model.Score
 	proof    proof
 	progress func(phase string, value, bound float64)
 }
 
 func newIncumbent(p *model.Problem, progress func(phase string, value, bound float64)) *incumbent {
-	b := &incumbent{problem: p, value: math.Inf(-1), proof: newProof(p), progress: progress}
+	b := &incumbent{problem: p, score: model.Score{Value: math.Inf(-1)}, proof: newProof(p), progress: progress}
 	if p.Initial != nil {
 		b.offer(p.Initial)
 	}
@@ -30,14 +31,17 @@ func newIncumbent(p *model.Problem, progress func(phase string, value, bound flo
 // offer keeps an order if it is the best yet. It compares the weights
 // themselves, so that rounding to a grid can never make the result worse.
 func (b *incumbent) offer(order []weight.Vertex) {
-	if value := b.problem.Value(order); b.order == nil || value > b.value {
-		b.order, b.value = order, value
+	if slices.Equal(order, b.order) && b.order != nil {
+		return
+	}
+	if score := b.problem.Score(order); b.order == nil || score.Beats(b.score) {
+		b.order, b.score = order, score
 	}
 }
 
 func (b *incumbent) report(phase string) {
 	if b.progress != nil {
-		b.progress(phase, b.value, max(b.proof.bound, b.value))
+		b.progress(phase, b.score.Value, b.proof.bound(b.score.Value))
 	}
 }
 
@@ -83,4 +87,4 @@ func (s *standing) goal() grid.Weight {
 }
 
 // settled reports whether the tour meets the bound, or no valid one exists.
-func (s *standing) settled() bool { return s.weight >= s.goal() || s.proof.infeasible() }
+func (s *standing) settled() bool { return s.weight >= s.goal() || s.proof.infeasible }

@@ -65,7 +65,7 @@ func (latencyObjective) finish(r run, found leads) {
 	r.proof.byBound(r.grid, r.bound, limit)
 
 	p := latencyProblem(r.problem, r.grid)
-	if !r.PaperOnly && !r.proof.infeasible() {
+	if !r.PaperOnly && !r.proof.infeasible {
 		p.Neighbours = latencyNeighbours(r.grid, found.heldKarp, r.clock.part(latencyNeighbourPart))
 		r.searchLatency(p, limit)
 	}

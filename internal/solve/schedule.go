@@ -45,8 +45,13 @@ type run struct {
 	clock Clock
 }
 
-func newRun(best *incumbent, g *grid.Grid, s Settings, clock Clock) run {
-	return run{newStanding(best, g), s, clock}
+func newRun(best *incumbent, window *grid.Window, s Settings, clock Clock) (run, error) {
+	p := best.problem
+	g, err := grid.New(p.Weights, grid.Purpose{Dummy: p.Open, Terms: p.Terms(), Window: window}, clock.Team().Stop)
+	if err != nil {
+		return run{}, err
+	}
+	return run{newStanding(best, g), s, clock}, nil
 }
 
 // leads are what earlier phases found that later ones can start from. Each is
@@ -59,6 +64,7 @@ type leads struct {
 
 // schedule runs the phases.
 func (r run) schedule() (Approximation, error) {
+	earlier := r.order
 	paperTeam := r.clock.until(paperShare)
 	if r.PaperOnly {
 		paperTeam = r.clock.Team()
@@ -73,8 +79,9 @@ func (r run) schedule() (Approximation, error) {
 	if err != nil {
 		return paper, err
 	}
-	if initial := r.problem.Initial; initial != nil {
-		r.offerTour(r.problem.TourOf(initial))
+	// The initial order, or the best on an earlier grid.
+	if earlier != nil {
+		r.offerTour(r.problem.TourOf(earlier))
 	}
 
 	switch {
@@ -106,9 +113,6 @@ func (r run) approximate(team parallel.Team) (Approximation, leads, error) {
 	}
 	for _, vertices := range paper.Tours {
 		r.offerTour(vertices)
-	}
-	if paper.Complete {
-		r.proof.byApproximation(r.grid, r.order)
 	}
 	if errors.Is(err, ErrStopped) {
 		err = nil

@@ -1,6 +1,6 @@
 // Package solve runs the phases of a solve, and says what they have proved.
 //
-// Read it in this order. Run, below, puts the weights on a grid. schedule.go
+// Read it in this order. grids.go puts the weights on a grid. schedule.go
 // lists the phases on that grid, with their budgets. Each phase lives in another
 // package, and returns tours and bounds as values. incumbent.go keeps the best of
 // those, and claims.go alone decides what the caller is told of them.
@@ -10,7 +10,6 @@ package solve
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
@@ -80,7 +79,7 @@ func Run(p *model.Problem, s Settings, clock Clock) (*Outcome, error) {
 		best.proof.byEnumeration(true)
 	} else {
 		var err error
-		if paper, err = solveOnGrids(best, s, clock); err != nil {
+		if paper, err = solveOnGrids(best, s, clock, nil); err != nil {
 			return nil, err
 		}
 	}
@@ -100,6 +99,9 @@ func conclude(best *incumbent, paper Approximation, s Settings, clock Clock) (*O
 	if best.order == nil {
 		best.offer(best.problem.AnyOrder())
 	}
+	if clock.expired() {
+		rescue(best)
+	}
 	outcome, err := claim(best, s)
 	if err != nil {
 		return nil, errors.Join(err, clock.ctx.Err())
@@ -109,35 +111,4 @@ func conclude(best *incumbent, paper Approximation, s Settings, clock Clock) (*O
 		s.Progress("done", outcome.Value, outcome.Bound)
 	}
 	return &outcome, clock.ctx.Err()
-}
-
-// solveOnGrids first tries a grid that raises stand-ins for "never". That ranks
-// all tours without them rightly. It searches again if the best tour has some
-// and they differ, or if it shows that the lightest weights, which cost the grid
-// its resolution, are of no use.
-func solveOnGrids(best *incumbent, s Settings, clock Clock) (paper Approximation, err error) {
-	p := best.problem
-	purpose := grid.Purpose{Dummy: p.Open, Terms: p.Terms()}
-	g, err := grid.New(p.Weights, purpose, clock.Team().Stop)
-	if err != nil && !errors.Is(err, weight.ErrStopped) {
-		return paper, err
-	}
-	for first := true; g != nil; first = false {
-		approximation, err := newRun(best, g, s, clock).schedule()
-		if err != nil {
-			return paper, err
-		}
-		if first {
-			paper = approximation
-		}
-		floor, finer := g.Floor(best.value, purpose.Terms)
-		worthwhile := finer && best.proof.bound-best.value > 1e-9*math.Abs(best.value) || first && g.Blurs() && raisesAlong(p, g, best.order)
-		if !worthwhile || best.proof.optimal || s.PaperOnly || clock.expired() {
-			break
-		}
-		// If stand-ins would overflow this grid, the best so far stands.
-		purpose.Floor = floor
-		g, _ = grid.New(p.Weights, purpose, clock.Team().Stop)
-	}
-	return paper, nil
 }

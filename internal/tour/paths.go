@@ -28,6 +28,9 @@ func NewPaths(n int, edges []weight.Pair) *Paths {
 	return p
 }
 
+// Count returns the number of paths.
+func (p *Paths) Count() int { return p.count }
+
 // Fits reports whether u and v are ends of different paths.
 func (p *Paths) Fits(u, v weight.Vertex) bool {
 	return u != v && !p.Full(u) && !p.Full(v) && p.far[u] != v

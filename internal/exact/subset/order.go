@@ -12,13 +12,11 @@ func Tour(w [][]float64, required [][2]int) ([]int, bool) {
 	if len(w) < 3 {
 		return nil, false
 	}
-	r := newRooted(w, 0, func(int) float64 { return 1 })
+	r := newRooted(w, 0, func(int) int64 { return 1 })
 	if !r.require(required, true) {
 		return nil, false
 	}
-	r.fill(nil)
-	last, _ := r.bestEnd(r.all(), r.all(), r.home)
-	return r.orderTo(last)
+	return r.bestOrder(w, r.all(), r.home)
 }
 
 // Latency returns the order from start, and to end unless that is −1, with the
@@ -31,20 +29,18 @@ func Latency(w [][]float64, start, end int, required [][2]int) ([]int, bool) {
 		return nil, false
 	}
 	// An edge counts once for each vertex that has not been reached before it.
-	r := newRooted(w, start, func(step int) float64 { return float64(n - 1 - step) })
+	r := newRooted(w, start, func(step int) int64 { return int64(n - 1 - step) })
 	if !r.require(required, false) {
 		return nil, false
 	}
 	if n == 1 {
 		return []int{start}, true
 	}
-	r.fill(nil)
 	ends := r.all()
 	if end >= 0 {
 		ends = 1 << slices.Index(r.vertices, end)
 	}
-	last, _ := r.bestEnd(r.all(), ends, nil)
-	return r.orderTo(last)
+	return r.bestOrder(w, ends, nil)
 }
 
 // rooted is a table over the caller's matrix.
@@ -53,24 +49,25 @@ type rooted struct {
 	root     int
 	vertices []int     // the caller's number for each vertex of the table
 	home     []float64 // home[v] is the gain of going back from v to the root
+	times    func(step int) int64
+	scale    float64 // of the table's gains to the caller's weights
 }
 
 // newRooted counts the edge of each step, numbered from 0, times(step) times.
-func newRooted(w [][]float64, root int, times func(step int) float64) *rooted {
+func newRooted(w [][]float64, root int, times func(step int) int64) *rooted {
 	size := len(w) - 1
-	r := &rooted{root: root}
+	r := &rooted{root: root, times: times, scale: overflowScale(w)}
 	r.size, r.none, r.partners = size, math.Inf(-1), make([]set, size)
-	scale := overflowScale(w)
 	for v := range w {
 		if v != root {
 			r.vertices = append(r.vertices, v)
-			r.first = append(r.first, w[root][v]*scale*times(0))
-			r.home = append(r.home, w[v][root]*scale)
+			r.first = append(r.first, w[root][v]*r.scale*float64(times(0)))
+			r.home = append(r.home, w[v][root]*r.scale)
 		}
 	}
 	for step := range size {
 		gains := make([]float64, 0, size*size)
-		factor := scale * times(step)
+		factor := r.scale * float64(times(step))
 		for _, v := range r.vertices {
 			for _, u := range r.vertices {
 				gains = append(gains, w[u][v]*factor)
@@ -81,10 +78,13 @@ func newRooted(w [][]float64, root int, times func(step int) float64) *rooted {
 	return r
 }
 
+// mostTerms is above the n²/2 terms of a latency.
+const mostTerms = 1 << 8
+
 // overflowScale returns a power of two that keeps every sum finite, so that
 // none is taken for a forbidden edge.
 func overflowScale(w [][]float64) float64 {
-	const headroom = 1 << 10 // above the n²/2 terms of a latency
+	const headroom = 4 * mostTerms
 	for u, row := range w {
 		for v, weight := range row {
 			if u != v && !math.IsInf(weight, 0) && math.Abs(weight) > math.MaxFloat64/headroom {
@@ -128,12 +128,20 @@ func (r *rooted) keepNextToRoot(v int, closed bool) {
 	}
 }
 
-// orderTo returns the best order that ends at last, in the caller's numbers.
-func (r *rooted) orderTo(last int) ([]int, bool) {
+// bestOrder returns the best order that ends among the given vertices, in the
+// caller's numbers. Each end gains home too, unless that is nil.
+func (r *rooted) bestOrder(w [][]float64, ends set, home []float64) ([]int, bool) {
+	r.fill(nil)
+	last, _ := r.bestEnd(r.all(), ends, home)
 	if last < 0 {
 		return nil, false
 	}
-	order := r.appendBackwards(make([]int, 0, r.size+1), r.all(), last)
+	var order []int
+	if exact := newExactSums(r, w); exact != nil {
+		order = exact.appendBackwards(nil, ends, home)
+	} else {
+		order = r.appendBackwards(nil, r.all(), last)
+	}
 	for i, v := range order {
 		order[i] = r.vertices[v]
 	}

@@ -5,44 +5,97 @@ import (
 	"math/big"
 )
 
-// Bound turns a bound on the grid weight of a sum of terms edges, none of them
-// the dummy's, into one in the caller's units. It is widened for the grid's
-// rounding and for that of a float64 sum, and is −Inf if every such sum has a
-// forbidden edge.
-func (g *Grid) Bound(limit Weight, terms int64) float64 {
-	bound := min(int64(limit), terms*int64(g.Span))
-	// Enough bits for any sum of float64s to be exact.
-	number := func(x float64) *big.Float { return new(big.Float).SetPrec(2400).SetFloat64(x) }
-	times := func(count int64, x float64) *big.Float {
-		product := number(x)
-		return product.Mul(product, number(0).SetInt64(count))
+// A Limit bounds a sum of weights, in their own units.
+type Limit struct {
+	// Exact bounds the true sum, and Rounded any float64 sum of the same weights.
+	Exact   *big.Float
+	Rounded float64
+}
+
+// Limit turns a bound on the grid weight of a sum of terms edges, none of them
+// the dummy's, into one on their own weights. It reports false if every such sum
+// has a forbidden edge.
+//
+// An ordinary edge at x on the grid weighs at most (x + base + ½)·step, with no ½
+// on an exact grid. A raised edge is at 0, and weighs at most the heaviest
+// stand-in, which is less still. So the sum is greatest with as few raised edges
+// as the bound allows.
+func (g *Grid) Limit(onGrid Weight, terms int64) (limit Limit, possible bool) {
+	onGrid = min(onGrid, Weight(terms)*g.Span)
+	raised := g.fewestRaised(onGrid, terms)
+	if raised > 0 && g.raised.Empty() {
+		return Limit{}, false
 	}
-	var raised int64 // a lower bound on the raised edges in the sum
-	if g.Raises() && bound < terms*int64(g.Least) {
-		if g.raised.Empty() {
-			return math.Inf(-1)
-		}
-		raised = terms - bound/int64(g.Least)
-	}
-	sum := times(terms-raised, g.scaling.Base)
-	sum.Add(sum, number(0).SetInt64(bound))
+	sum := Product(terms-raised, g.scaling.Base)
+	sum.Add(sum, Product(int64(onGrid), 1))
 	if !g.Exact {
-		sum.Add(sum, times(terms, 0.5))
+		sum.Add(sum, Product(terms, 0.5))
 	}
-	sum.SetMantExp(sum, g.stepBit).Quo(sum, number(g.tens))
-	magnitude := float64(terms) * g.ordinary.Magnitude()
+	sum.SetMantExp(sum, g.stepBit).Quo(sum, Product(1, g.tens))
 	if raised > 0 {
-		sum.Add(sum, times(raised, g.raised.High))
-		magnitude += min(-float64(raised)*g.raised.High, math.MaxFloat64)
+		sum.Add(sum, Product(raised, g.raised.High))
 	}
-	if raised > 0 || g.tens > 1 || magnitude > math.Ldexp(1, 53+g.ordinary.LowBit) {
-		sum.Add(sum, times(min(terms, int64(g.Size))+2, min(magnitude, math.MaxFloat64)*0x1p-53))
+	rounded := g.sumError(terms, raised)
+	rounded.Add(rounded, sum)
+
+	// On a coarse grid these margins alone can exceed the heaviest weights. No sum
+	// beats that of the heaviest, whose rounding is below 2⁻²⁸ for 2²⁴ edges.
+	ceiling := Product(terms, g.ordinary.High)
+	roundedCeiling := Product(terms, math.Abs(g.ordinary.High))
+	roundedCeiling.SetMantExp(roundedCeiling, -28).Add(roundedCeiling, ceiling)
+	if ceiling.Cmp(sum) < 0 {
+		sum = ceiling
 	}
-	result, accuracy := sum.Float64()
+	return Limit{sum, min(roundUp(rounded), roundUp(roundedCeiling))}, true
+}
+
+// Bound is the rounded Limit, or −Inf if no sum is possible.
+func (g *Grid) Bound(onGrid Weight, terms int64) float64 {
+	limit, possible := g.Limit(onGrid, terms)
+	if !possible {
+		return math.Inf(-1)
+	}
+	return limit.Rounded
+}
+
+// fewestRaised is how many edges must be raised ones, given that each of the
+// others weighs at least Least.
+func (g *Grid) fewestRaised(onGrid Weight, terms int64) int64 {
+	if !g.Raises() {
+		return 0
+	}
+	return max(0, terms-int64(onGrid/g.Least))
+}
+
+// sumError bounds the error of adding up the weights in float64. Each addition is
+// off by at most 2⁻⁵³ of the magnitudes so far, and a decimal is that far from the
+// float64 that stands for it. Multiples of one bit that fit in 53 add exactly.
+func (g *Grid) sumError(terms, raised int64) *big.Float {
+	magnitude := Product(terms, g.ordinary.Magnitude())
+	exactUpTo := Product(1, 1)
+	exactUpTo.SetMantExp(exactUpTo, 53+g.ordinary.LowBit)
+	if raised > 0 {
+		magnitude.Sub(magnitude, Product(raised, g.raised.High))
+	} else if g.tens == 1 && magnitude.Cmp(exactUpTo) <= 0 {
+		return Product(0, 0)
+	}
+	// A latency adds twice for each edge, but its two sums are of fewer terms.
+	additions := min(terms, int64(g.Size)) + 2
+	return magnitude.Mul(magnitude, Product(additions, 0x1p-53))
+}
+
+// Product returns count·x, with enough bits for any sum of such products to be
+// exact: float64s span 2,098, and the counts add fewer than 128.
+func Product(count int64, x float64) *big.Float {
+	const bits = 2400
+	product := new(big.Float).SetPrec(bits).SetFloat64(x)
+	return product.Mul(product, new(big.Float).SetInt64(count))
+}
+
+func roundUp(x *big.Float) float64 {
+	rounded, accuracy := x.Float64()
 	if accuracy == big.Below {
-		result = math.Nextafter(result, math.Inf(1))
+		return math.Nextafter(rounded, math.Inf(1))
 	}
-	// On a coarse grid the widening alone can exceed the heaviest weights.
-	ceiling := float64(terms) * g.ordinary.High
-	return min(result, ceiling+float64(math.Abs(ceiling)*0x1p-28))
+	return rounded
 }

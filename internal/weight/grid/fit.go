@@ -14,13 +14,17 @@ type Purpose struct {
 	Dummy bool
 	// Terms is the most weights that are ever added up.
 	Terms int64
-	// Floor, if below 0, is a weight below which no edge is of any use. The grid
-	// may then weigh such edges as if they were on it, and seeks no stand-ins.
-	Floor float64
+	// Window, unless nil, is the range of weights that the grid is to tell apart.
+	// A finite weight outside it counts as if it were at its nearer end.
+	Window *Window
 }
 
-// New puts w on a grid, which is just coarser if stop cuts it short. The
-// error is an *weight.Error if sums would overflow, or ErrStopped if they might.
+// Window is the weights from Low to High.
+type Window struct{ Low, High float64 }
+
+// New puts w on a grid, which is just coarser if stop cuts it short. With no
+// window it sets stand-ins aside, and returns a *weight.Error if a sum of the
+// other weights could overflow.
 func New(w *weight.Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 	g := &Grid{Weights: w, Size: w.Size, Dummy: -1, tens: 1, ordinary: w.Extent, raised: weight.EmptyExtent()}
 	if purpose.Dummy {
@@ -30,30 +34,56 @@ func New(w *weight.Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 	if g.ordinary.Empty() {
 		g.ordinary.Add(0)
 	}
-	clipped := purpose.Floor < 0 && purpose.Floor > g.ordinary.Low
-	if clipped {
-		g.ordinary.Low, g.ordinary.LowBit = purpose.Floor, -1075 // never exact
-	}
 	g.raised.Forbidden = w.Extent.Forbidden
-	// Duals may reach a few times Size·Span.
-	limit := math.Ldexp(1, min(46, 59-bits.Len(uint(g.Size)), 62-bits.Len64(uint64(purpose.Terms))))
+	limit := spanLimit(g.Size, purpose.Terms)
+	clipped := purpose.Window != nil && g.clip(*purpose.Window)
 	g.fit(limit)
-	finished := true
-	if !g.Exact && !w.Computed() && -g.ordinary.Low > standInMargin*math.Abs(g.ordinary.High) && purpose.Floor == 0 {
-		finished = g.findStandIns(stop)
-		g.fit(limit)
-	}
-	if largest := g.ordinary.Magnitude(); largest > math.MaxFloat64/float64(max(purpose.Terms, 1)) {
-		if !finished {
-			return nil, weight.ErrStopped
+
+	if purpose.Window == nil {
+		finished := true
+		if g.mayHaveStandIns() {
+			finished = g.findStandIns(stop)
+			g.fit(limit)
 		}
-		return nil, overflow(w, largest, purpose.Terms)
+		if largest := g.ordinary.Magnitude(); finished && largest > math.MaxFloat64/float64(max(purpose.Terms, 1)) {
+			return nil, overflow(w, largest, purpose.Terms)
+		}
 	}
 	if !g.Exact && !w.Computed() && !clipped {
 		g.tryDecimals(limit, stop)
 	}
 	g.attach()
 	return g, nil
+}
+
+// spanLimit is the greatest span for which the solver's arithmetic is exact.
+func spanLimit(size int, terms int64) float64 {
+	const (
+		// A float64 has 53 bits. A scan subtracts prices of a few times the span,
+		// which takes 3 more, and the prices have 4 binary places.
+		floatBits = 53 - 3 - 4
+		// An int64 has 63. The blossom solver's duals are doubled, and may reach
+		// some times size·span.
+		dualBits = 63 - 4
+		// The objective adds up terms weights, and two such sums are subtracted.
+		sumBits = 63 - 1
+	)
+	return math.Ldexp(1, min(floatBits, dualBits-bits.Len(uint(size)), sumBits-bits.Len64(uint64(terms))))
+}
+
+// clip narrows the ordinary weights to a window, and reports whether that left
+// any out. Distances are never lowered, as their scans could not follow that.
+func (g *Grid) clip(window Window) bool {
+	before := g.ordinary
+	if window.High < before.High && !g.Weights.Computed() {
+		g.ordinary.High = max(window.High, before.Low)
+		g.ordinary.Add(g.ordinary.High) // for its lowest bit
+	}
+	if window.Low > before.Low {
+		const belowEveryStep = -1075 // so that the grid is never taken for exact
+		g.ordinary.Low, g.ordinary.LowBit = min(window.Low, g.ordinary.High), belowEveryStep
+	}
+	return g.ordinary != before
 }
 
 func overflow(w *weight.Weights, largest float64, terms int64) error {
@@ -69,32 +99,56 @@ func overflow(w *weight.Weights, largest float64, terms int64) error {
 	return err
 }
 
-// fit chooses the finest step that is needed and keeps the span within limit.
+// fit chooses the step and the base for the ordinary weights.
+//
+// Every such weight is a multiple of 2^LowBit, so that step is exact, and a finer
+// one is never needed. With a step s they become the integers from low = Low/s to
+// high = High/s, both rounded, and the grid subtracts a base from each. The step
+// doubles until the span, high − base, is within the limit.
+//
+// Raised edges are at the base itself. A tour with one more of them than another
+// gains at most Size·(high − low) on its other edges, so a base that is further
+// than that below low makes it the lighter of the two.
 func (g *Grid) fit(limit float64) {
 	e := g.ordinary
-	_, widthBit := math.Frexp(e.High/2 - e.Low/2)
-	_, limitBit := math.Frexp(limit)
-	g.stepBit = e.LowBit
-	if e.LowBit == weight.NoBit && e.Magnitude() == 0 {
-		g.stepBit = 0
-	} else if e.High/2 > e.Low/2 {
-		g.stepBit = max(g.stepBit, widthBit-limitBit)
-	}
-	for ; ; g.stepBit++ {
-		g.scaling = kernel.Scaling{First: math.Ldexp(1, -g.stepBit/2), Second: math.Ldexp(1, g.stepBit/2-g.stepBit)}
+	for g.stepBit = finestStepBit(e, limit); ; g.stepBit++ {
 		low := math.RoundToEven(math.Ldexp(e.Low, -g.stepBit))
 		high := math.RoundToEven(math.Ldexp(e.High, -g.stepBit))
-		// From this base, one more edge outweighs any choice among the others.
 		base := low - float64(float64(g.Size)*(high-low)) - 2
 		if !g.Raises() {
-			// Weights above 0 stay unshifted, as the paper has them, unless
-			// that base serves the same.
+			// Weights from 0 up stay unshifted, as the paper has them, and negative
+			// ones rise to 0. But an offset beyond that base would only cost bits.
 			base = max(base, min(low, 0))
 		}
-		if high-base <= limit {
-			g.scaling.Base, g.Span, g.Least = base, Weight(high-base), Weight(low-base)
-			g.Exact = g.stepBit <= e.LowBit
-			return
+		if high-base > limit {
+			continue
 		}
+		g.Span, g.Least = Weight(high-base), Weight(low-base)
+		g.Exact = g.stepBit <= e.LowBit
+		// 1/s may exceed the range of a float64, so it comes as two factors.
+		half := g.stepBit / 2
+		g.scaling = kernel.Scaling{First: math.Ldexp(1, -half), Second: math.Ldexp(1, half-g.stepBit), Base: base, Span: high - base}
+		return
 	}
 }
+
+// finestStepBit is where the search for a step begins: at the exact one, or just
+// below that at which the weights alone span the limit.
+func finestStepBit(e weight.Extent, limit float64) int {
+	halfWidth := e.High/2 - e.Low/2 // the whole may overflow
+	switch {
+	case e.LowBit == weight.NoBit && e.Magnitude() == 0:
+		return 0
+	case halfWidth == 0:
+		return e.LowBit
+	}
+	_, widthBit := math.Frexp(halfWidth)
+	_, limitBit := math.Frexp(limit)
+	return max(e.LowBit, widthBit-limitBit)
+}
+
+// Step returns the difference in weight that is 1 on the grid.
+func (g *Grid) Step() float64 { return math.Ldexp(1, g.stepBit) / g.tens }
+
+// Window returns the range of the weights that the grid tells apart.
+func (g *Grid) Window() Window { return Window{g.ordinary.Low, g.ordinary.High} }

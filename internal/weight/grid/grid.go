@@ -59,7 +59,6 @@ func (g *Grid) At(u, v weight.Vertex) Weight {
 
 // attach has the source serve the integers, once the scaling is settled.
 func (g *Grid) attach() {
-	g.scaling.Span = float64(g.Span)
 	g.rows = g.Weights.Scaled(weight.Scale{Scaling: g.scaling, Exact: g.Exact})
 }
 

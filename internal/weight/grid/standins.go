@@ -51,11 +51,10 @@ func (g *Grid) findStandIns(stop func() bool) bool {
 // lie to count as a stand-in.
 const standInMargin = 16
 
-// Floor returns a weight below which no edge can be in a sum of terms edges that
-// is worth more than value, and whether a grid with that floor would be much finer.
-func (g *Grid) Floor(value float64, terms int64) (floor float64, finer bool) {
-	floor = 2 * (value - float64(float64(terms)*max(g.ordinary.High, 0)))
-	return floor, !g.Exact && floor < 0 && floor > g.ordinary.Low/1024
+// mayHaveStandIns reports whether negative weights far outsize the heaviest, and
+// may be what keeps the grid from being exact.
+func (g *Grid) mayHaveStandIns() bool {
+	return !g.Exact && !g.Weights.Computed() && -g.ordinary.Low > standInMargin*math.Abs(g.ordinary.High)
 }
 
 // Raises reports whether some edges were raised to 0.
