@@ -95,7 +95,10 @@ func (c *config) settingsFor(p *model.Problem, source rand.Source) solve.Setting
 	}
 	s.Rand = rand.New(source)
 	if c.progress != nil {
-		s.Progress = func(phase string, value, bound float64) { c.progress(Progress{phase, value, bound}) }
+		s.Progress = func(phase string, value, bound float64) { 
+lower, upper := bounds(p, value, bound)
+c.progress(Progress{Phase: phase, Weight: p.Weights.Caller(value), LowerBound: lower, UpperBound: upper})
+}
 	}
 	return s
 }
@@ -159,12 +162,21 @@ func WithProgress(report func(Progress)) Option {
 	return Option{func(c *config) { c.progress = report }}
 }
 
+// Minimize asks for the lightest order in place of the heaviest, as distances and
+// costs need. It goes with every other option. A weight of +Inf then forbids an
+// edge, and −Inf is an error.
+//
+// The paper's ratio promises nothing about the length of a shortest tour. What is
+// proved of that is Result.LowerBound.
+func Minimize() Option { return Option{func(c *config) { c.sense = weight.Minimise }} }
+
 // OpenPath asks for the heaviest path through all items, with no edge from the
 // last back to the first. Its ends are free, unless [StartAt] or [EndAt] fix them.
 func OpenPath() Option { return Option{func(c *config) { c.path = true }} }
 
 // MaxLatency asks for the order from [StartAt] with the greatest latency: the
-// sum, over the other items, of the weight travelled to reach each.
+// sum, over the other items, of the weight travelled to reach each. With
+// [Minimize] it asks for the least.
 func MaxLatency() Option { return Option{func(c *config) { c.latency = true }} }
 
 // StartAt makes an item the first. For a closed tour that is just a rotation.

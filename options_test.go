@@ -105,7 +105,7 @@ func TestConcurrentCancelInEachPhase(t *testing.T) {
 	for _, instance := range concurrentInstances() {
 		var reports []Progress
 		full := mustSolve(t, instance, WithEffort(0.02), WithProgress(func(p Progress) { reports = append(reports, p) }))
-		require.Equal(t, Progress{"done", full.Weight, full.UpperBound}, reports[len(reports)-1])
+		require.Equal(t, Progress{"done", full.Weight, full.UpperBound, full.Weight}, reports[len(reports)-1])
 		for i, at := range reports[:len(reports)-1] {
 			require.True(t, at.Weight <= reports[i+1].Weight && at.UpperBound >= reports[i+1].UpperBound)
 			if i > 0 && at.Phase == reports[i-1].Phase {

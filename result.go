@@ -17,37 +17,44 @@ type Result struct {
 	// Weight is the sum of the caller's weights along Tour, or for [MaxLatency]
 	// the latency. A closed tour of two items uses their edge twice.
 	Weight float64
-	// UpperBound is a value that no valid order exceeds. It is +Inf only if the
-	// solve ended before a function had been called on every pair.
-	UpperBound float64
-	// Gap is (UpperBound − Weight) / |UpperBound|, or over |Weight| if that is
-	// the larger. It exceeds 1 if their signs differ, and is +Inf if the bound is.
+	// The optimum lies from LowerBound to UpperBound. One of the two is Weight,
+	// and the other is a value that no valid order beats. That is infinite only
+	// if the solve ended before a function had been called on every pair.
+	UpperBound, LowerBound float64
+	// Gap is UpperBound − LowerBound, over the larger of their magnitudes. It
+	// exceeds 1 if their signs differ, and is +Inf if a bound is infinite.
 	Gap float64
-	// Optimal is true only if it is proved that no order is better, and then
-	// UpperBound is Weight. Sums that differ only by float64 rounding count as
+	// Optimal is true only if it is proved that no order is better, and then both
+	// bounds are Weight. Sums that differ only by float64 rounding count as
 	// equal. Beyond 16 items the proof needs integers or short decimals; other
 	// weights end with a tiny Gap at best.
 	Optimal bool
-	// Guaranteed says that Weight is proved to reach the algorithm's ratio of
-	// the optimum, by its theorem or by UpperBound. It can be false only if the
+	// Guaranteed says that Weight was checked to reach the algorithm's ratio of
+	// the bound, and so of the optimum. By the theorem it can be false only if the
 	// solve was cut short, or has fixed ends, or required, forbidden or hugely
 	// negative edges.
+	//
+	// The ratio is of weights that are shifted to be 0 or more. With [Minimize]
+	// it is of what each edge saves beside the dearest, so go by Gap.
 	Guaranteed bool
 	// Paper has the approximation algorithm's own figures.
 	Paper Paper
 }
 
-// Paper holds the weights that the paper names, as sums of the caller's values.
-// Those that the algorithm does not use are 0: T1, M′ and M′₇ for [Serdyukov].
-// With required edges or fixed ends, C and the tours have those too. For an open
-// path they pass through a dummy item, whose edges add nothing.
+// Paper holds the figures of the approximation algorithm, under the names that
+// its paper gives them, as sums of the caller's values. With [Minimize], read
+// lightest for heaviest.
+//
+// Those that the algorithm does not use are 0: T1, CrossMatching and CrossKept for
+// [Serdyukov]. With required edges or fixed ends, the cover and the tours have
+// those too. For an open path they pass through a dummy item, whose edges add nothing.
 type Paper struct {
 	// Complete is false if the solve was cut short. The figures that it did not
 	// reach are then 0.
 	Complete bool
-	// T1 opens the cover's cycles, T2 comes from the cover with edges of M′, and
-	// T3 from the matching with edges of the cover. If the cover is one cycle,
-	// all three are that cycle.
+	// T1, T2 and T3 are the three tours. T1 opens the cycles of the cover, T2 comes
+	// from the cover with edges of the cross matching, and T3 from the matching with
+	// edges of the cover. If the cover is one cycle, all three are that cycle.
 	T1, T2, T3    float64
 	CycleCover    float64 // C, the heaviest cover by cycles of 3 or more items
 	Matching      float64 // M, the heaviest matching that leaves out at most one item
@@ -60,16 +67,24 @@ type Progress struct {
 	// Phase names the work under way, for display: "duals", "cover", "tours",
 	// "bound", "search" or "latency", and last of all "done".
 	Phase string
-	// Weight is that of the best order so far, or −Inf while there is none. It
-	// never falls, and UpperBound never rises.
-	Weight, UpperBound float64
+	// Weight is that of the best order so far, and infinite while there is none.
+	// The bounds are as in [Result], and only ever close in, but for the rounding
+	// of a sum with huge weights in it.
+	Weight, UpperBound, LowerBound float64
 }
 
 func newResult(p *model.Problem, o solve.Outcome, algorithm Algorithm) Result {
+	lower, upper := bounds(p, o.Value, o.Bound)
 	return Result{
-		Tour: p.Items(o.Order), Weight: o.Value, UpperBound: o.Bound, Gap: o.Gap,
+		Tour: p.Items(o.Order), Weight: p.Weights.Caller(o.Value), LowerBound: lower, UpperBound: upper, Gap: o.Gap,
 		Optimal: o.Optimal, Guaranteed: o.Guaranteed, Paper: newPaper(p, o, algorithm),
 	}
+}
+
+// bounds turns the solver's value and bound into the caller's interval.
+func bounds(p *model.Problem, value, bound float64) (lower, upper float64) {
+	value, bound = p.Weights.Caller(value), p.Weights.Caller(bound)
+	return min(value, bound), max(value, bound)
 }
 
 func newPaper(p *model.Problem, o solve.Outcome, algorithm Algorithm) Paper {
@@ -103,7 +118,8 @@ var (
 	// ErrShape is a ragged matrix, points of unlike dimension, or an index or
 	// size out of range.
 	ErrShape = weight.ErrShape
-	// ErrNotFinite is a weight of NaN or +Inf, or a coordinate that is not finite.
+	// ErrNotFinite is a coordinate that is not finite, or a weight of NaN or +Inf
+// (with [Minimize], of NaN or −Inf).
 	ErrNotFinite = weight.ErrNotFinite
 	// ErrAsymmetric is a pair with two weights that differ by more than float32
 	// rounding.

@@ -29,10 +29,10 @@ func (p *Problem) weigh(pairs []weight.Pair) []float64 {
 	return weights
 }
 
-// Sum adds up the weights of some edges, passing over the dummy's.
-func (p *Problem) Sum(pairs []weight.Pair) float64 { return total(p.weigh(pairs)) }
+// Sum adds up the caller's own weights on some edges, passing over the dummy's.
+func (p *Problem) Sum(pairs []weight.Pair) float64 { return p.Weights.Caller(total(p.weigh(pairs))) }
 
-// Length adds up the weights along a tour, whatever the objective, from the
+// Length is the Sum along a tour, whatever the objective, from the
 // place at which the caller's order begins.
 func (p *Problem) Length(vertices []weight.Vertex) float64 {
 	return p.Sum(edges(Tour{}, p.TourOf(p.orderOf(vertices))))
