@@ -20,7 +20,7 @@ import (
 //
 // An Instance refers to the caller's data, which a solve checks and reads but
 // never changes, and which must stay the same while it runs. In every form the
-// diagonal is ignored, and a weight of −Inf forbids an edge.
+// diagonal is ignored, and a weight of −Inf forbids an edge (or +Inf, with [Minimize]).
 type Instance struct {
 	check func(*config, parallel.Team) (*weight.Weights, error)
 }
@@ -68,58 +68,47 @@ func FromSlice(weights [][]float64) Instance {
 // FromMatrix is like [FromSlice] for a gonum matrix.
 func FromMatrix(weights mat.Matrix) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
-		if isNil(reflect.ValueOf(weights)) {
-			return nil, &weight.Error{Col: -1, Err: fmt.Errorf("%w: the matrix is nil", ErrShape)}
+		rows, copied, err := rowsOf(weights)
+		if err != nil {
+			return nil, err
 		}
-		n, columns := weights.Dims()
-		if n != columns {
-			return nil, &weight.Error{Col: -1, Err: fmt.Errorf("%w: %d values in a matrix of %d rows", ErrShape, columns, n)}
+		if n, columns := weights.Dims(); n != columns {
+			return nil, weight.Fault(0, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", columns, n))
 		}
-		dense, inPlace := weights.(*mat.Dense)
-		if !inPlace && n > 0 {
-			dense = mat.DenseCopyOf(weights)
-		}
-		rows := make([][]float64, n)
-		for i := range rows {
-			rows[i] = dense.RawRowView(i)
-		}
-		return weight.FromMatrix(rows, !inPlace, c.sense, team)
+		return weight.FromMatrix(rows, copied, c.sense, team)
 	}}
+}
+
+// rowsOf returns the rows of a matrix, in place if it is a *mat.Dense.
+func rowsOf(m mat.Matrix) (rows [][]float64, copied bool, err error) {
+	if isNil(reflect.ValueOf(m)) {
+		return nil, false, weight.Fault(0, -1, ErrShape, "the matrix is nil")
+	}
+	n, _ := m.Dims()
+	dense, inPlace := m.(*mat.Dense)
+	if !inPlace && n > 0 {
+		dense = mat.DenseCopyOf(m)
+	}
+	rows = make([][]float64, n)
+	for i := range rows {
+		rows[i] = dense.RawRowView(i)
+	}
+	return rows, !inPlace, nil
 }
 
 // isNil reports whether an interface is nil, or holds a nil pointer.
 func isNil(v reflect.Value) bool { return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() }
 
-// FromFunc is the instance on n items in which i and j weigh w(i, j). Nothing
-// of size n × n is stored, so w is called some tens of times for each pair.
+// FromFunc is the instance on n items in which i and j weigh w(i, j). Up to
+// 5,792 items, which take 256 MiB, w is called twice for each pair and the weights
+// are kept. Beyond that nothing of size n × n is stored, and w is called a few
+// more times for each pair.
 //
 // w is called concurrently, unless [WithWorkers] is 1, and never with i = j. It
 // must always give the same weight for the same pair.
 func FromFunc(n int, w func(i, j int) float64) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
 		return weight.FromFunc(n, w, c.sense, team)
-	}}
-}
-
-// Metric is a way to weigh a pair of points.
-type Metric int
-
-const (
-	// Euclidean is the straight-line distance.
-	Euclidean Metric = iota
-	// RoundedEuclidean rounds it to the nearest integer, and halves up, as
-	// TSPLIB's EUC_2D and EUC_3D do.
-	RoundedEuclidean
-	// CeilEuclidean rounds it up, as TSPLIB's CEIL_2D does.
-	CeilEuclidean
-)
-
-// FromPoints is the instance whose weights are the distances between points,
-// all of the same dimension. The heaviest tour is then the longest. Nothing of
-// size n × n is stored.
-func FromPoints(points [][]float64, metric Metric) Instance {
-	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
-		return weight.FromPoints(points, weight.Metric(metric), c.sense, team)
 	}}
 }
 

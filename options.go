@@ -21,6 +21,7 @@ type Option struct{ apply func(*config) }
 
 type config struct {
 	approximation
+	missing   *float64
 	sense     weight.Sense
 	variant   model.Variant
 	settings  solve.Settings
@@ -67,7 +68,7 @@ func newConfig(opts []Option) (c config, err error) {
 
 // fault says what is wrong with the options, whatever the weights, or is empty.
 func (c *config) fault() string {
-	switch effort := c.settings.Effort; {
+	switch effort, gap := c.settings.Effort, c.settings.Gap; {
 	case c.algorithm < ChenWang || c.algorithm > HassinRubinstein:
 		return fmt.Sprintf("there is no algorithm %d", c.algorithm)
 	case effort != nil && !(*effort >= 0 && *effort <= math.MaxFloat64):
@@ -76,6 +77,12 @@ func (c *config) fault() string {
 		return fmt.Sprintf("the time limit is %v, but cannot be negative", c.timeLimit)
 	case c.workers < 0:
 		return fmt.Sprintf("the number of workers is %d, but cannot be negative", c.workers)
+	case c.missing != nil && !(c.sense.Signed(*c.missing) <= math.MaxFloat64):
+		return fmt.Sprintf("incomparable pairs weigh %v, which is not finite and does not forbid them", *c.missing)
+	case gap != nil && !(*gap >= 0 && *gap <= math.MaxFloat64):
+		return fmt.Sprintf("the gap is %v, but must be a finite number from 0 up", *gap)
+	case gap != nil && c.settings.PaperOnly:
+		return "paper-only mode cannot go on to a gap; choose one"
 	case c.latency && c.path:
 		return "maximum latency and an open path are different problems; choose one"
 	case c.latency && c.variant.Start == nil:
@@ -95,10 +102,10 @@ func (c *config) settingsFor(p *model.Problem, source rand.Source) solve.Setting
 	}
 	s.Rand = rand.New(source)
 	if c.progress != nil {
-		s.Progress = func(phase string, value, bound float64) { 
-lower, upper := bounds(p, value, bound)
-c.progress(Progress{Phase: phase, Weight: p.Weights.Caller(value), LowerBound: lower, UpperBound: upper})
-}
+		s.Progress = func(phase string, value, bound float64) {
+			lower, upper := bounds(p, value, bound)
+			c.progress(Progress{Phase: phase, Weight: p.Weights.Caller(value), LowerBound: lower, UpperBound: upper})
+		}
 	}
 	return s
 }
@@ -120,24 +127,33 @@ const (
 func WithAlgorithm(a Algorithm) Option { return Option{func(c *config) { c.algorithm = a }} }
 
 // WithEpsilon sets the paper's ε, from 1/21 to below 1. The default is 1/13.
-// T1 solves the cycles of fewer than 1/ε vertices exactly, so a smaller ε gives
+// The algorithm solves the cycles of fewer than 1/ε vertices exactly, so a smaller ε gives
 // a better ratio, in time that doubles with each step of 1/ε.
 func WithEpsilon(epsilon float64) Option { return Option{func(c *config) { c.epsilon = epsilon }} }
 
-// PaperOnly returns the heaviest of T1, T2 and T3 untouched, with the bound U.
-// There is no local search, Held–Karp bound or exact solver.
+// PaperOnly returns the heaviest of the algorithm's tours untouched, with the bound that
+// their theorem rests on; see [Paper]. There is no search and no proof.
 func PaperOnly() Option { return Option{func(c *config) { c.settings.PaperOnly = true }} }
 
-// WithEffort scales the work of the local search. The default is 1, and 0 stops
-// at the first local optimum. Work is counted in steps, not time, so results
-// repeat.
+// WithEffort scales the work of the search and the proof. The default is 1, and 0
+// stops at the first local optimum. Work is counted in steps, not time, so results
+// repeat, and for one seed more effort never gives a worse order.
 func WithEffort(effort float64) Option {
 	return Option{func(c *config) { c.settings.Effort = &effort }}
 }
 
+// WithGap goes on until Result.Gap is proved to be at most gap, and then stops: 0.001
+// asks for an order within 0.1% of the optimum, and 0 for the optimum itself. That
+// can take very long, so consider [WithTimeLimit] too. [WithEffort] has no effect.
+//
+// On weights that are not integers or short decimals, 0 stands for 1e-9, and
+// Result.Optimal stays false. For [MaxLatency] it is [ErrOption] beyond 16 items.
+func WithGap(gap float64) Option { return Option{func(c *config) { c.settings.Gap = &gap }} }
+
 // WithTimeLimit ends the solve after about that long, with no error. Unless
-// [WithEffort] is given too, the search uses all the time that is left, or
-// stops when the tour meets the bound. A limit of 0 is none.
+// [WithEffort] is given too, it does the default's work first, and then shares the
+// time that is left between search and proof, until the tour meets the bound. A
+// limit of 0 is none.
 //
 // However short the limit, the result has a tour and a true bound, and
 // Result.Guaranteed says whether the ratio was reached. Results no longer repeat.
@@ -169,6 +185,10 @@ func WithProgress(report func(Progress)) Option {
 // The paper's ratio promises nothing about the length of a shortest tour. What is
 // proved of that is Result.LowerBound.
 func Minimize() Option { return Option{func(c *config) { c.sense = weight.Minimise }} }
+
+// WithMissing gives the weight of two points that their [Metric] cannot compare,
+// which is otherwise [ErrIncomparable]. An infinite one forbids such pairs.
+func WithMissing(w float64) Option { return Option{func(c *config) { c.missing = &w }} }
 
 // OpenPath asks for the heaviest path through all items, with no edge from the
 // last back to the first. Its ends are free, unless [StartAt] or [EndAt] fix them.

@@ -7,6 +7,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/solve"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/metric"
 )
 
 // Result is an order of the items, and what is proved about it.
@@ -65,7 +66,7 @@ type Paper struct {
 // Progress is the state of a solve, for [WithProgress].
 type Progress struct {
 	// Phase names the work under way, for display: "duals", "cover", "tours",
-	// "bound", "search" or "latency", and last of all "done".
+	// "bound", "search", "proof" or "latency", and last of all "done".
 	Phase string
 	// Weight is that of the best order so far, and infinite while there is none.
 	// The bounds are as in [Result], and only ever close in, but for the rounding
@@ -119,13 +120,17 @@ var (
 	// size out of range.
 	ErrShape = weight.ErrShape
 	// ErrNotFinite is a coordinate that is not finite, or a weight of NaN or +Inf
-// (with [Minimize], of NaN or −Inf).
+	// (with [Minimize], of NaN or −Inf).
 	ErrNotFinite = weight.ErrNotFinite
 	// ErrAsymmetric is a pair with two weights that differ by more than float32
 	// rounding.
 	ErrAsymmetric = weight.ErrAsymmetric
-	// ErrTooLarge is a weight so large that a tour's weight could overflow.
+	// ErrTooLarge is a weight so large that a tour's weight could overflow, or a
+	// latitude beyond 90°.
 	ErrTooLarge = weight.ErrTooLarge
+	// ErrIncomparable is a point, or a pair of points, that has no distance under
+	// the metric; see [WithMissing].
+	ErrIncomparable = metric.ErrUndefined
 )
 
 var (
@@ -143,14 +148,18 @@ var (
 type WeightError struct {
 	// Row and Col count from 0. Col is −1 if the fault is in the row as a whole.
 	// For points they are the point and the axis, and for an edge its two ends.
+	// With ErrIncomparable they are the two points.
 	Row, Col int
-	// Err wraps ErrShape, ErrNotFinite, ErrAsymmetric or ErrTooLarge.
+	// Err wraps ErrShape, ErrNotFinite, ErrAsymmetric, ErrTooLarge or ErrIncomparable.
 	Err error
 }
 
 func (e *WeightError) Error() string {
-	if e.Col == -1 {
+	switch {
+	case e.Col == -1:
 		return fmt.Sprintf("maxtsp: row %d: %v", e.Row, e.Err)
+	case errors.Is(e.Err, ErrIncomparable):
+		return fmt.Sprintf("maxtsp: rows %d and %d: %v", e.Row, e.Col, e.Err)
 	}
 	return fmt.Sprintf("maxtsp: row %d, column %d: %v", e.Row, e.Col, e.Err)
 }
@@ -163,5 +172,13 @@ func publicError(err error) error {
 	if errors.As(err, &fault) {
 		return &WeightError{fault.Row, fault.Col, fault.Err}
 	}
-	return err
+	var inTable *metric.Error
+	if !errors.As(err, &inTable) {
+		return err
+	}
+	cause := inTable.Err
+	if errors.Is(cause, metric.ErrRange) {
+		cause = fmt.Errorf("%w: %w", ErrTooLarge, cause)
+	}
+	return &WeightError{inTable.Row, max(inTable.Column, inTable.Partner), cause}
 }

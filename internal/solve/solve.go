@@ -28,6 +28,8 @@ type Settings struct {
 	PaperOnly bool
 	// Effort scales the work of the search. Nil is 1, or no end under a time limit.
 	Effort *float64
+	// Gap, unless nil, is the proven gap at which to stop, whatever the effort.
+	Gap *float64
 	// ExactSize is the most items that are solved by dynamic programming.
 	ExactSize int
 	// Progress, unless nil, is told of each phase and of gains within it.
