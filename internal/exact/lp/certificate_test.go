@@ -164,7 +164,8 @@ func (g *generator) coefficient() float64 { return []float64{1, 1, 1, 2, -1, -3}
 func (g *generator) addRow() Row {
 	var row Row
 	activity := 0.0
-	for _, j := range g.Perm(len(g.columns))[:g.IntN(min(len(g.columns), 12)+1)] {
+	longest := []int{12, 12, 3 * longRow}[g.IntN(3)]
+	for _, j := range g.Perm(len(g.columns))[:g.IntN(min(len(g.columns), longest)+1)] {
 		row.Entries = append(row.Entries, Entry{int32(j), g.coefficient()})
 	}
 	if len(g.rows) > 0 && g.IntN(10) == 0 {

@@ -15,7 +15,7 @@ func (p *LP) AddRows(rows []Row) {
 	p.beginEdit()
 	p.insertVariables(len(p.states), len(rows), Basic)
 	for _, row := range rows {
-		p.rows.add(row.Entries)
+		p.rows.addRoomy(row.Entries)
 		p.rowBounds = append(p.rowBounds, interval{row.Lower, row.Upper})
 	}
 }
@@ -47,17 +47,12 @@ func (p *LP) DeleteRows(drop []bool) {
 	p.beginEdit()
 	p.deleteVariables(p.NumColumns(), drop)
 	p.rowBounds = without(p.rowBounds, 0, drop)
-
-	// The columns are stale, so their memory takes the rows that stay.
-	kept := &p.columns
-	kept.reset()
 	for i, dropped := range drop {
-		if !dropped {
-			kept.add(p.rows.at(int32(i)))
+		if dropped {
+			p.rows.truncate(int32(i), 0)
 		}
 	}
-	p.rows, p.columns = p.columns, p.rows
-	p.work += int64(p.rows.size)
+	p.rows.spans = without(p.rows.spans, 0, drop)
 }
 
 // DeleteColumns removes each column j with drop[j] set, as if it were 0. The
@@ -114,7 +109,9 @@ func (p *LP) SetColumnBounds(column int, lower, upper float64) {
 func (p *LP) SetRowBounds(row int, lower, upper float64) {
 	p.checkpoint.valid = false
 	p.rowBounds[row] = interval{lower, upper}
-	p.boxes[p.logical(row)] = p.logicalBox(row, p.rowBounds[row])
+	if !p.staleColumns {
+		p.boxes[p.logical(row)] = p.logicalBox(row)
+	}
 }
 
 func (p *LP) extendReach(lower, upper float64) {
@@ -126,8 +123,11 @@ func (p *LP) extendReach(lower, upper float64) {
 // logicalBox returns the finite bounds of a row's logical. The stand-in for an
 // infinite bound is strictly out of reach, so no feasible basis has the
 // logical there.
-func (p *LP) logicalBox(row int, bounds interval) interval {
-	box := interval{-bounds.upper, -bounds.lower}
+func (p *LP) logicalBox(row int) interval {
+	if p.dormant[row] {
+		return dormantBox
+	}
+	box := interval{-p.rowBounds[row].upper, -p.rowBounds[row].lower}
 	if !math.IsInf(box.width(), 1) {
 		return box
 	}
@@ -148,21 +148,21 @@ func (p *LP) logicalBox(row int, bounds interval) interval {
 func (p *LP) beginEdit() {
 	p.releaseFactors()
 	p.checkpoint.valid = false
-	p.staleColumns, p.staleBoxes = true, true
+	p.staleColumns = true
+	p.spareRows = p.rows.compact(p.spareRows)
 	p.work += int64(len(p.states))
 }
 
 // finishEdits brings the columns and the boxes up to date.
 func (p *LP) finishEdits() {
 	if p.staleColumns {
-		p.columns.transpose(&p.rows, p.NumColumns(), 0)
-		p.work += 3 * int64(p.rows.size)
+		p.chooseDormant()
 	}
-	if p.staleBoxes {
-		for i, bounds := range p.rowBounds {
-			p.boxes[p.logical(i)] = p.logicalBox(i, bounds)
+	if p.staleColumns || p.staleBoxes {
+		for i := range p.rowBounds {
+			p.boxes[p.logical(i)] = p.logicalBox(i)
 		}
-		p.work += int64(p.rows.size)
+		p.work += int64(p.columns.size)
 	}
 	p.staleColumns, p.staleBoxes = false, false
 }

@@ -94,7 +94,7 @@ func (g *generator) randomBasis() Basis {
 func TestWarmChangesAgreeWithSolvingAfresh(t *testing.T) {
 	optimal := 0
 	for seed := range uint64(300) {
-		g := newGenerator(seed, 15, 40)
+		g := newGenerator(seed, 15, 70)
 		p := g.build()
 		for range 12 {
 			for range 1 + g.IntN(3) {

@@ -187,6 +187,9 @@ func (z *factoriser) finish() {
 	}
 	f.lowerRows.transpose(&f.lowerColumns, rows, 0)
 	f.upperRows.transpose(&f.upperColumns, f.capacity(), spikeRoom)
+	f.lowerColumnOf = owners(f.lowerColumnOf, &f.lowerColumns)
+	f.lowerRowOf = owners(f.lowerRowOf, &f.lowerRows)
+	f.upperColumnOf = owners(f.upperColumnOf, &f.upperColumns)
 	f.hasLowerColumn = occupied(f.hasLowerColumn, &f.lowerColumns)
 	f.hasLowerRow = occupied(f.hasLowerRow, &f.lowerRows)
 	f.freshSize = f.upperColumns.size

@@ -16,6 +16,8 @@ type factors struct {
 	lowerColumns, lowerRows lists
 	upperColumns, upperRows lists
 	inversePivots           []float64 // of U, by slot
+	// For dense solves: the column, or row, that each entry of a pool is in.
+	lowerColumnOf, lowerRowOf, upperColumnOf []int32
 	// The slots whose column, or row, of L has entries.
 	hasLowerColumn, hasLowerRow bitset
 
@@ -54,6 +56,7 @@ func (f *factors) update(slot int32, eta, spike []Entry, pivot float64) {
 	f.etas.add(eta)
 	f.upperColumns.add(spike)
 	for _, e := range spike {
+		f.upperColumnOf = append(f.upperColumnOf, last)
 		f.upperRows.push(e.Index, Entry{last, e.Value})
 	}
 	f.updateWork += int64(f.etas.size + f.upperColumns.size - f.freshSize)
@@ -63,9 +66,10 @@ func (f *factors) update(slot int32, eta, spike []Entry, pivot float64) {
 func (f *factors) undoUpdate() {
 	last := int32(len(f.inversePivots) - 1)
 	for _, e := range f.upperColumns.at(last) {
-		f.upperRows.truncate(e.Index, len(f.upperRows.at(e.Index))-1)
+		f.upperRows.pop(e.Index)
 	}
 	f.upperColumns.dropLast()
+	f.upperColumnOf = f.upperColumnOf[:f.upperColumns.size]
 	f.etas.dropLast()
 	retired := f.retired[f.updates()-1]
 	f.retired = f.retired[:f.updates()-1]
@@ -81,6 +85,9 @@ func (f *factors) copyFrom(g *factors) {
 	f.upperColumns.copyFrom(&g.upperColumns)
 	f.upperRows.copyFrom(&g.upperRows)
 	assign(&f.inversePivots, g.inversePivots)
+	assign(&f.lowerColumnOf, g.lowerColumnOf)
+	assign(&f.lowerRowOf, g.lowerRowOf)
+	assign(&f.upperColumnOf, g.upperColumnOf)
 	assign(&f.hasLowerColumn, g.hasLowerColumn)
 	assign(&f.hasLowerRow, g.hasLowerRow)
 	f.etas.copyFrom(&g.etas)

@@ -18,7 +18,8 @@
 // steepest edge (Forrest and Goldfarb, 1992), computes its row of the tableau,
 // and finds the entering variable by the bound-flipping ratio test (ratio.go).
 // The basis is held as sparse LU factors (factorise.go, markowitz.go) with the
-// updates of Forrest and Tomlin (1972) (factors.go, triangular.go).
+// updates of Forrest and Tomlin (1972) (factors.go, triangular.go, dense.go).
+// Long rows that do not bind are left out until they are violated (dormant.go).
 //
 // The reduced costs are perturbed to break ties, and from then on only
 // updated. Rounding errors and shifts are just more perturbation. All of it is
@@ -63,7 +64,7 @@ type LP struct {
 	solution solution
 
 	// What a change has left to do before the next iteration.
-	staleColumns bool // columns is not the transpose of rows
+	staleColumns bool // columns and dormant do not match the rows and the states
 	staleBoxes   bool // the stand-ins for infinite row bounds may be in reach
 	staleFactors bool // factors and basics do not match the states
 
@@ -71,6 +72,7 @@ type LP struct {
 
 	// Scratch, which is not copied.
 	factoriser factoriser
+	spareRows  []Entry // a pool to compact the rows into
 	workspace  workspace
 	checkpoint checkpoint
 }
@@ -78,10 +80,12 @@ type LP struct {
 // programme is the data of an LP. Its variables are the columns, followed by
 // the logicals of the rows.
 type programme struct {
-	rows, columns lists
-	costs         []float64  // by column
-	rowBounds     []interval // by row, as the caller gave them
-	boxes         []interval // by variable, and finite
+	rows      lists
+	columns   lists      // without the dormant rows
+	dormant   []bool     // by row
+	costs     []float64  // by column
+	rowBounds []interval // by row, as the caller gave them
+	boxes     []interval // by variable, and finite
 	// reach is the largest magnitude that any column's bound has had.
 	reach float64
 	// typicalCost is the scale of the perturbation and the dual tolerance.
@@ -153,6 +157,7 @@ func (p *LP) CopyFrom(q *LP) {
 func (p *programme) copyFrom(q *programme) {
 	p.rows.copyFrom(&q.rows)
 	p.columns.copyFrom(&q.columns)
+	assign(&p.dormant, q.dormant)
 	assign(&p.costs, q.costs)
 	assign(&p.rowBounds, q.rowBounds)
 	assign(&p.boxes, q.boxes)

@@ -36,7 +36,7 @@ const (
 	// its column. It trades sparsity for stability, at the customary value.
 	pivotThreshold = 0.1
 	// searchLimit is the number of rows and columns that may offer a pivot.
-	searchLimit = 3
+	searchLimit = 2
 )
 
 // load sets the nucleus to the chosen columns, in the rows that have no slot.
@@ -231,49 +231,47 @@ func (k *nucleus) subtract(c int32, multiple float64, multipliers []Entry) {
 	}
 }
 
-// buckets keeps items in doubly linked lists by a positive count.
+// buckets keeps items in queues by a positive count. Taking the oldest first
+// spreads the pivots over the matrix, which keeps chains of dependent slots
+// short. Each queue is a ring through a sentinel that follows the items.
 type buckets struct {
-	heads []int32 // by count
-	links []link  // by item
+	links []link
+	items int32
 }
 
 type link struct{ previous, next, count int32 }
 
 func (b *buckets) reset(items, largestCount int) {
-	b.heads = filled(b.heads, largestCount+1, none)
-	b.links = zeroed(b.links, items)
+	b.links, b.items = resized(b.links, items+largestCount+1), int32(items)
+	for i := range b.links {
+		b.links[i] = link{previous: int32(i), next: int32(i)}
+	}
 }
 
 func (b *buckets) first(count int32) int32 {
-	if int(count) >= len(b.heads) {
+	if int(b.items+count) >= len(b.links) {
 		return none
 	}
-	return b.heads[count]
+	return b.next(b.items + count)
 }
 
-func (b *buckets) next(item int32) int32 { return b.links[item].next }
+func (b *buckets) next(item int32) int32 {
+	if next := b.links[item].next; next < b.items {
+		return next
+	}
+	return none
+}
 
-// move puts an item in the list for a count, or in no list if that is 0.
+// move puts an item in the queue for a count. Queue 0 is never read.
 func (b *buckets) move(item, count int32) {
-	l := &b.links[item]
+	links := b.links
+	l := links[item]
 	if l.count == count {
 		return
 	}
-	if l.count != 0 {
-		if l.previous == none {
-			b.heads[l.count] = l.next
-		} else {
-			b.links[l.previous].next = l.next
-		}
-		if l.next != none {
-			b.links[l.next].previous = l.previous
-		}
-	}
-	*l = link{none, b.heads[count], count}
-	if count != 0 {
-		if l.next != none {
-			b.links[l.next].previous = item
-		}
-		b.heads[count] = item
-	}
+	links[l.previous].next, links[l.next].previous = l.next, l.previous
+	sentinel := b.items + count
+	last := links[sentinel].previous
+	links[item] = link{last, sentinel, count}
+	links[last].next, links[sentinel].previous = item, item
 }

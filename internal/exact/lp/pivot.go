@@ -30,6 +30,10 @@ type workspace struct {
 	breakpoints []breakpoint
 	flips       []int32
 	unit        [1]Entry
+
+	watch  watch
+	values []float64 // by column, during a check
+	slots  []int32   // by basic variable, likewise
 }
 
 func (w *workspace) fit(slots, variables int) {
@@ -37,6 +41,8 @@ func (w *workspace) fit(slots, variables int) {
 	w.forward.marks = zeroed(w.forward.marks, bitsetWords(slots))
 	w.backward.values = zeroed(w.backward.values, slots)
 	w.backward.marks = zeroed(w.backward.marks, bitsetWords(slots))
+	w.forward.result = resized(w.forward.result, slots)
+	w.backward.result = resized(w.backward.result, slots)
 	w.sums = zeroed(w.sums, variables)
 	w.summed = zeroed(w.summed, bitsetWords(variables))
 	w.pivotRow = resized(w.pivotRow, variables+1)
@@ -78,13 +84,13 @@ func (p *LP) pivot() outcome {
 		return unbounded
 	}
 	p.solveColumns(in.variable)
-	pivot := p.workspace.forward.values[slot].column
+	own := p.workspace.forward.resultAt(slot)
+	pivot := own.column
 	if !(math.Abs(pivot-in.alpha) <= pivotAgreement*math.Abs(pivot)) {
-		clear(p.workspace.forward.values)
 		return inaccurate
 	}
 	p.updateDuals(out, in)
-	p.updateBasics(out, in.variable, pivot)
+	p.updateBasics(out, in.variable, own)
 	p.factors.update(slot, p.workspace.backward.eta, p.workspace.forward.spike, pivot)
 	p.iterations++
 	return pivoted
@@ -131,44 +137,71 @@ func (p *LP) computeInverseRow(slot int32) {
 	y := &p.workspace.backward
 	y.set(slot, 1)
 	p.work += p.factors.backward(y, negligible)
-	weight := 0.0
-	for _, e := range y.result {
-		weight += e.Value * e.Value
+	p.basics[slot].weight = max(squaredNorm(y.result), leastWeight)
+}
+
+func squaredNorm(entries []Entry) (sum float64) {
+	for _, e := range entries {
+		sum += e.Value * e.Value
 	}
-	p.basics[slot].weight = max(weight, leastWeight)
+	return sum
 }
 
 // computePivotRow computes α from the rows of A in which ρ is not zero.
 func (p *LP) computePivotRow() {
-	ws := &p.workspace
-	sums, summed, directions := ws.sums, ws.summed, p.directions
-	row := ws.pivotRow[:0]
-	n := int32(p.NumColumns())
+	ws, n := &p.workspace, p.NumColumns()
+	rho := ws.backward.result
+	row, count, directions := ws.pivotRow[:len(p.states)+1], 0, p.directions[n:]
+	for _, r := range rho {
+		row[count] = Entry{int32(n) + r.Index, r.Value}
+		count += oneIf(directions[r.Index] != 0)
+	}
+	if len(rho)*rowFill > n {
+		count += p.sumRowsDense(rho, row[count:])
+	} else {
+		count += p.sumRows(rho, row[count:])
+	}
+	ws.pivotRow = row[:count]
+}
+
+// sumRows writes the entries of ρ·A whose columns can move, and counts them.
+func (p *LP) sumRows(rho, row []Entry) (count int) {
+	sums, summed, directions := p.workspace.sums, p.workspace.summed, p.directions
 	work := len(summed)
-	for _, r := range ws.backward.result {
-		if directions[n+r.Index] != 0 {
-			row = append(row, Entry{n + r.Index, r.Value})
-		}
+	for _, r := range rho {
 		entries := p.rows.at(r.Index)
 		for _, e := range entries {
 			sums[e.Index] += r.Value * e.Value
 			summed.add(e.Index)
 		}
-		work += slotWork + len(entries)
+		work += slotWork + 3*len(entries)
 	}
 	for w, word := range summed {
 		for ; word != 0; word &= word - 1 {
 			j := lowest(w, word)
-			if directions[j] != 0 && math.Abs(sums[j]) > negligible {
-				row = append(row, Entry{j, sums[j]})
-			}
+			row[count] = Entry{j, sums[j]}
+			count += oneIf(math.Abs(sums[j]*float64(directions[j])) > negligible)
 			sums[j] = 0
-			work += 3
 		}
 		summed[w] = 0
 	}
-	ws.pivotRow = row
 	p.work += int64(work)
+	return count
+}
+
+// sumRowsDense is sumRows for many rows.
+func (p *LP) sumRowsDense(rho, row []Entry) (count int) {
+	sums := p.workspace.sums[:p.NumColumns()]
+	for _, r := range rho {
+		p.subtractRow(sums, r.Index, -r.Value)
+	}
+	for j, direction := range p.directions[:len(sums)] {
+		row[count] = Entry{int32(j), sums[j]}
+		count += oneIf(math.Abs(sums[j]*float64(direction)) > negligible)
+	}
+	clear(sums)
+	p.work += int64(len(sums))
+	return count
 }
 
 // solveColumns applies the basis inverse to the entering column, to ρ, and to
@@ -213,18 +246,18 @@ func (p *LP) updateDuals(out leaving, in entering) {
 
 // updateBasics takes the primal step, updates the weights, and exchanges the
 // leaving variable for the entering one, which gets a new last slot.
-func (p *LP) updateBasics(out leaving, entering int32, pivot float64) {
-	x := &p.workspace.forward
+func (p *LP) updateBasics(out leaving, entering int32, own triple) {
+	x, pivot := &p.workspace.forward, own.column
 	old, variable := p.basics[out.slot], p.heads[out.slot]
 	if out.sign > 0 {
 		p.place(variable, AtUpper)
 	} else {
 		p.place(variable, AtLower)
 	}
-	step := (old.value - x.values[out.slot].shift - p.bound(variable)) / pivot
+	step := (old.value - own.shift - p.bound(variable)) / pivot
 	weight, twiceInverse := old.weight/(pivot*pivot), 2/pivot
-	for _, slot := range x.slots {
-		t, b := &x.values[slot], &p.basics[slot]
+	for _, t := range x.result {
+		b := &p.basics[t.slot]
 		b.value -= t.shift + step*t.column
 		if b.weight != 0 {
 			b.weight += t.column * (t.column*weight - twiceInverse*t.edge)
@@ -233,16 +266,20 @@ func (p *LP) updateBasics(out leaving, entering int32, pivot float64) {
 			}
 		}
 		if b.isInfeasible() {
-			p.infeasible.add(slot)
+			p.infeasible.add(t.slot)
 		}
-		*t = triple{}
 	}
-	p.work += int64(4 * len(x.slots))
+	p.work += int64(4 * len(x.result))
 
-	p.heads[out.slot] = none
-	p.infeasible.remove(out.slot)
+	p.replaceBasic(out.slot, entering, basic{p.bound(entering) + step, p.boxes[entering], max(weight, leastWeight)})
+}
+
+// replaceBasic retires a slot, and makes a variable basic in a new last one.
+func (p *LP) replaceBasic(slot, v int32, b basic) {
+	p.heads[slot] = none
+	p.infeasible.remove(slot)
 	p.infeasible.add(int32(len(p.heads)))
-	p.heads = append(p.heads, entering)
-	p.basics = append(p.basics, basic{p.bound(entering) + step, p.boxes[entering], max(weight, leastWeight)})
-	p.states[entering], p.directions[entering] = Basic, 0
+	p.heads = append(p.heads, v)
+	p.basics = append(p.basics, b)
+	p.states[v], p.directions[v] = Basic, 0
 }

@@ -20,12 +20,15 @@ type checkpoint struct {
 	// While a probe runs, kept is the factors that it started with. It rolls
 	// their updates back, and builds any new factors in spare.
 	kept, spare *factors
-	boxes       []savedBox
+	// The bounds that the probe replaced, and the rows that it woke.
+	replaced []Bound
+	woken    []int32
 }
 
-type savedBox struct {
-	variable int32
-	box      interval
+func (c *checkpoint) noteWoken(row int32) {
+	if c.kept != nil {
+		c.woken = append(c.woken, row)
+	}
 }
 
 func (c *checkpoint) copyFrom(d *checkpoint) {
@@ -62,7 +65,7 @@ func (p *LP) Probe(changes []Bound, limits Limits) (objective float64, status St
 		}
 	}
 	if !c.valid || p.staleBoxes {
-		p.releaseFactors()
+		p.beginEdit()
 		p.start()
 		c.point.copyFrom(&p.point)
 		c.valid = true
@@ -84,14 +87,10 @@ func (p *LP) tryBounds(changes []Bound) {
 	c := &p.checkpoint
 	allBasic := true
 	for _, change := range changes {
-		v, box := int32(change.Index), interval{change.Lower, change.Upper}
-		if change.IsRow {
-			v, box = int32(p.logical(change.Index)), p.logicalBox(change.Index, box)
-		}
-		c.boxes = append(c.boxes, savedBox{v, p.boxes[v]})
-		p.boxes[v] = box
+		v, old := p.setBound(change)
+		c.replaced = append(c.replaced, old)
 		if slot := slices.Index(p.heads, v); slot != none {
-			p.basics[slot].box = box
+			p.basics[slot].box = p.boxes[v]
 			p.infeasible.add(int32(slot))
 		} else {
 			allBasic = false
@@ -102,13 +101,30 @@ func (p *LP) tryBounds(changes []Bound) {
 	}
 }
 
+// setBound makes a change, and returns its variable and the change that undoes it.
+func (p *LP) setBound(change Bound) (variable int32, old Bound) {
+	i := change.Index
+	if !change.IsRow {
+		old = Bound{false, i, p.boxes[i].lower, p.boxes[i].upper}
+		p.boxes[i] = interval{change.Lower, change.Upper}
+		return int32(i), old
+	}
+	old = Bound{true, i, p.rowBounds[i].lower, p.rowBounds[i].upper}
+	p.rowBounds[i] = interval{change.Lower, change.Upper}
+	p.boxes[p.logical(i)] = p.logicalBox(i)
+	return int32(p.logical(i)), old
+}
+
 // rollBack returns to the checkpoint, whose factors have no updates.
 func (p *LP) rollBack() {
 	c := &p.checkpoint
-	for _, saved := range slices.Backward(c.boxes) {
-		p.boxes[saved.variable] = saved.box
+	for _, row := range slices.Backward(c.woken) {
+		p.undoWake(row)
 	}
-	c.boxes = c.boxes[:0]
+	for _, old := range slices.Backward(c.replaced) {
+		p.setBound(old)
+	}
+	c.woken, c.replaced = c.woken[:0], c.replaced[:0]
 	p.factors, c.kept = c.kept, nil
 	for p.factors.updates() > 0 {
 		p.factors.undoUpdate()

@@ -84,7 +84,7 @@ func (p *LP) collectBreakpoints(sign, slope, tolerance float64) []breakpoint {
 		}
 		b := breakpoint{e.Index, max(slack, 0) / rate, rate, rate * p.boxes[e.Index].width()}
 		points = append(points, b)
-		work += 30
+		work += sortWork
 		if b.drop >= slope {
 			horizon = min(horizon, b.step+tolerance/rate)
 		}

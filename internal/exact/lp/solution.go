@@ -106,33 +106,50 @@ func (p *LP) computeSolution() {
 
 // computeValues sets the values, the activities and the residual.
 func (p *LP) computeValues() {
-	s, n := &p.solution, p.NumColumns()
-	all := resized(s.values, len(p.states))
-	for v := range all {
-		all[v] = p.bound(int32(v))
+	s := &p.solution
+	s.values = p.columnValues(s.values)
+	s.activities = resized(s.activities, p.NumRows())
+	s.residual = 0
+	for i := range s.activities {
+		s.activities[i] = p.activity(int32(i), s.values)
+		if !p.RowIsBasic(i) {
+			s.noteResidual(i, p.bound(int32(p.logical(i))))
+		}
 	}
 	for slot, v := range p.heads {
-		if v != none {
-			all[v] = p.basics[slot].value
+		if i := int(v) - p.NumColumns(); i >= 0 && !p.dormant[i] {
+			s.noteResidual(i, p.basics[slot].value)
 		}
 	}
-	s.values = all[:n]
-	s.activities = zeroed(s.activities, p.NumRows())
-	for j, value := range s.values {
-		if value == 0 {
-			continue
-		}
-		column := p.columns.at(int32(j))
-		for _, e := range column {
-			s.activities[e.Index] += value * e.Value
-		}
-		p.work += int64(slotWork + len(column))
+}
+
+func (s *solution) noteResidual(row int, logical float64) {
+	s.residual = max(s.residual, math.Abs(s.activities[row]+logical)/(1+math.Abs(logical)))
+}
+
+// columnValues returns the x of the basis, in the memory of values.
+func (p *LP) columnValues(values []float64) []float64 {
+	values = resized(values, p.NumColumns())
+	for j := range values {
+		values[j] = p.bound(int32(j))
 	}
-	s.residual = 0
-	for i, activity := range s.activities {
-		s.residual = max(s.residual, math.Abs(activity+all[n+i])/(1+math.Abs(activity)))
+	for slot, v := range p.heads {
+		if v != none && int(v) < len(values) {
+			values[v] = p.basics[slot].value
+		}
 	}
-	p.work += 4 * int64(len(all))
+	p.work += 2 * int64(len(p.states))
+	return values
+}
+
+// activity returns the product of a row and x.
+func (p *LP) activity(row int32, x []float64) (sum float64) {
+	entries := p.rows.at(row)
+	for _, e := range entries {
+		sum += e.Value * x[e.Index]
+	}
+	p.work += int64(slotWork + len(entries))
+	return sum
 }
 
 // lagrangian returns the bound that the multipliers give, and the sum of the

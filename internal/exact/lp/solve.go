@@ -126,6 +126,9 @@ func (p *LP) start() {
 
 // iterate pivots until the perturbed programme is solved or the budget is spent.
 func (p *LP) iterate(b *budget) Status {
+	w := &p.workspace.watch
+	w.suspects, w.due = w.suspects[:0], 0
+	anyDormant := p.columns.size < p.rows.size
 	for {
 		if p.estimate >= b.cutoff {
 			return CutOff
@@ -136,9 +139,15 @@ func (p *LP) iterate(b *budget) Status {
 		if p.factors.worn() {
 			p.refresh()
 		}
+		if anyDormant && p.work >= w.due {
+			p.checkDormant()
+			continue
+		}
 		switch p.pivot() {
 		case feasible:
-			return Optimal
+			if !anyDormant || !p.checkDormant() {
+				return Optimal
+			}
 		case unbounded:
 			return Infeasible
 		case inaccurate:
@@ -212,15 +221,17 @@ func (p *LP) computeBasics() {
 	}
 	x := &p.workspace.forward
 	p.work += p.factors.forward(x) + int64(len(p.states)+4*len(p.heads))
+	for slot, v := range p.heads {
+		if v != none {
+			p.basics[slot].value, p.basics[slot].box = 0, p.boxes[v]
+		}
+	}
+	for _, t := range x.result {
+		p.basics[t.slot].value = t.shift
+	}
 	clear(p.infeasible)
 	for slot, v := range p.heads {
-		if v == none {
-			continue
-		}
-		b := &p.basics[slot]
-		b.value, b.box = x.values[slot].shift, p.boxes[v]
-		x.values[slot] = triple{}
-		if b.isInfeasible() {
+		if v != none && p.basics[slot].isInfeasible() {
 			p.infeasible.add(int32(slot))
 		}
 	}

@@ -68,10 +68,38 @@ func (l *lists) push(i int32, e Entry) {
 func (l *lists) relocate(s *span) {
 	const leastRoom = 4
 	start, length := int32(len(l.pool)), s.end-s.start
-	limit := start + 2*length + leastRoom
+	limit := start + length + length/2 + leastRoom
 	l.pool = slices.Grow(l.pool, int(limit-start))[:limit]
 	copy(l.pool[start:], l.pool[s.start:s.end])
 	*s = span{start, start + length, limit}
+}
+
+// pop undoes push.
+func (l *lists) pop(i int32) {
+	l.spans[i].end--
+	l.size--
+}
+
+// addRoomy is add for a list that may grow a little.
+func (l *lists) addRoomy(entries []Entry) {
+	l.add(entries)
+	limit := len(l.pool) + len(entries)/8
+	l.pool = slices.Grow(l.pool, limit-len(l.pool))[:limit]
+	l.spans[len(l.spans)-1].limit = int32(limit)
+}
+
+// compact moves the lists into a spare pool if theirs is half empty, and
+// returns the pool that is then spare.
+func (l *lists) compact(spare []Entry) []Entry {
+	if len(l.pool) <= 2*l.size {
+		return spare
+	}
+	old := *l
+	*l = lists{spans: l.spans[:0], pool: slices.Grow(spare[:0], 2*l.size)}
+	for i := range int32(old.count()) {
+		l.addRoomy(old.at(i))
+	}
+	return old.pool
 }
 
 // truncate keeps the first entries of list i.
@@ -114,6 +142,13 @@ func bitsetWords(size int) int { return (size + 63) / 64 }
 
 func (b bitset) add(i int32)    { b[i>>6] |= 1 << (i & 63) }
 func (b bitset) remove(i int32) { b[i>>6] &^= 1 << (i & 63) }
+
+func (b bitset) count() (members int) {
+	for _, word := range b {
+		members += bits.OnesCount64(word)
+	}
+	return members
+}
 
 // lowest and highest return a member of a bitset, given one of its words.
 func lowest(index int, word uint64) int32  { return int32(index<<6 + bits.TrailingZeros64(word)) }

@@ -22,20 +22,42 @@ func (t *triple) isNegligible() bool {
 	return math.Abs(t.column)+math.Abs(t.edge)+math.Abs(t.shift) < negligible
 }
 
-// forwardVector is the right-hand side of a forward solve, and then its result.
+// moves reports whether the entry changes a basic value or its weight.
+func (t triple) moves() bool { return math.Abs(t.column)+math.Abs(t.shift) > negligible }
+
+func (t triple) times(factor float64) triple {
+	return triple{t.column * factor, t.edge * factor, t.shift * factor}
+}
+
+// change is an entry of the result of a forward solve.
+type change struct {
+	slot int32
+	triple
+}
+
+// forwardVector is the right-hand side of a forward solve, which leaves it zero,
+// and the result.
 type forwardVector struct {
 	values []triple
 	marks  bitset
-	// After the solve, slots lists where values is not zero. The caller clears
-	// those entries.
-	slots []int32
-	spike []Entry // the column before the solve with U
+	result []change // the entries that move, with room for all slots
+	spike  []Entry  // the column before the solve with U
 }
 
 // at returns an entry for writing.
 func (x *forwardVector) at(slot int32) *triple {
 	x.marks.add(slot)
 	return &x.values[slot]
+}
+
+// resultAt returns an entry of the result, in time linear in its length.
+func (x *forwardVector) resultAt(slot int32) triple {
+	for i := range x.result {
+		if x.result[i].slot == slot {
+			return x.result[i].triple
+		}
+	}
+	return triple{}
 }
 
 // subtract takes t times a column from x.
@@ -50,11 +72,17 @@ func (x *forwardVector) subtract(t triple, column []Entry) {
 	}
 }
 
-// Work is counted in entries, and a visit to a slot costs as much as this many.
-const slotWork = 6
+// Work is counted in entries of a matrix. These are the costs of other steps.
+const (
+	slotWork = 6  // to visit a slot, or to begin a list
+	sortWork = 30 // to sort an item
+)
 
-// forward overwrites x with B⁻¹x, and returns the work done.
+// forward computes B⁻¹x, and returns the work done.
 func (f *factors) forward(x *forwardVector) int64 {
+	if x.marks.count()*forwardFill > f.denseWork() {
+		return f.forwardDense(x)
+	}
 	work := f.forwardLower(x) + f.forwardEtas(x) + f.saveSpike(x) + f.forwardUpper(x)
 	return int64(work + 3*len(x.marks))
 }
@@ -108,17 +136,15 @@ func (f *factors) saveSpike(x *forwardVector) (work int) {
 }
 
 func (f *factors) forwardUpper(x *forwardVector) (work int) {
-	slots := x.slots[:0]
+	result, count := x.result[:len(f.inversePivots)], 0
 	for w := len(x.marks) - 1; w >= 0; w-- {
 		for word := x.marks[w]; word != 0; {
 			slot := highest(w, word)
-			v, inverse := &x.values[slot], f.inversePivots[slot]
-			t := triple{v.column * inverse, v.edge * inverse, v.shift * inverse}
-			if t.isNegligible() {
-				*v = triple{}
-			} else {
-				*v = t
-				slots = append(slots, slot)
+			t := x.values[slot].times(f.inversePivots[slot])
+			x.values[slot] = triple{}
+			if !t.isNegligible() {
+				result[count] = change{slot, t}
+				count += oneIf(t.moves())
 				column := f.upperColumns.at(slot)
 				x.subtract(t, column)
 				work += 2 * len(column)
@@ -128,7 +154,7 @@ func (f *factors) forwardUpper(x *forwardVector) (work int) {
 		}
 		x.marks[w] = 0
 	}
-	x.slots = slots
+	x.result = result[:count]
 	return work
 }
 
@@ -138,7 +164,7 @@ type backwardVector struct {
 	values []float64
 	marks  bitset
 	eta    []Entry // the vector after the solve with U, by slot
-	result []Entry // by row
+	result []Entry // by row, with room for all
 }
 
 func (y *backwardVector) set(slot int32, value float64) {
@@ -203,6 +229,10 @@ func (f *factors) backwardEtas(y *backwardVector, tiny float64) (work int) {
 func (f *factors) backwardLower(y *backwardVector, tiny float64) (work int) {
 	result := y.result[:0]
 	for w := len(f.hasLowerRow) - 1; w >= 0; w-- {
+		if end := min(64*(w+1), len(f.rowOfSlot)); work*backwardFill > end+int(f.lowerRows.spans[end-1].end) {
+			y.result = result
+			return work + f.backwardLowerDense(y, end, tiny)
+		}
 		for word := y.marks[w]; word != 0; {
 			slot := highest(w, word)
 			t := y.values[slot]

@@ -1,0 +1,112 @@
+package lp
+
+import "math"
+
+// The columns of the factors have only a few entries each, so a walk over the
+// nonzeros of a vector spends most of its time on mispredicted branches. For a
+// vector that fills in, it is quicker to apply every entry of a factor in one
+// flat loop. This file has those forms of the solves.
+
+// The switches to the dense forms, as measured. Each is the factor by which
+// something known early must fall short of the dense work.
+const (
+	forwardFill  = 50 // the nonzeros of the right-hand side
+	backwardFill = 4  // the work of the walk so far
+	rowFill      = 16 // the rows to be summed
+)
+
+// forwardDense is forward for a vector that will fill in.
+func (f *factors) forwardDense(x *forwardVector) int64 {
+	values := x.values[:len(f.inversePivots)]
+	sweepLower(values, f.lowerColumns.pool, f.lowerColumnOf)
+	work := f.forwardEtas(x)
+	clear(x.marks)
+
+	spike := x.spike[:0]
+	for slot := range values {
+		if value := values[slot].column; math.Abs(value) > negligible {
+			spike = append(spike, Entry{int32(slot), value})
+		}
+	}
+	x.spike = spike
+
+	sweepUpper(values, f.upperColumns.pool, f.upperColumnOf, f.inversePivots)
+	result, count := x.result[:len(values)], 0
+	for slot, inverse := range f.inversePivots {
+		t := values[slot].times(inverse)
+		result[count] = change{int32(slot), t}
+		count += oneIf(t.moves())
+	}
+	clear(values)
+	x.result = result[:count]
+	return int64(work + f.denseWork())
+}
+
+func (f *factors) denseWork() int {
+	return 2*len(f.inversePivots) + f.lowerColumns.size + f.upperColumns.size
+}
+
+func sweepLower(values []triple, entries []Entry, columnOf []int32) {
+	columnOf = columnOf[:len(entries)]
+	for k, e := range entries {
+		t, v := &values[columnOf[k]], &values[e.Index]
+		v.column -= t.column * e.Value
+		v.edge -= t.edge * e.Value
+		v.shift -= t.shift * e.Value
+	}
+}
+
+// sweepUpper leaves each value still to be divided by its pivot.
+func sweepUpper(values []triple, entries []Entry, columnOf []int32, inversePivots []float64) {
+	columnOf, inversePivots = columnOf[:len(entries)], inversePivots[:len(values)]
+	for k := len(entries) - 1; k >= 0; k-- {
+		t, v := &values[columnOf[k]], &values[entries[k].Index]
+		multiple := entries[k].Value * inversePivots[columnOf[k]]
+		v.column -= t.column * multiple
+		v.edge -= t.edge * multiple
+		v.shift -= t.shift * multiple
+	}
+}
+
+// backwardLowerDense finishes backwardLower for the slots below end.
+func (f *factors) backwardLowerDense(y *backwardVector, end int, tiny float64) (work int) {
+	values := y.values[:end]
+	entries := f.lowerRows.pool[:f.lowerRows.spans[end-1].end]
+	rowOf := f.lowerRowOf[:len(entries)]
+	for k := len(entries) - 1; k >= 0; k-- {
+		values[entries[k].Index] -= values[rowOf[k]] * entries[k].Value
+	}
+	count := len(y.result)
+	result := y.result[:count+end]
+	for slot, row := range f.rowOfSlot[:end] {
+		result[count] = Entry{row, values[slot]}
+		count += oneIf(math.Abs(values[slot]) > tiny)
+	}
+	y.result = result[:count]
+	clear(values)
+	clear(y.marks)
+	return end + len(entries)
+}
+
+// oneIf compiles to no branch, so it packs a list that no predictor can guess.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// owners returns, in the memory of s, the list of each entry in a pool that has
+// no gaps.
+func owners(s []int32, l *lists) []int32 {
+	s = zeroed(s, len(l.pool)+1)
+	for _, span := range l.spans {
+		s[span.end]++
+	}
+	sum := int32(0)
+	for k, ended := range s {
+		sum += ended
+		s[k] = sum
+	}
+	return s[:len(l.pool)]
+}

@@ -1,0 +1,154 @@
+package lp
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Most nonzeros of a relaxation lie in long cuts that do not bind: a round may
+// add a thousand cuts, and fifty pivots satisfy them all. So a long row whose
+// logical is basic starts a solve dormant. The columns leave it out, and the
+// simplex method sees an empty row that always holds. From time to time, and
+// before a basis counts as optimal, a check evaluates the dormant rows and
+// wakes the most violated. A row's dual is 0 while it is dormant, so the bound
+// is true throughout.
+
+const (
+	// longRow is the least length of a dormant row. A shorter one costs less to
+	// keep than to wake.
+	longRow = 24
+	// A check wakes leastWoken rows, and more until that has cost half as much as
+	// the check. Cuts overlap so much that waking more saves few pivots.
+	leastWoken = 4
+	// checkSpacing is the work from one check to the next, over the work of one.
+	// After a check that found nothing, quietSpacing applies.
+	checkSpacing, quietSpacing = 8, 32
+)
+
+// dormantBox is the box of a dormant row's logical, whose value is 0.
+var dormantBox = interval{-1, 1}
+
+// watch is the schedule of the checks in one call.
+type watch struct {
+	// suspects are the dormant rows that the last check found violated. While
+	// any is left, checks look at no others.
+	suspects []suspect
+	due      int64 // the work at which to check next
+}
+
+type suspect struct {
+	row      int32
+	activity float64
+	merit    float64 // the squared violation over the length
+}
+
+// chooseDormant decides which rows are dormant, and builds the columns.
+func (p *LP) chooseDormant() {
+	p.dormant = resized(p.dormant, p.NumRows())
+	awake := lists{spans: slices.Clone(p.rows.spans), pool: p.rows.pool}
+	for i := range p.dormant {
+		length := len(p.rows.at(int32(i)))
+		p.dormant[i] = length >= longRow && p.RowIsBasic(i)
+		if p.dormant[i] {
+			awake.spans[i] = span{}
+		} else {
+			awake.size += length
+		}
+	}
+	p.columns.transpose(&awake, p.NumColumns(), 2)
+	p.work += int64(4*awake.size + 4*len(p.states))
+}
+
+// checkDormant wakes some violated rows, and reports whether there were any.
+func (p *LP) checkDormant() bool {
+	w, ws := &p.workspace.watch, &p.workspace
+	start := p.work
+	ws.values = p.columnValues(ws.values)
+	p.keepViolated()
+	if len(w.suspects) == 0 {
+		for i, dormant := range p.dormant {
+			if dormant {
+				w.suspects = append(w.suspects, suspect{row: int32(i)})
+			}
+		}
+		p.keepViolated()
+	}
+	cost := p.work - start
+	if len(w.suspects) == 0 {
+		w.due = p.work + quietSpacing*cost
+		return false
+	}
+	p.wakeSuspects(cost / 2)
+	w.due = p.work + checkSpacing*(p.work-start)
+	return true
+}
+
+// wakeSuspects wakes the most violated rows, for about the given work.
+func (p *LP) wakeSuspects(work int64) {
+	w, ws := &p.workspace.watch, &p.workspace
+	slices.SortFunc(w.suspects, func(a, b suspect) int { return cmp.Compare(b.merit, a.merit) })
+	ws.slots = resized(ws.slots, len(p.states))
+	for slot, v := range p.heads {
+		if v != none {
+			ws.slots[v] = int32(slot)
+		}
+	}
+	p.work += int64(len(p.heads) + sortWork*len(w.suspects))
+	woken, enough := 0, p.work+work
+	for _, s := range w.suspects {
+		if p.factors.updates() == maxUpdates || woken >= leastWoken && p.work >= enough {
+			break
+		}
+		p.wake(s)
+		woken++
+	}
+	w.suspects = slices.Delete(w.suspects, 0, woken)
+}
+
+// keepViolated evaluates the suspects, and clears those that hold.
+func (p *LP) keepViolated() {
+	w := &p.workspace.watch
+	violated := w.suspects[:0]
+	for _, s := range w.suspects {
+		s.activity = p.activity(s.row, p.workspace.values)
+		bounds := p.rowBounds[s.row]
+		violation := max(bounds.lower-s.activity, s.activity-bounds.upper)
+		if violation > primalTolerance {
+			s.merit = violation * violation / float64(len(p.rows.at(s.row)))
+			violated = append(violated, s)
+		}
+	}
+	w.suspects = violated
+}
+
+// wake puts a row into the columns and the factors. With a the row's entries in
+// the basic columns, its logical's row of the basis inverse changes from e to
+// e − a·B⁻¹. That is an update with the eta e − a·U⁻¹ and no spike.
+func (p *LP) wake(s suspect) {
+	y, slots := &p.workspace.backward, p.workspace.slots
+	v := int32(p.logical(int(s.row)))
+	entries := p.rows.at(s.row)
+	for _, e := range entries {
+		p.columns.push(e.Index, Entry{s.row, e.Value})
+		if p.states[e.Index] == Basic {
+			y.set(slots[e.Index], -e.Value)
+		}
+	}
+	y.set(slots[v], 1)
+	p.work += p.factors.backward(y, negligible) + 8*int64(len(entries))
+	p.factors.update(slots[v], y.eta, nil, 1)
+
+	p.dormant[s.row] = false
+	p.checkpoint.noteWoken(s.row)
+	p.boxes[v] = p.logicalBox(int(s.row))
+	p.replaceBasic(slots[v], v, basic{-s.activity, p.boxes[v], squaredNorm(y.result)})
+}
+
+// undoWake takes the row that was woken last out of the columns again.
+func (p *LP) undoWake(row int32) {
+	for _, e := range p.rows.at(row) {
+		p.columns.pop(e.Index)
+	}
+	p.dormant[row] = true
+	p.boxes[p.logical(int(row))] = dormantBox
+}
