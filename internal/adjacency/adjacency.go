@@ -14,6 +14,9 @@ type Lists[Arc any] struct {
 // Of returns the arcs that leave v, in the order in which they were put.
 func (l *Lists[Arc]) Of(v int) []Arc { return l.arcs[l.start[v]:l.start[v+1]] }
 
+// All returns the arcs of all vertices, in rising order of vertex.
+func (l *Lists[Arc]) All() []Arc { return l.arcs }
+
 // Vertices returns the number of vertices.
 func (l *Lists[Arc]) Vertices() int { return len(l.start) - 1 }
 

@@ -5,163 +5,199 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// Tighten tunes the penalties for at most the given number of steps. The tour
-// is the best one known: its weight is the target, and it ends the work if the
-// bound reaches it.
-func (h *HeldKarp) Tighten(best []weight.Vertex, steps int, team parallel.Team) {
-	var tourEdges []edge
-	var target grid.Weight
-	for i, v := range best {
-		tourEdges = append(tourEdges, h.edge(v, best[(i+1)%len(best)]))
-		target += grid.Weight(tourEdges[i].weight)
-	}
-	// Where the cover is loose, its duals can be worse penalties than none.
-	if !h.evaluate(nil, team) {
+const (
+	// Rounds double in length, since a graph goes stale fastest at first, while
+	// the penalties move most.
+	firstRound, longestRound = 20, 80
+	// forestCount is how many edges across each cut the graph has at least. With
+	// fewer, the ascent on clusters strays where the complete graph does not follow.
+	forestCount = 5
+	// steering is the share of the newest 1-tree in the direction.
+	steering = 0.3
+	// halfPaceStep is the step at which the pace has fallen to a half. It goes on
+	// falling with the power 1.5 of the steps.
+	halfPaceStep = 30
+	// meanRecency makes the mean look back over about an eighth of the steps so far.
+	meanRecency = 8
+	// stallShare is the share of the gap by which a long round must change the
+	// bound for another to be worth its time.
+	stallShare = 0.002
+)
+
+// DefaultSteps is the usual number of steps for n vertices. Five rounds come
+// close to the limit of the bound. Large instances get fewer, down to two.
+func DefaultSteps(n int) int {
+	const twoRounds, fiveRounds, work = 60, 300, 2_500_000
+	return min(max(work/n, twoRounds), fiveRounds)
+}
+
+// ascent is a subgradient method with momentum and a falling pace. Its
+// penalties jitter about the optimum, and it is their running mean that is
+// evaluated. Nothing in it depends on how many steps it will be allowed.
+type ascent struct {
+	grid *grid.Grid
+	hub  *hub
+	// Any tour in the graph keeps it from leading the penalties off for ever.
+	tour []edge
+
+	latest     *evaluation
+	lastChange float64 // in the bound, from the evaluation before that one
+	allowed    int     // the steps that Tighten has been given in all
+	steps      int
+	round      int // the length of the next round
+
+	penalties []float64
+	mean      []float64
+	direction []float64 // a running mean of the 1-trees' excess degrees
+	useful    []edge    // the edges that the last round's trees kept coming back to
+}
+
+// Tighten tunes the penalties for the given number of further steps, or until
+// the bound meets the tour or stalls. Steps come in rounds, which end with an
+// evaluation. A round that has begun is finished, at the cost of later calls, so
+// it makes no difference how the steps are shared among calls.
+//
+// The order is the best tour known, and has the required edges.
+func (h *HeldKarp) Tighten(order []weight.Vertex, steps int, team parallel.Team) {
+	target := tour.Weight(h.grid, order)
+	if h.Bound <= target || steps <= 0 && h.ascent == nil {
 		return
 	}
-	a := newAscent(h, float64(target))
-	// The graph goes stale fastest at first, while the penalties move most.
-	for period := 20; steps > 0 && h.Bound > target; period *= 2 {
-		if steps < 2*period {
-			period = steps
-		}
-		// With a tour in it, the graph cannot lead the penalties off for ever.
-		a.restart(newGraph(h.grid.Size, h.recent[0], h.recent[1], h.recent[2], tourEdges))
-		taken, before := 0, h.Bound
-		for taken < period && !team.Stop() && a.step() {
-			taken++
-		}
-		a.graph = graph{} // frees it for the evaluation
-		if steps -= period; !h.evaluate(a.centre, team) || taken == 0 || h.Bound == before && a.pace < 1e-4 {
+	if h.ascent == nil {
+		h.tryZeros(team)
+		h.ascent = newAscent(h)
+	}
+	a := h.ascent
+	a.follow(order)
+	a.allowed += steps
+	for a.steps < a.allowed && !a.finished(h.Bound-target) {
+		graph := a.runRound(float64(h.Bound-target), team)
+		evaluated := h.evaluate(a.mean, graph, team)
+		if evaluated == nil {
 			return
 		}
+		a.lastChange = math.Abs(float64(evaluated.bound - a.latest.bound))
+		a.latest = evaluated
 	}
 }
 
-// ascent is the volume algorithm of Barahona and Anbil: from the best penalties
-// so far, step along a running average of the 1-trees' excess degrees.
-type ascent struct {
-	*HeldKarp
-	graph  graph
-	target float64
-
-	centre    []float64
-	least     float64 // the value of the centre
-	trial     []float64
-	direction []float64
-	pace      float64
-	failures  int
-	steps     int
-
-	excess []float64 // the last 1-tree's degrees, less 2
-	prim
+// finished reports whether the gap is closed, or the bound has stalled.
+func (a *ascent) finished(gap grid.Weight) bool {
+	return gap <= 0 || a.steps > longestRound && a.lastChange < stallShare*float64(gap)
 }
 
-func newAscent(h *HeldKarp, target float64) *ascent {
-	n := h.grid.Size
+// tryZeros evaluates no penalties at all, if that might give a better bound.
+// Where the cycle cover is loose, its duals can be worse than none.
+func (h *HeldKarp) tryZeros(team parallel.Team) {
+	// The pool alone gives too low a bound, so it can rule zeros out with no scan.
+	zeros := make([]float64, h.grid.Size)
+	tree := newForester(h.grid, team.Stop).tree(h.best.pool, zeros)
+	for i, e := range tree {
+		if e.required() {
+			tree[i] = edgeOn(h.grid, e.u, e.v)
+		}
+	}
+	if h.boundOf(tree, zeros) < h.Bound {
+		h.evaluate(zeros, h.best.pool, team)
+	}
+}
+
+func newAscent(h *HeldKarp) *ascent {
 	return &ascent{
-		HeldKarp: h, target: target, pace: 0.1,
-		centre: slices.Clone(h.Penalties), trial: make([]float64, n), excess: make([]float64, n),
-		prim: prim{nodes: make([]primNode, n)},
+		grid: h.grid, hub: &h.hub, latest: h.best, round: firstRound,
+		penalties: slices.Clone(h.Penalties), mean: slices.Clone(h.Penalties), direction: make([]float64, h.grid.Size),
 	}
 }
 
-func (a *ascent) restart(g graph) {
-	a.graph = g
-	if a.least = a.sparseBound(a.centre); a.direction == nil {
-		a.direction = slices.Clone(a.excess)
+// follow puts the edges of a tour in the graphs of later rounds.
+func (a *ascent) follow(order []weight.Vertex) {
+	a.tour = a.tour[:0]
+	for i, u := range order {
+		if e := edgeOn(a.grid, u, order[(i+1)%len(order)]); e.v != a.hub.vertex {
+			a.tour = append(a.tour, e)
+		}
 	}
 }
 
-// step reports false if no step can help.
-func (a *ascent) step() bool {
-	var norm float64
-	for _, d := range a.direction {
-		norm += float64(d * d)
+// runRound takes a round of steps on a fresh graph, which it returns.
+func (a *ascent) runRound(gap float64, team parallel.Team) (graph []edge) {
+	forester := newForester(a.grid, team.Stop)
+	graph, tree := a.chooseGraph(forester, team)
+	if team.Stop() {
+		return nil
 	}
-	if norm == 0 || a.least < a.target+0.75 {
-		return false
+	moves := newMoves(a.grid, graph, tree, a.latest.penalties, gap, team)
+	uses := make([]uint8, len(graph))
+	for range a.round {
+		chosen := forester.span(graph, a.penalties)
+		if team.Stop() {
+			return nil
+		}
+		for _, position := range chosen {
+			uses[position]++
+		}
+		a.steer(graph, chosen)
+		a.step(&moves)
 	}
-	length := a.pace * (a.least - a.target) / norm
+	a.round = min(2*a.round, longestRound)
+	a.useful = a.useful[:0]
+	for i, count := range uses {
+		if count > 1 {
+			a.useful = append(a.useful, graph[i])
+		}
+	}
+	return graph
+}
+
+// chooseGraph returns the sparse graph for a round, and its best tree under the
+// penalties that were evaluated last.
+func (a *ascent) chooseGraph(forester *forester, team parallel.Team) (graph, tree []edge) {
+	penalties := a.latest.penalties
+	forests := forester.peel(a.latest.pool, penalties, forestCount)
+	tree = forester.tree(forests, penalties)
+	if team.Stop() {
+		return nil, nil
+	}
+	links := linksBetweenClusters(a.grid, newClusters(a.grid, tree, penalties), penalties, team)
+	return union(a.grid.Size, team.Stop, forests, a.useful, links, a.tour), tree
+}
+
+// steer turns the direction towards the excess degrees of a 1-tree.
+func (a *ascent) steer(graph []edge, tree []int32) {
+	share := steering
+	if a.steps == 0 {
+		share = 1
+	}
 	for v, d := range a.direction {
-		a.trial[v] = a.centre[v] + float64(length*d)
+		a.direction[v] = float64((1-share)*d) - 2*share
 	}
-	value := a.sparseBound(a.trial)
-	// The average looks ever further back, and the pace follows how steps fare.
-	var agreement float64
+	count := func(e edge) {
+		a.direction[e.u] += share
+		a.direction[e.v] += share
+	}
+	for _, position := range tree {
+		count(graph[position])
+	}
+	for _, e := range a.hub.bestTwo(a.penalties) {
+		count(e)
+	}
+}
+
+func (a *ascent) step(moves *moves) {
 	a.steps++
-	blend := 2 / float64(20+a.steps)
-	for v, excess := range a.excess {
-		agreement += float64(excess * a.direction[v])
-		a.direction[v] += float64(blend * (excess - a.direction[v]))
+	age := float64(a.steps) / halfPaceStep
+	pace := 1 / (1 + float64(age*math.Sqrt(age)))
+	for i := range moves {
+		moves[i].move(a.penalties, a.direction, pace)
 	}
-	if value < a.least {
-		a.least, a.centre, a.trial, a.failures = value, a.trial, a.centre, 0
-		if agreement >= 0 {
-			a.pace = min(a.pace*1.1, 2)
-		}
-	} else if a.failures++; a.failures == 10 {
-		a.pace, a.failures = a.pace*0.66, 0
+	limit, share := penaltyLimit(a.grid), min(1, meanRecency/float64(a.steps))
+	for v, penalty := range a.penalties {
+		a.penalties[v] = min(max(penalty, -limit), limit)
+		a.mean[v] += float64(share * (a.penalties[v] - a.mean[v]))
 	}
-	return true
-}
-
-// sparseBound returns the bound that the sparse graph would give, and sets excess.
-func (a *ascent) sparseBound(penalties []float64) (sum float64) {
-	for v := range a.nodes {
-		a.nodes[v] = primNode{bar: math.Inf(-1), penalty: penalties[v], place: -1}
-		a.excess[v] = -2
-	}
-	link := func(u, v weight.Vertex, weight float64) {
-		sum += weight
-		a.excess[u]++
-		a.excess[v]++
-	}
-	a.nodes[a.hub].bar = math.Inf(1)
-	for u := weight.Vertex(0); ; {
-		a.nodes[u].bar = math.Inf(1)
-		penalty, pinned := penalties[u], len(a.required) > 0
-		for _, e := range a.graph.arcsOf(u) {
-			offer := e.weight - penalty
-			if pinned && a.fixed.Has(u, e.to) {
-				offer = math.MaxFloat64
-			}
-			if node := &a.nodes[e.to]; offer > node.bar {
-				node.bar, node.from, node.weight = offer, u, e.weight
-				a.raise(e.to, offer-node.penalty)
-			}
-		}
-		if len(a.heap) == 0 {
-			break
-		}
-		u = a.pop()
-		link(u, a.nodes[u].from, a.nodes[u].weight)
-	}
-	for _, e := range a.twoAtHub(penalties) {
-		link(a.hub, e.to, e.weight)
-	}
-	for v, excess := range a.excess {
-		sum -= float64(excess * penalties[v])
-	}
-	return sum
-}
-
-func (a *ascent) twoAtHub(penalties []float64) (best [2]arc) {
-	first, second := math.Inf(-1), math.Inf(-1)
-	for _, e := range a.graph.arcsOf(a.hub) {
-		value := e.weight - penalties[e.to]
-		if a.fixed.Has(a.hub, e.to) {
-			value = math.MaxFloat64
-		}
-		if value > first {
-			best, first, second = [2]arc{e, best[0]}, value, first
-		} else if value > second {
-			best[1], second = e, value
-		}
-	}
-	return best
 }

@@ -5,95 +5,94 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
-	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
-	"github.com/maxtsp/maxtsp/internal/weight/scan"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-type arc struct {
-	to     weight.Vertex
-	weight float64
+const (
+	// landmarkWork, times n, is how many pairs of landmarks are weighed. It is
+	// about the number of pairs that one scan of all rows keeps.
+	landmarkWork = 8
+	// landmarkLinks is how many edges join a landmark to those before it.
+	landmarkLinks = 4
+)
+
+// union returns the edges of some lists on n vertices, each once, as the first
+// list that has it gives it. It returns nil if stopped.
+func union(n int, stop func() bool, lists ...[]edge) []edge {
+	builder := adjacency.NewBuilder[edge](n)
+	for _, edges := range lists {
+		for _, e := range edges {
+			builder.Count(int(e.u))
+		}
+	}
+	builder.Allocate()
+	for _, edges := range lists {
+		for i, e := range edges {
+			if i%edgeGrain == 0 && stop() {
+				return nil
+			}
+			builder.Put(int(e.u), e)
+		}
+	}
+	byLowerEnd := builder.Lists()
+	lastMetFrom := slices.Repeat([]int32{-1}, n)
+	byLowerEnd.Rewrite(func(u int, edges []edge) []edge {
+		return slices.DeleteFunc(edges, func(e edge) bool {
+			repeated := lastMetFrom[e.v] == int32(u)
+			lastMetFrom[e.v] = int32(u)
+			return repeated
+		})
+	})
+	return byLowerEnd.All()
 }
 
-// graph is adjacency lists, with no edge twice.
-type graph struct{ adjacency.Lists[arc] }
-
-func newGraph(n int, lists ...[]edge) graph {
-	arcs := adjacency.NewBuilder[arc](n)
-	for _, edges := range lists {
-		for _, e := range edges {
-			arcs.Count(int(e.u))
-			arcs.Count(int(e.v))
+// peel returns the edges of count forests: the best one, the best of the edges
+// that it leaves, and so on. Between them they have the count best edges across
+// every cut. So they give each vertex its best partners, and each cluster too.
+func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
+	edges = slices.Clone(edges)
+	left := len(edges)
+	for range count {
+		inForest := make([]bool, left)
+		for _, position := range f.span(edges[:left], penalties) {
+			inForest[position] = true
 		}
-	}
-	arcs.Allocate()
-	for _, edges := range lists {
-		for _, e := range edges {
-			arcs.Put(int(e.u), arc{e.v, e.weight})
-			arcs.Put(int(e.v), arc{e.u, e.weight})
-		}
-	}
-	g, lastSeenBy := graph{arcs.Lists()}, slices.Repeat([]int{-1}, n)
-	g.Rewrite(func(u int, all []arc) []arc {
-		kept := all[:0]
-		for _, a := range all {
-			if lastSeenBy[a.to] != u {
-				lastSeenBy[a.to] = u
-				kept = append(kept, a)
+		left = 0
+		for i, taken := range inForest {
+			if !taken {
+				edges[left], edges[i] = edges[i], edges[left]
+				left++
 			}
 		}
-		return kept
+	}
+	return edges[left:]
+}
+
+// linksBetweenClusters joins each of the main clusters to several others. The
+// best edges out of a cluster often all lead to one neighbour, and on those alone
+// the ascent would move its penalties much too far.
+func linksBetweenClusters(g *grid.Grid, c clusters, penalties []float64, team parallel.Team) []edge {
+	landmarks := c.landmarks(min(len(c.joins)+1, int(math.Sqrt(2*landmarkWork*float64(g.Size)))))
+	links := make([][]edge, len(landmarks))
+	team.For(len(landmarks), 1, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			links[i] = bestLinks(g, landmarks[i], landmarks[:i], penalties)
+		}
 	})
-	return g
+	return slices.Concat(links...)
 }
 
-func (g *graph) arcsOf(u weight.Vertex) []arc { return g.Of(int(u)) }
-
-// bottlenecks finds the least value on a path of a tree. It is the record of
-// uniting the tree's edges, best first, with the smaller set under the larger:
-// the last union on the way between two vertices is the one that joined them.
-type bottlenecks []struct {
-	parent, size weight.Vertex
-	value        float64
-}
-
-func newBottlenecks(tree []edge, penalties []float64, fixed tour.Links) bottlenecks {
-	b := make(bottlenecks, len(penalties))
-	for v := range b {
-		b[v].parent, b[v].size, b[v].value = weight.Vertex(v), 1, math.Inf(-1)
-	}
-	order := make([]scan.Hit, len(tree))
-	for i, e := range tree {
-		if order[i] = (scan.Hit{To: weight.Vertex(i), Value: e.value(penalties)}); fixed.Has(e.u, e.v) {
-			order[i].Value = math.Inf(1) // no edge can replace it
+func bestLinks(g *grid.Grid, u weight.Vertex, others []weight.Vertex, penalties []float64) []edge {
+	best := make([]edge, 0, landmarkLinks+1)
+	for _, v := range others {
+		e, place := edgeOn(g, u, v), len(best)
+		for place > 0 && best[place-1].value(penalties) < e.value(penalties) {
+			place--
 		}
+		best = slices.Insert(best, place, e)
+		best = best[:min(len(best), landmarkLinks)]
 	}
-	slices.SortFunc(order, scan.BestFirst)
-	for _, next := range order {
-		u, v := b.root(tree[next.To].u), b.root(tree[next.To].v)
-		if b[u].size > b[v].size {
-			u, v = v, u
-		}
-		b[u].parent, b[u].value = v, next.Value
-		b[v].size += b[u].size
-	}
-	return b
-}
-
-func (b bottlenecks) root(v weight.Vertex) weight.Vertex {
-	for b[v].parent != v {
-		v = b[v].parent
-	}
-	return v
-}
-
-func (b bottlenecks) between(u, v weight.Vertex) float64 {
-	least := math.Inf(1)
-	for u != v {
-		if b[u].size > b[v].size {
-			u, v = v, u
-		}
-		least, u = min(least, b[u].value), b[u].parent
-	}
-	return least
+	return best
 }

@@ -26,16 +26,16 @@ func Latency(g *grid.Grid, start weight.Vertex, path grid.Weight, penalties [][]
 			prefix[k] = min(prefix[k], path-grid.Weight(n-1-k)*g.Least)
 		}
 	}
-	places := fixedPoint(g, int64(g.Size))
+	places := fixedPoint(g)
 	exact := func(x float64) int64 { return int64(math.Ldexp(x, places)) }
 	for _, rough := range penalties {
-		y := snap(g, rough, places)
-		f := spanningTree(g, y, g.Dummy, nil, team)
-		if f == nil {
+		y := snap(g, rough)
+		tree := spanningTree(g, y, g.Dummy, nil, team)
+		if tree == nil {
 			break
 		}
 		values := make([]float64, n-1)
-		for i, e := range f.tree {
+		for i, e := range tree.edges {
 			values[i] = e.value(y)
 		}
 		others := slices.Delete(slices.Clone(y[:n]), int(start), int(start)+1)

@@ -1,11 +1,7 @@
-// Package bound proves upper bounds on the weight of a tour, for the complete
-// graph, from penalties on the vertices. Any penalties give a true bound; good
-// ones give a tight bound, and rank the edges for the local search.
 package bound
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
@@ -15,42 +11,20 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
-// edge has its ends in rising order.
-type edge struct {
-	u, v   weight.Vertex
-	weight float64
-}
+const (
+	// firstPartners is how many partners the first scan of a row keeps. It is
+	// about as many as a vertex has candidates.
+	firstPartners = 12
+	// laterPartners is how many a later scan keeps. The tree needs one, and the
+	// others are further links between clusters.
+	laterPartners = 4
+)
 
-func newEdge(u, v weight.Vertex, weight float64) edge { return edge{min(u, v), max(u, v), weight} }
-
-// value is the weight less the penalties of both ends.
-func (e edge) value(penalties []float64) float64 { return e.weight - penalties[e.u] - penalties[e.v] }
-
-// fixedPoint is the number of binary places that penalties may have, so that
-// values are exact in a float64 and their sums in an int64.
-func fixedPoint(g *grid.Grid, terms int64) int {
-	span := bits.Len64(uint64(g.Span))
-	return max(0, min(12, 49-span, 59-span-bits.Len64(uint64(terms))))
-}
-
-// snap returns the nearest penalties for which the arithmetic is exact.
-func snap(g *grid.Grid, penalties []float64, places int) []float64 {
-	unit, limit := math.Ldexp(1, places), 2*float64(g.Span)
-	snapped := make([]float64, g.Size)
-	for v, penalty := range penalties {
-		snapped[v] = math.Round(min(max(penalty, -limit), limit)*unit) / unit
-	}
-	return snapped
-}
-
-// How many partners the first scan of a row keeps, and each later one.
-const firstPartners, laterPartners = 12, 4
-
-// forest grows the spanning tree of greatest value by Borůvka's method: each
-// component takes its best edge to another. A row is scanned again only when
-// all the partners that it kept have joined its component, and the others
-// might beat the component's best.
-type forest struct {
+// completeTree grows the spanning tree of greatest value in the complete graph,
+// by Borůvka's method: in each round, a component takes its best edge to
+// another. A row is scanned again only when all the partners that it kept have
+// joined its component, and the others might beat the component's best.
+type completeTree struct {
 	grid      *grid.Grid
 	team      parallel.Team
 	penalties []float64
@@ -58,111 +32,171 @@ type forest struct {
 	omitted   weight.Vertex // a vertex that the tree leaves out, or −1
 
 	partners   *scan.Table
-	rest       []float64
+	rest       []float64 // no partner that a row has not kept is worth more, as a hit
 	components disjoint.Sets[weight.Vertex]
 	group      []weight.Group // each vertex's component in this round
 	best       []edge         // by component; u == v until it has one
 
-	tree []edge
-	seen []edge // every edge that a scan named, with repeats
+	edges []edge // of the tree, with the forced ones first
+	seen  []edge // every edge that a scan named, with repeats
 }
 
-// spanningTree returns a tree with the forced edges first. It is exact for
-// snapped penalties, and nil if the team was stopped.
-func spanningTree(g *grid.Grid, penalties []float64, omitted weight.Vertex, forced []weight.Pair, team parallel.Team) *forest {
+// spanningTree returns the best tree that has the forced edges and leaves out
+// the omitted vertex. It is exact for snapped penalties, and nil if the team was
+// stopped.
+func spanningTree(g *grid.Grid, penalties []float64, omitted weight.Vertex, forced []weight.Pair, team parallel.Team) *completeTree {
 	if team.Stop() {
 		return nil
 	}
-	f := &forest{
+	t := &completeTree{
 		grid: g, team: team, penalties: penalties, prices: scan.NewPrices(g, penalties), omitted: omitted,
 		components: disjoint.New[weight.Vertex](g.Size), group: make([]weight.Group, g.Size), best: make([]edge, g.Size),
 	}
 	size := g.Size
 	if omitted >= 0 {
-		f.prices.Retire(omitted)
-		f.prices.Refresh()
+		t.prices.Retire(omitted)
+		t.prices.Refresh()
 		size--
 	}
-	var finished bool
-	if f.partners, f.rest, finished = scan.Best(f.prices, firstPartners, 0, team); !finished {
+	if !t.scanAll() {
 		return nil
 	}
-	f.seen = make([]edge, 0, g.Size*firstPartners)
-	f.partners.EachPair(func(u weight.Vertex, hit scan.Hit) { f.seen = append(f.seen, f.edgeOf(u, hit)) })
-	for _, e := range forced {
-		if e[0] != omitted && e[1] != omitted {
-			f.take(newEdge(e[0], e[1], float64(g.At(e[0], e[1]))))
+	for _, pair := range forced {
+		if pair[0] != omitted && pair[1] != omitted {
+			t.take(edgeOn(g, pair[0], pair[1]))
 		}
 	}
-	for len(f.tree) < size-1 {
-		if !f.round() {
+	for len(t.edges) < size-1 {
+		if !t.round() {
 			return nil
 		}
 	}
-	return f
+	return t
 }
 
-func (f *forest) edgeOf(u weight.Vertex, hit scan.Hit) edge {
-	return newEdge(u, hit.To, hit.Value+f.penalties[hit.To])
-}
-
-func (f *forest) take(e edge) {
-	if f.components.Union(e.u, e.v) {
-		f.tree = append(f.tree, e)
-	}
-}
-
-func (f *forest) round() (finished bool) {
-	var rows []weight.Vertex
-	largest := weight.Vertex(0)
-	for v := range weight.Vertex(f.grid.Size) {
-		f.group[v], f.best[v] = weight.Group(f.components.Find(v)), edge{}
-		if f.components.Size(v) > f.components.Size(largest) {
-			largest = v
-		}
-	}
-	// The largest component sits the round out, which saves the most scans.
-	for u := range weight.Vertex(f.grid.Size) {
-		if u != f.omitted && f.group[u] != f.group[largest] && !f.propose(u) {
-			rows = append(rows, u)
-		}
-	}
-	rows = slices.DeleteFunc(rows, func(u weight.Vertex) bool { return !f.beats(f.rest[u]-f.penalties[u], f.group[u]) })
-	prices, scanners := f.prices.Between(f.group), scan.NewScanners(f.team.Workers)
-	if f.team.Stop() || !f.team.For(len(rows), f.grid.Grain(), func(worker, from, to int) {
-		for _, u := range rows[from:to] {
-			var hits []scan.Hit
-			hits, f.rest[u] = scanners[worker].Top(prices, scan.Query{Row: u, Least: laterPartners, Most: laterPartners, Floor: math.Inf(-1)})
-			f.partners.Put(u, hits)
-		}
-	}) {
+func (t *completeTree) scanAll() (finished bool) {
+	t.partners, t.rest, finished = scan.Best(t.prices, firstPartners, 0, t.team)
+	if !finished {
 		return false
 	}
-	for _, u := range rows {
-		f.propose(u)
-		for _, hit := range f.partners.Row(u) {
-			f.seen = append(f.seen, f.edgeOf(u, hit))
+	// Most pairs are named from both ends, and are kept once.
+	t.seen = make([]edge, 0, t.grid.Size*firstPartners*2/3)
+	return t.eachVertex(func(u weight.Vertex) {
+		for _, hit := range t.partners.Row(u) {
+			if u < hit.To || !t.partners.Has(hit.To, u) {
+				t.seen = append(t.seen, t.edgeOf(u, hit))
+			}
 		}
-	}
-	for _, e := range f.best {
-		f.take(e)
+	})
+}
+
+// eachVertex visits the vertices of the tree in rising order.
+func (t *completeTree) eachVertex(visit func(u weight.Vertex)) (finished bool) {
+	for u := range weight.Vertex(t.grid.Size) {
+		if u%vertexGrain == 0 && t.team.Stop() {
+			return false
+		}
+		if u != t.omitted {
+			visit(u)
+		}
 	}
 	return true
 }
 
-// propose offers u's known partners in other components, if it has any.
-func (f *forest) propose(u weight.Vertex) (has bool) {
-	for _, hit := range f.partners.Row(u) {
-		if f.group[hit.To] != f.group[u] {
-			if has = true; f.beats(hit.Value-f.penalties[u], f.group[u]) {
-				f.best[f.group[u]] = f.edgeOf(u, hit)
-			}
-		}
-	}
-	return has
+func (t *completeTree) edgeOf(u weight.Vertex, hit scan.Hit) edge {
+	return newEdge(u, hit.To, hit.Value+t.penalties[hit.To])
 }
 
-func (f *forest) beats(value float64, component weight.Group) bool {
-	best := f.best[component]
-	return best.u == best.v || value > best.value(f.penalties)
+func (t *completeTree) take(e edge) {
+	if t.components.Union(e.u, e.v) {
+		t.edges = append(t.edges, e)
+	}
+}
+
+func (t *completeTree) round() (finished bool) {
+	// The largest component sits the round out, which saves the most scans.
+	largest := t.regroup()
+	var exhausted []weight.Vertex
+	finished = t.eachVertex(func(u weight.Vertex) {
+		if t.group[u] == largest {
+			return
+		}
+		proposed := t.propose(u)
+		if !proposed {
+			exhausted = append(exhausted, u)
+		}
+	})
+	if !finished || !t.rescan(slices.DeleteFunc(exhausted, t.cannotImprove)) {
+		return false
+	}
+	for _, e := range t.best {
+		t.take(e)
+	}
+	return true
+}
+
+// regroup notes each vertex's component, and returns the largest.
+func (t *completeTree) regroup() weight.Group {
+	clear(t.best)
+	largest, size := weight.Vertex(0), 0
+	for v := range weight.Vertex(t.grid.Size) {
+		root := t.components.Find(v)
+		t.group[v] = weight.Group(root)
+		if root == v && t.components.Size(v) > size {
+			largest, size = v, t.components.Size(v)
+		}
+	}
+	return weight.Group(largest)
+}
+
+// cannotImprove reports whether the partners that u has not kept are all too
+// poor to replace the best edge of its component.
+func (t *completeTree) cannotImprove(u weight.Vertex) bool {
+	return !t.beats(t.rest[u]-t.penalties[u], t.group[u])
+}
+
+// rescan finds partners outside their own components for some rows, and proposes them.
+func (t *completeTree) rescan(rows []weight.Vertex) (finished bool) {
+	if len(rows) == 0 {
+		return true
+	}
+	prices, scanners := t.prices.Between(t.group), scan.NewScanners(t.team.Workers)
+	finished = t.team.For(len(rows), t.grid.Grain(), func(worker, from, to int) {
+		for _, u := range rows[from:to] {
+			query := scan.Query{Row: u, Least: laterPartners, Most: laterPartners, Floor: math.Inf(-1)}
+			hits, rest := scanners[worker].Top(prices, query)
+			t.partners.Put(u, hits)
+			t.rest[u] = rest
+		}
+	})
+	if !finished {
+		return false
+	}
+	for _, u := range rows {
+		t.propose(u)
+		for _, hit := range t.partners.Row(u) {
+			t.seen = append(t.seen, t.edgeOf(u, hit))
+		}
+	}
+	return true
+}
+
+// propose offers u's known partners in other components, and reports whether it has any.
+func (t *completeTree) propose(u weight.Vertex) (proposed bool) {
+	own := t.group[u]
+	for _, hit := range t.partners.Row(u) {
+		if t.group[hit.To] == own {
+			continue
+		}
+		proposed = true
+		if t.beats(hit.Value-t.penalties[u], own) {
+			t.best[own] = t.edgeOf(u, hit)
+		}
+	}
+	return proposed
+}
+
+func (t *completeTree) beats(value float64, component weight.Group) bool {
+	best := t.best[component]
+	return best.u == best.v || value > best.value(t.penalties)
 }

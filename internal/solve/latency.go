@@ -112,12 +112,15 @@ func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
 func latencyNeighbours(g *grid.Grid, heldKarp *bound.HeldKarp, team parallel.Team) [][]weight.Vertex {
 	const each = 5
 	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), each, 0, team)
+	var forTour [][]weight.Vertex
+	if heldKarp != nil {
+		forTour = heldKarp.Candidates(team).Partners
+	}
 	neighbours := make([][]weight.Vertex, g.Weights.Size)
 	for u := range neighbours {
 		var all []weight.Vertex
-		if heldKarp != nil {
-			candidates := heldKarp.Candidates[u]
-			all = append(all, candidates[:min(each, len(candidates))]...)
+		if forTour != nil {
+			all = append(all, forTour[u][:min(each, len(forTour[u]))]...)
 		}
 		for _, hit := range heaviest.Row(weight.Vertex(u)) {
 			if !slices.Contains(all, hit.To) {

@@ -8,6 +8,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/factor"
 	"github.com/maxtsp/maxtsp/internal/factor/auction"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
@@ -27,13 +28,6 @@ const (
 	// to be worth its time, on instances of more than smallSize vertices.
 	tightGap, smallSize = 1e-5, 300
 )
-
-// ascentSteps is the default number of steps of the ascent. A step costs about
-// n, so middling instances share one amount of work.
-func ascentSteps(n int) float64 {
-	const fewest, most, work = 60, 500, 5e6
-	return min(most, max(fewest, work/float64(n)))
-}
 
 // searchWork is the default work of the search.
 func searchWork(n int) float64 { return float64(search.DefaultWork(n)) }
@@ -138,17 +132,19 @@ func (r run) improve(found leads, work int64) *bound.HeldKarp {
 		return nil
 	}
 	r.tighten(heldKarp.Bound)
-	r.offerTour(r.patchedCover(found.cover, heldKarp.Candidates))
-	r.search(heldKarp, 0)
+	guide := heldKarp.Candidates(r.clock.Team())
+	r.offerTour(r.patchedCover(found.cover, guide.Partners))
+	r.search(guide, 0)
 
 	if !r.settled() && !r.tight() {
 		const leastEffort, mostSteps = 0.1, 2000
 		r.report("bound")
-		steps := min(r.scaled(ascentSteps(r.grid.Size), leastEffort), mostSteps)
+		steps := min(r.scaled(float64(bound.DefaultSteps(r.grid.Size)), leastEffort), mostSteps)
 		heldKarp.Tighten(r.tour, int(steps), r.clock.part(ascentPart))
 		r.tighten(heldKarp.Bound)
+		guide = heldKarp.Candidates(r.clock.Team())
 	}
-	r.search(heldKarp, work)
+	r.search(guide, work)
 	return heldKarp
 }
 
@@ -169,7 +165,7 @@ func (r run) scaled(work, least float64) int64 {
 	return int64(min(work, 1<<62))
 }
 
-func (r run) search(guide *bound.HeldKarp, work int64) {
+func (r run) search(guide candidates.Set, work int64) {
 	team := r.clock.Team()
 	if r.settled() || team.Stop() {
 		return
@@ -179,7 +175,7 @@ func (r run) search(guide *bound.HeldKarp, work int64) {
 		r.offerTour(order)
 		r.report("search")
 	}}
-	problem := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: guide.Penalties, Candidates: guide.Candidates}
+	problem := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: guide.Penalties, Candidates: guide.Partners}
 	s := search.New(problem, r.tour, r.Rand)
 	s.Run(budget, team)
 	r.offerTour(s.Best())

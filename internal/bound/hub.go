@@ -1,0 +1,53 @@
+package bound
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// hub is the vertex that a 1-tree joins by two edges. It is the last one, so on
+// a path it is the dummy. Its edges are all kept, and no sparse graph has them.
+type hub struct {
+	vertex   weight.Vertex
+	weights  []float64 // of the edges to all other vertices
+	required tour.Links
+}
+
+// newHub reports false if the team was stopped.
+func newHub(g *grid.Grid, required tour.Links, team parallel.Team) (h hub, finished bool) {
+	h = hub{vertex: weight.Vertex(g.Size - 1), weights: make([]float64, g.Size-1), required: required}
+	finished = team.For(len(h.weights), g.Grain(), func(_, from, to int) {
+		for v := from; v < to; v++ {
+			h.weights[v] = float64(g.At(weight.Vertex(v), h.vertex))
+		}
+	})
+	return h, finished
+}
+
+func (h *hub) edgeTo(v weight.Vertex) edge { return edge{v, h.vertex, h.weights[v]} }
+
+// bestTwo returns the hub's edges in the best 1-tree: the required ones, and
+// then the others by falling value.
+func (h *hub) bestTwo(penalties []float64) [2]edge {
+	var first, second weight.Vertex
+	firstValue, secondValue := math.Inf(-1), math.Inf(-1)
+	required := h.required[h.vertex]
+	for v := range h.vertex {
+		value := h.weights[v] - penalties[v]
+		if v == required[0] || v == required[1] {
+			value = math.Inf(1)
+		}
+		switch {
+		case value > firstValue:
+			second, secondValue = first, firstValue
+			first, firstValue = v, value
+		case value > secondValue:
+			second, secondValue = v, value
+		}
+	}
+	return [2]edge{h.edgeTo(first), h.edgeTo(second)}
+}

@@ -1,0 +1,180 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// The plain subgradient method raises each vertex's penalty by its excess, which
+// is its degree less 2, times one step length. That fails when distances come in
+// many scales. A far cluster that hangs by one edge needs all its penalties
+// moved together, and by the distance to the next cluster, while one such step
+// inside it would wreck them. Along a line, penalties must slope over its whole
+// length, and single vertices build that slope only by diffusion.
+//
+// So here whole sets move, each by its own total excess and with its own step
+// length. The sets are the clusters of the 1-tree, and its subtrees. The step
+// length comes from a model in which each edge is a spring that resists a
+// difference between the moves of its ends, and is the stiffer the less it takes
+// to change whether a best tree has the edge. A set gives way in inverse
+// proportion to the stiffness of all the edges that leave it.
+
+// The values of these constants are those that measured best over clustered,
+// collinear, tied and uniform instances. Half or twice each does nearly as well.
+const (
+	// spreadRank says which of a vertex's edges, counted from its best, measures
+	// how widely their values are spread.
+	spreadRank = 5
+	// spreadShare of that spread, and gapShare of the gap for each vertex, are the
+	// least slack of a spring. They keep the best edges and ties from being rigid.
+	spreadShare, gapShare = 0.3, 0.1
+	// roughness is how many times the gap the spreads may add up to, before steps
+	// that suit the spreads are too long for the gap.
+	roughness = 100
+	// greatestExcess limits the excess that moves a set. A penalty that is slightly
+	// too low can make a star of a whole cluster, which must not fling it far back.
+	greatestExcess = 1.5
+)
+
+// moves turns excess degrees into changes of the penalties.
+type moves [2]movingSets
+
+// movingSets is a hierarchy whose sets each have a step length.
+type movingSets struct {
+	hierarchy
+	length []float64
+	sum    []float64 // scratch
+}
+
+// newMoves fits moves to a graph and its best tree. The gap is how far the bound
+// might still fall. The result is of no use if the team was stopped.
+func newMoves(g *grid.Grid, graph, tree []edge, penalties []float64, gap float64, team parallel.Team) (m moves) {
+	stiffness, spread := springs(graph, penalties, gap/float64(g.Size))
+	scale := min(1, roughness*gap/spread)
+	// An edge leaves many nested sets at once, whose moves add up. Subtrees along
+	// a path tend to move the same way, so it resists each as if all did. Nested
+	// clusters seldom do, and the fourth root is what measured best.
+	team.Do(func() {
+		if !team.Stop() {
+			fourthRoot := func(crossed float64) float64 { return math.Sqrt(math.Sqrt(crossed)) }
+			m[0] = newMovingSets(newClusters(g, tree, penalties).hierarchy, graph, stiffness, fourthRoot, scale, team.Stop)
+		}
+	}, func() {
+		if !team.Stop() {
+			all := func(crossed float64) float64 { return crossed }
+			m[1] = newMovingSets(newSubtrees(g.Size, tree), graph, stiffness, all, scale, team.Stop)
+		}
+	})
+	return m
+}
+
+// springs returns the stiffness of each edge, and the sum over the vertices of
+// the spread of their values. Stiffness is the inverse of slack, which is mainly
+// how far the edge lies below the best edges at its ends.
+func springs(graph []edge, penalties []float64, gapPerVertex float64) (stiffness []float64, totalSpread float64) {
+	best, spread := valuesAtVertices(graph, penalties)
+	stiffness = make([]float64, len(graph))
+	for i, e := range graph {
+		if e.required() {
+			continue
+		}
+		below := max(0, (best[e.u]+best[e.v])/2-e.value(penalties))
+		least := float64(spreadShare*(spread[e.u]+spread[e.v])/2) + float64(gapShare*gapPerVertex)
+		stiffness[i] = 1 / (below + least)
+	}
+	for _, s := range spread {
+		totalSpread += s
+	}
+	return stiffness, totalSpread
+}
+
+// valuesAtVertices returns the best value at each vertex, and how far below it
+// the one at spreadRank lies, or the last if there are fewer.
+func valuesAtVertices(graph []edge, penalties []float64) (best, spread []float64) {
+	tops := make([]topValues, len(penalties))
+	for _, e := range graph {
+		if !e.required() {
+			tops[e.u].add(e.value(penalties))
+			tops[e.v].add(e.value(penalties))
+		}
+	}
+	best, spread = make([]float64, len(tops)), make([]float64, len(tops))
+	for v, top := range tops {
+		best[v] = top.values[0]
+		spread[v] = top.values[0] - top.values[max(top.count-1, 0)]
+	}
+	return best, spread
+}
+
+// topValues holds the greatest values that it was given, in falling order.
+type topValues struct {
+	values [spreadRank]float64
+	count  int
+}
+
+func (t *topValues) add(value float64) {
+	for i, held := range t.values[:t.count] {
+		t.values[i], value = max(held, value), min(held, value)
+	}
+	if t.count < spreadRank {
+		t.values[t.count] = value
+		t.count++
+	}
+}
+
+// newMovingSets gives each set its step length. An edge that leaves some number
+// of sets resists each of them with its stiffness times overlap of that number.
+func newMovingSets(h hierarchy, graph []edge, stiffness []float64, overlap func(crossed float64) float64, scale float64, stop func() bool) movingSets {
+	m := movingSets{hierarchy: h, length: make([]float64, len(h.parent)), sum: make([]float64, len(h.parent))}
+	var total float64
+	for i, e := range graph {
+		if i%edgeGrain == 0 && stop() {
+			return m
+		}
+		common := h.smallestWith(e)
+		resistance := float64(stiffness[i] * overlap(float64(h.crossedBy(e, common))))
+		m.sum[h.home[e.u]] += resistance
+		m.sum[h.home[e.v]] += resistance
+		m.sum[common] -= 2 * resistance
+		total += resistance
+	}
+	m.addUpwards()
+	// Those sums cancel, and one below this may be nothing but rounding.
+	least := total * 0x1p-52
+	for s, resistance := range m.sum {
+		if h.parent[s] != noSet && resistance > 0 {
+			m.length[s] = scale / max(resistance, least)
+		}
+	}
+	return m
+}
+
+// addUpwards adds to each set's sum those of the sets inside it.
+func (m *movingSets) addUpwards() {
+	for s, p := range m.parent {
+		if p != noSet {
+			m.sum[p] += m.sum[s]
+		}
+	}
+}
+
+// move changes the penalties of each set by its excess, times its step length and the pace.
+func (m *movingSets) move(penalties, excess []float64, pace float64) {
+	clear(m.sum)
+	for v, s := range m.home {
+		m.sum[s] = excess[v]
+	}
+	m.addUpwards()
+	for s, p := range slices.Backward(m.parent) {
+		m.sum[s] = float64(min(max(m.sum[s], -greatestExcess), greatestExcess) * m.length[s])
+		if p != noSet {
+			m.sum[s] += m.sum[p]
+		}
+	}
+	for v, s := range m.home {
+		penalties[v] += float64(pace * m.sum[s])
+	}
+}
