@@ -77,7 +77,13 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	}
 	work := polishPerVertex * int64(t.n)
 	rng := rand.New(rand.NewPCG(uint64(t.node.serial), 0))
-	order := search.Polish(problem, paths.Tour(nil), work, rng, team.Stop)
+	s := search.New(problem, paths.Tour(nil), rng)
+	s.Run(search.Budget{Work: work, Bound: t.node.bound}, team)
+	// Each of the two tours is likely to be the better one in some places.
+	s.Offer(t.goal.tour)
+	s.Run(search.Budget{Work: work / 4, Bound: t.node.bound}, team)
+	order := s.Best()
+	work += work/4
 	t.searchWork += searchWork * work
 	t.ownWork += searchWork * work
 	stat("search", searchWork*work)

@@ -4,7 +4,7 @@ package branch
 // nanosecond on a recent core, and these are the costs of the steps in that unit.
 const (
 	separationWork = 5  // for a unit of package cuts
-	searchWork     = 15 // for a unit of package search
+	searchWork     = 20 // for a unit of package search
 	arcWork        = 4  // for an arc looked at while a row is written
 	weighWork      = 20 // for a weight looked up
 	// roundWork is for each row and column, whenever the LP is solved anew.
