@@ -37,8 +37,9 @@ type certificate struct {
 	places uint
 	price  []scaled // by position
 	byRow  []scaled // the multipliers
-	// multiplier is by set, and holders has the sets that hold each position, in
-	// rising order.
+	// sets are those of all cuts that count, each with its cut's multiplier.
+	// holders has the sets that hold each position, in rising order.
+	sets       []cuts.Set
 	multiplier []scaled
 	holders    adjacency.Lists[int32]
 	// screen is prices under which no pair seems to gain less than it does when
@@ -66,7 +67,6 @@ func newCertificate(in *instance, rows []row, p proposal) *certificate {
 		c.screen[v] = c.price[v]
 		addProduct(&c.constant, c.price[v], 2)
 	}
-	var sets []cuts.Set
 	for i, r := range rows {
 		multiplier := max(clamp(p.multiplier[i]), 0)
 		if r.role == reversed {
@@ -79,12 +79,12 @@ func newCertificate(in *instance, rows []row, p proposal) *certificate {
 		capacity := -r.RHS / 2
 		for _, set := range r.Sets {
 			capacity += set.Len()
-			sets = append(sets, set)
+			c.sets = append(c.sets, set)
 			c.multiplier = append(c.multiplier, multiplier)
 		}
 		addProduct(&c.constant, multiplier, capacity)
 	}
-	c.holders = holdersOf(in.n, sets)
+	c.holders = holdersOf(in.n, c.sets)
 	for v := range c.screen {
 		var load scaled
 		for _, set := range c.holders.Of(v) {

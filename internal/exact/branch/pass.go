@@ -55,56 +55,109 @@ func (c *certificate) surveyList(edges []edge) survey {
 // surveyAll makes a pass over all pairs but the known ones, for those whose gain
 // is at least −reach. It reports false if the team was stopped.
 func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) (survey, bool) {
-	rows := make([][]priced, in.n)
-	sums := make([]big.Int, team.Workers)
-	limit := int64(listedPerVertex * in.n)
-	var screened, found atomic.Int64
-	prices, floor := c.screening(in, reach)
-	finished := scan.Above(prices, floor, team, func(worker int, u weight.Vertex, hits []scan.Hit) {
-		var near []priced
-		for _, hit := range hits {
-			e := in.edgeOf(u, hit.To)
-			gain := c.gain(e)
-			if gain < -reach || known[e.pair] {
-				continue
-			}
-			near = append(near, priced{e, gain})
-			if gain > 0 {
-				add(&sums[worker], gain)
-			}
-		}
-		screened.Add(int64(len(hits)))
-		slices.SortFunc(near, byFallingGain)
-		total := found.Add(int64(len(near)))
-		if total > limit {
-			near = slices.Clone(near[:min(len(near), keptPerRow)])
-		}
-		rows[u] = near
-	})
-	s := survey{outside: new(big.Int), whole: found.Load() <= limit}
-	for i := range sums {
-		s.outside.Add(s.outside, &sums[i])
+	p := pass{certificate: c, in: in, known: known, reach: reach, rows: make([][]priced, in.n), workers: make([]passWorker, team.Workers)}
+	p.prices, p.floor = c.screening(in, reach)
+	finished := scan.Above(scan.NewPrices(in.grid, p.prices), p.floor, team, p.visit)
+
+	s := survey{outside: new(big.Int), whole: p.found.Load() <= p.limit(), work: passWork(in.n)}
+	for i := range p.workers {
+		s.outside.Add(s.outside, &p.workers[i].outside)
+		s.work += p.workers[i].work
 	}
-	for _, near := range rows {
+	for _, near := range p.rows {
 		if !s.whole {
 			near = near[:min(len(near), keptPerRow)]
 		}
 		s.edges = append(s.edges, near...)
 	}
-	s.work = passWork(in.n) + screened.Load()*(c.gainWork()+weighWork)
 	return s, finished
+}
+
+// A pass prices the pairs that a scan has let through.
+type pass struct {
+	*certificate
+	in    *instance
+	known map[pair]bool
+	reach scaled
+	// The scan finds the pairs with w(u,v) − prices[u] − prices[v] > floor.
+	prices []float64
+	floor  float64
+
+	rows    [][]priced // by vertex, the best first
+	found   atomic.Int64
+	workers []passWorker
+}
+
+type passWorker struct {
+	outside big.Int
+	work    int64
+	shared  []scaled // see thin
+}
+
+func (p *pass) limit() int64 { return listedPerVertex * int64(p.in.n) }
+
+func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
+	w := &p.workers[worker]
+	if int64(len(hits))*p.gainWork() > int64(p.in.n) {
+		hits = p.thin(w, u, hits)
+	}
+	w.work += int64(len(hits)) * (p.gainWork() + weighWork)
+	var near []priced
+	for _, hit := range hits {
+		e := p.in.edgeOf(u, hit.To)
+		gain := p.gain(e)
+		if gain < -p.reach || p.known[e.pair] {
+			continue
+		}
+		near = append(near, priced{e, gain})
+		if gain > 0 {
+			add(&w.outside, gain)
+		}
+	}
+	slices.SortFunc(near, byFallingGain)
+	total := p.found.Add(int64(len(near)))
+	if total > p.limit() {
+		near = slices.Clone(near[:min(len(near), keptPerRow)])
+	}
+	p.rows[u] = near
+}
+
+// thin drops the hits that got through only because the scan knows nothing of
+// the sets. Inside a cluster, that is nearly all of them. It takes O(n) time.
+func (p *pass) thin(w *passWorker, u weight.Vertex, hits []scan.Hit) []scan.Hit {
+	if w.shared == nil {
+		w.shared = make([]scaled, p.in.n+1)
+	}
+	// shared[v] becomes the sum of the positive multipliers of the sets that hold
+	// both u and position v. The scan's prices allow for the negative ones.
+	shared := w.shared
+	clear(shared)
+	for _, set := range p.holders.Of(int(p.in.position[u])) {
+		for _, interval := range p.sets[set] {
+			shared[interval.From] += max(p.multiplier[set], 0)
+			shared[interval.To] -= max(p.multiplier[set], 0)
+		}
+	}
+	for v := 1; v < len(shared); v++ {
+		shared[v] += shared[v-1]
+	}
+	w.work += int64(p.in.n) + hitWork*int64(len(hits))
+	step := p.float(1)
+	return slices.DeleteFunc(hits, func(hit scan.Hit) bool {
+		return hit.Value-float64(step*float64(shared[p.in.position[hit.To]])) <= p.floor+p.prices[u]
+	})
 }
 
 // screening returns the query that finds every pair whose gain is at least
 // −reach, among others.
-func (c *certificate) screening(in *instance, reach scaled) (prices *scan.Prices, floor float64) {
-	values := make([]float64, in.n)
+func (c *certificate) screening(in *instance, reach scaled) (prices []float64, floor float64) {
+	prices = make([]float64, in.n)
 	largest := max(float64(in.grid.Span), c.float(reach), 1)
 	for v, price := range c.screen {
-		values[in.vertex[v]] = c.float(price)
+		prices[in.vertex[v]] = c.float(price)
 		largest = max(largest, math.Abs(c.float(price)))
 	}
-	// Three conversions and the scan's few sums each err by at most 2⁻⁵³ of their
-	// result, which is at most 4 · largest.
-	return scan.NewPrices(in.grid, values), -c.float(reach) - largest*0x1p-48
+	// A test takes at most eight conversions and sums. Where it is close, each errs
+	// by at most 2⁻⁵³ of a result that is at most 4 · largest.
+	return prices, -c.float(reach) - largest*0x1p-48
 }

@@ -51,8 +51,12 @@ const (
 	changed   effect = true
 )
 
-// passSpacing is how many times the work of a pass goes by until the next is due.
-const passSpacing = 5
+// A pass is due again after some multiple of its own work: soon if the edges that
+// it found could undo a good part of the gap, and otherwise late.
+var (
+	soonPass, latePass = int64(tune("soon", 2)), int64(tune("late", 8))
+	fruitfulShare      = 0.25
+)
 
 // price brings edges with a gain into the LP. Where it has seen every edge that
 // a tour may use, it also lowers the node's bound and fixes edges. It makes a
@@ -74,7 +78,10 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 			return changed
 		}
 		t.ownWork += s.work
-		t.nextPass = t.work() + passSpacing*s.work
+		t.nextPass = t.work() + latePass*s.work
+		if c.float(scaled(saturate(s.outside))) > fruitfulShare*t.gap() {
+			t.nextPass = t.work() + soonPass*s.work
+		}
 		t.adaptReach(s)
 		t.listed = s.whole && c.ceiling(t.columns, s.outside).room(t.goal.cutoff()) <= reach
 	}

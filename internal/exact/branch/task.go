@@ -18,6 +18,10 @@ type task struct {
 
 	// objectives has the LP's objective after each round of cuts.
 	objectives []float64
+	// lowest is the least weight of the LP's solution since cutting last began
+	// afresh, which it has done setbacks times.
+	lowest   float64
+	setbacks int
 	// unpriced is the rounds of cuts since no edge of the reserve could enter.
 	unpriced int
 	// nextPass is the work at which a pass over all pairs is due.
@@ -112,6 +116,7 @@ func (t *task) tighten(team parallel.Team) {
 	if order := t.tourOf(support); order != nil && t.goal.offer(t.grid, order) {
 		return
 	}
+	t.noteSetback()
 	if t.exhausted || t.unpriced >= roundsPerPricing {
 		pass := t.exhausted || t.work() >= t.nextPass
 		if t.price(t.certify(t.lp.Duals()), pass, team) != unchanged {
@@ -126,5 +131,19 @@ func (t *task) tighten(team parallel.Team) {
 		t.search(support, team)
 	case !t.cutSubtours(support, team):
 		t.branch(support, team)
+	}
+}
+
+// noteSetback lets cutting begin afresh if new edges have undone much of its gain.
+// The limit on how often makes sure that the task ends.
+func (t *task) noteSetback() {
+	const shareOfGap, mostSetbacks = 0.1, 50
+	value := t.objectiveOf(0) - t.lp.Objective()
+	if len(t.objectives) > 0 && value-t.lowest > shareOfGap*t.gap() && t.setbacks < mostSetbacks {
+		t.setbacks++
+		t.objectives, t.exhausted = nil, false
+	}
+	if len(t.objectives) == 0 || value < t.lowest {
+		t.lowest = value
 	}
 }

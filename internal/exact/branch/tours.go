@@ -83,7 +83,7 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	s.Offer(t.goal.tour)
 	s.Run(search.Budget{Work: work / 4, Bound: t.node.bound}, team)
 	order := s.Best()
-	work += work/4
+	work += work / 4
 	t.searchWork += searchWork * work
 	t.ownWork += searchWork * work
 	stat("search", searchWork*work)

@@ -7,6 +7,7 @@ const (
 	searchWork     = 20 // for a unit of package search
 	arcWork        = 4  // for an arc looked at while a row is written
 	weighWork      = 20 // for a weight looked up
+	hitWork        = 6  // for a pair that a scan lets through
 	// roundWork is for each row and column, whenever the LP is solved anew.
 	roundWork = 60
 )
