@@ -1,52 +1,34 @@
 package branch
 
 import (
-	"slices"
-
-	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 )
 
-// candidatesPerVertex is as many as the search makes use of.
-const candidatesPerVertex = 8
-
-// A guide is what a solution of the LP has to tell the search.
-type guide struct {
-	penalties []float64 // by vertex
-	edges     []priced  // those in use count as gaining their value
-}
-
-func (t *task) newGuide(c *certificate, outside []priced) *guide {
-	g := &guide{penalties: make([]float64, t.n), edges: slices.Clone(outside)}
+// guide tells a search what the LP knows. The candidates are the edges that its
+// solution uses, and then those of greatest gain. Its Partners are nil if the team
+// was stopped.
+func (t *task) guide(c *certificate, outside []priced, team parallel.Team) candidates.Set {
+	penalties := make([]float64, t.n)
 	for v, price := range c.price {
-		g.penalties[t.vertex[v]] = c.float(price)
+		penalties[t.vertex[v]] = c.float(price)
 	}
+	edges := make([]candidates.Edge, 0, len(t.columns)+len(outside))
 	for j, col := range t.columns {
 		x, _ := col.fixing.bounds()
 		if j >= t.settled {
 			x = t.lp.Values()[j-t.settled]
 		}
-		if x > integrality {
-			g.edges = append(g.edges, priced{col.edge, scaled(x * largestTerm)})
-		} else {
-			g.edges = append(g.edges, priced{col.edge, c.gain(col.edge)})
+		regret := -x
+		if x <= integrality {
+			regret = max(-c.float(c.gain(col.edge)), 0)
 		}
+		edges = append(edges, candidates.Edge{U: t.vertex[col.u], V: t.vertex[col.v], Regret: regret})
 	}
-	return g
-}
-
-// candidates returns each vertex's partners: those in use, and then the rest by
-// falling gain.
-func (g *guide) candidates(in *instance) [][]weight.Vertex {
-	slices.SortFunc(g.edges, byFallingGain)
-	lists := make([][]weight.Vertex, in.n)
-	for _, e := range g.edges {
-		u, v := in.vertex[e.u], in.vertex[e.v]
-		if len(lists[u]) < candidatesPerVertex {
-			lists[u] = append(lists[u], v)
-		}
-		if len(lists[v]) < candidatesPerVertex {
-			lists[v] = append(lists[v], u)
-		}
+	for _, e := range outside {
+		edges = append(edges, candidates.Edge{U: t.vertex[e.u], V: t.vertex[e.v], Regret: max(-c.float(e.gain), 0)})
 	}
-	return lists
+	t.ownWork += candidateWork * int64(len(edges))
+	return candidates.Select(tour.NewLinks(t.n, t.required), penalties, edges, team)
 }

@@ -92,7 +92,7 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 		return changed
 	}
 	if t.node.depth == 0 {
-		t.guide = t.newGuide(c, s.edges)
+		t.guidance = t.guide(c, s.edges, team)
 	}
 	// From here on, tours that cannot beat the cutoff may be lost.
 	t.discarded = max(t.discarded, t.goal.cutoff())

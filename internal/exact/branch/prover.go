@@ -27,6 +27,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -77,10 +78,10 @@ type Prover struct {
 	goal    goal
 	bound   grid.Weight
 
-	tree  tree
-	tasks []*task
-	pool  *cuts.Pool
-	guide *guide
+	tree     tree
+	tasks    []*task
+	pool     *cuts.Pool
+	guidance candidates.Set
 
 	nodes            int
 	work, searchWork int64
@@ -127,11 +128,8 @@ func (p *Prover) Run(b Budget, team parallel.Team) Report {
 
 // Guidance returns candidates and penalties for the search, from the root's
 // linear programme. They are nil until that has been priced.
-func (p *Prover) Guidance() (candidates [][]weight.Vertex, penalties []float64) {
-	if p.guide == nil {
-		return nil, nil
-	}
-	return p.guide.candidates(p.in), p.guide.penalties
+func (p *Prover) Guidance() (partners [][]weight.Vertex, penalties []float64) {
+	return p.guidance.Partners, p.guidance.Penalties
 }
 
 func (p *Prover) done() bool { return p.bound <= p.goal.cutoff() }
@@ -188,8 +186,8 @@ func (p *Prover) gather(t *task) {
 	for _, cut := range t.useful {
 		p.pool.Add(cut)
 	}
-	if t.guide != nil {
-		p.guide = t.guide
+	if t.guidance.Partners != nil {
+		p.guidance = t.guidance
 	}
 	p.searchWork += t.searchWork
 	p.work += t.work() - t.reported

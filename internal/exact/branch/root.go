@@ -2,6 +2,7 @@ package branch
 
 import (
 	"math"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -52,6 +53,15 @@ func newRoot(in *instance, candidates [][]weight.Vertex, penalties []float64) *s
 			for _, v := range candidates[u] {
 				offer(u, v, false)
 			}
+		}
+	}
+	edges := slices.Clone(s.reserve)
+	for _, c := range s.columns {
+		edges = append(edges, c.edge)
+	}
+	for _, cut := range clusterCuts(in, edges, penalties) {
+		if cut.Valid(in.n) {
+			s.rows = append(s.rows, row{constraint: constraint{cut, valid}, place: place{state: lp.Basic}})
 		}
 	}
 	s.origin = firstPrices(in, s.columns, penalties)

@@ -4,6 +4,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
 	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
@@ -46,7 +47,7 @@ type findings struct {
 	// discarded bounds the tours that have been ruled out.
 	discarded  grid.Weight
 	useful     []cuts.Cut
-	guide      *guide
+	guidance   candidates.Set
 	searchWork int64
 	// reported is the work that the prover has been told of.
 	reported int64

@@ -64,16 +64,18 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	if c == nil {
 		return
 	}
-	guide := t.newGuide(c, c.surveyList(t.reserve).edges)
+	guide := t.guide(c, c.surveyList(t.reserve).edges, team)
 	slices.SortStableFunc(support, func(a, b cuts.Edge) int { return cmp.Compare(b.X, a.X) })
 	paths := tour.NewPaths(t.n, t.required)
 	for _, e := range support {
 		paths.Join(t.vertex[e.U], t.vertex[e.V])
 	}
-	paths.JoinGreedily(t.grid, guide.penalties, team.Stop)
+	if guide.Partners == nil || !paths.JoinGreedily(t.grid, guide.Penalties, team.Stop) {
+		return
+	}
 	problem := search.Problem{
 		Grid: t.grid, Required: tour.NewLinks(t.n, t.required),
-		Penalties: guide.penalties, Candidates: guide.candidates(t.instance),
+		Penalties: guide.Penalties, Candidates: guide.Partners,
 	}
 	work := polishPerVertex * int64(t.n)
 	rng := rand.New(rand.NewPCG(uint64(t.node.serial), 0))

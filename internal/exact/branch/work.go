@@ -8,6 +8,7 @@ const (
 	arcWork        = 4  // for an arc looked at while a row is written
 	weighWork      = 20 // for a weight looked up
 	hitWork        = 6  // for a pair that a scan lets through
+	candidateWork  = 50 // for an edge that is ranked as a candidate
 	// roundWork is for each row and column, whenever the LP is solved anew.
 	roundWork = 60
 )
