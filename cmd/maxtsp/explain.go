@@ -14,15 +14,17 @@ import (
 
 // explain rewrites the solver's error with the file's lines and labels in
 // place of indices.
-func explain(err error, d *input.Dataset) error {
+func explain(err error, s *settings, d *input.Dataset) error {
 	var fault *maxtsp.WeightError
 	switch {
 	case errors.As(err, &fault):
-		return explainWeight(fault, d)
+		return explainWeight(fault, s, d)
 	case errors.Is(err, context.Canceled):
 		return errors.New("interrupted before any valid order was found")
-	case errors.Is(err, maxtsp.ErrOption):
+	case errors.Is(err, maxtsp.ErrOption) && len(d.Required) > 0:
 		return fmt.Errorf("the fixed edges do not fit (items count from 0 here): %s", withoutPrefix(err))
+	case errors.Is(err, maxtsp.ErrOption):
+		return usageError{errors.New(withoutPrefix(err))}
 	case errors.Is(err, maxtsp.ErrInfeasible):
 		return errors.New("no valid order can exist, as too many pairs are forbidden: allow more of them")
 	case errors.Is(err, maxtsp.ErrNoTour):
@@ -31,20 +33,42 @@ func explain(err error, d *input.Dataset) error {
 	return err
 }
 
-func explainWeight(fault *maxtsp.WeightError, d *input.Dataset) error {
+func explainWeight(fault *maxtsp.WeightError, s *settings, d *input.Dataset) error {
 	i, j, n := fault.Row, fault.Col, len(d.Labels)
+	forbidden := strings.ToLower(strings.TrimPrefix(textio.FormatNumber(s.forbidden()), "+"))
 	switch {
-	case d.Points != nil && i >= 0 && i < n:
+	case i < 0 || i >= n:
+		return fault.Err
+	case errors.Is(fault, maxtsp.ErrIncomparable):
+		return explainIncomparable(i, j, d)
+	case d.Matrix == nil && d.Edges == nil:
 		return fmt.Errorf("the point %s lies too far out for distances to be added up: scale the coordinates down", textio.Quote(d.Labels[i]))
-	case min(i, j) < 0 || max(i, j) >= n || i == j:
+	case j < 0 || j >= n || i == j:
 		return fault.Err
 	case errors.Is(fault, maxtsp.ErrAsymmetric):
 		return d.Asymmetry(i, j)
 	case errors.Is(fault, maxtsp.ErrTooLarge):
-		return d.Fault(i, j, "is too large for weights to be added up: scale them down, or write -inf to forbid a pair")
+		return d.Fault(i, j, "is too large for weights to be added up: scale them down, or write "+forbidden+" to forbid a pair")
 	default:
-		return d.Fault(i, j, "is not a finite number: give one, or -inf to forbid the pair")
+		return d.Fault(i, j, "is not a finite number: give one, or "+forbidden+" to forbid the pair")
 	}
+}
+
+// explainIncomparable takes two rows, or one row and a negative number.
+func explainIncomparable(i, j int, d *input.Dataset) error {
+	const advice = "or say what such a pair weighs, as in -missing 1"
+	reason := "have no values"
+	switch d.Metric {
+	case input.Cosine:
+		reason = "have no values but zeros"
+	case input.Correlation:
+		reason = "have no values that vary"
+	}
+	if j < 0 {
+		return fmt.Errorf("%s has no %s distance to any item, as its features %s: remove it, %s", textio.Quote(d.Labels[i]), d.Metric, reason, advice)
+	}
+	return fmt.Errorf("%s and %s have no %s distance, as the features that they share %s: remove one of them, %s",
+		textio.Quote(d.Labels[i]), textio.Quote(d.Labels[j]), d.Metric, reason, advice)
 }
 
 func withoutPrefix(err error) string {
@@ -52,11 +76,12 @@ func withoutPrefix(err error) string {
 }
 
 // checkOrder says by label what the solver would say by index of an initial
-// order that breaks the problem's rules. It turns a path that runs backwards.
+// order that breaks the problem's rules. It turns a path that runs backwards,
+// unless its direction matters.
 func checkOrder(s *settings, d *input.Dataset, order []int, start, end int) error {
-	n, isOpen := len(order), s.path || s.latency
+	n, isOpen := len(order), !s.isClosed()
 	name := func(item int) string { return textio.Quote(d.Labels[item]) }
-	if s.path && (order[n-1] == start || order[0] == end) {
+	if s.path && !d.Directed && (order[n-1] == start || order[0] == end) {
 		slices.Reverse(order)
 	}
 	if isOpen && start != noItem && order[0] != start {
@@ -71,7 +96,8 @@ func checkOrder(s *settings, d *input.Dataset, order []int, start, end int) erro
 	}
 	for _, edge := range d.Required {
 		apart := position[edge[0]] - position[edge[1]]
-		if apart = max(apart, -apart); apart > 1 && (isOpen || apart != n-1) {
+		apart = max(apart, -apart)
+		if apart > 1 && (isOpen || apart != n-1) {
 			return fmt.Errorf("the order lacks the problem's fixed edge between %s and %s", name(edge[0]), name(edge[1]))
 		}
 	}

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/maxtsp/maxtsp/internal/files/input"
-	"github.com/maxtsp/maxtsp/internal/files/picture"
 	"github.com/maxtsp/maxtsp/internal/files/savefile"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 	"github.com/maxtsp/maxtsp/internal/files/tourfile"
@@ -29,23 +30,29 @@ func inFile(name string, err error) error {
 }
 
 func readProblem(s *settings, c console) (*input.Dataset, error) {
-	var (
-		text textio.Text
-		err  error
-	)
-	switch {
-	case s.file != "":
-		text, err = textio.ReadFile(s.file)
-	case c.stdinIsTerminal:
+	options, source := s.input, c.stdin
+	options.KeepTable = s.sorted != ""
+	if s.labels != "" {
+		text, err := textio.ReadFile(s.labels)
+		if err != nil {
+			return nil, inFile(s.labels, err)
+		}
+		for label := range strings.SplitSeq(strings.TrimRight(text.Body, "\n"), "\n") {
+			options.Labels = append(options.Labels, strings.TrimSpace(label))
+		}
+	}
+	if s.file != "" {
+		file, err := os.Open(s.file)
+		if err != nil {
+			return nil, inFile(s.file, textio.WithoutPath(err))
+		}
+		defer file.Close() //nolint:errcheck // nothing was written
+		source = file
+	} else if c.stdinIsTerminal {
 		return nil, usagef("name a file, or pipe one in")
-	default:
-		text, err = textio.Read(c.stdin)
 	}
-	if err != nil {
-		return nil, inFile(s.source(), err)
-	}
-	dataset, err := input.Parse(text, s.input)
-	return dataset, inFile(s.source(), err)
+	dataset, err := input.Read(source, options)
+	return dataset, inFile(s.source(), textio.WithoutPath(err))
 }
 
 func readOrder(path string, labels []string) ([]int, error) {
@@ -58,12 +65,16 @@ func readOrder(path string, labels []string) ([]int, error) {
 
 // checkOutputs finds, before a long run, what would keep its result from being saved.
 func checkOutputs(s *settings) error {
-	for _, path := range []string{s.output, s.plot} {
+	outputs := []string{s.output, s.sorted, s.plot}
+	for i, path := range outputs {
 		if path == "" {
 			continue
 		}
-		if isSameFile(path, s.file) {
+		if isSameFile(path, s.file) || isSameFile(path, s.labels) {
 			return usagef("%s is the input, which would be lost: write to another file", path)
+		}
+		if slices.ContainsFunc(outputs[:i], func(other string) bool { return filepath.Clean(other) == filepath.Clean(path) }) {
+			return usagef("%s is named for two outputs: give each its own file", path)
 		}
 		if err := savefile.Check(path); err != nil {
 			return inFile("cannot write "+path, err)
@@ -94,17 +105,8 @@ func saveOrder(s *settings, report tourfile.Report) error {
 	return save(s.output, func() ([]byte, error) { return report.Encode(s.outputFormat, filepath.Base(s.output)) })
 }
 
-func savePlot(s *settings, d *input.Dataset, report tourfile.Report) error {
-	return save(s.plot, func() ([]byte, error) {
-		order := picture.Order{
-			Labels: d.Labels,
-			Tour:   report.Tour,
-			Closed: !s.path && !s.latency,
-			Title:  s.objective() + " " + formatFigure(report.Weight),
-		}
-		if d.Positions != nil {
-			return picture.Route(s.plotFormat, order, d.Positions)
-		}
-		return picture.HeatMap(s.plotFormat, order, d.EachWeight)
+func saveSorted(s *settings, d *input.Dataset, order []int) error {
+	return save(s.sorted, func() ([]byte, error) {
+		return tourfile.EncodeTable(d.Sorted(order), s.sortedSeparator, d.DecimalMark())
 	})
 }

@@ -5,8 +5,6 @@ import (
 	"flag"
 	"io"
 	"math"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/maxtsp/maxtsp"
@@ -20,8 +18,10 @@ import (
 type settings struct {
 	file    string // empty for standard input
 	input   input.Options
+	labels  string
 	initial string
 
+	min, max      bool // as given; input.Minimise is the goal that follows from them
 	path, latency bool
 	start, end    string
 
@@ -30,10 +30,12 @@ type settings struct {
 	paper     bool
 	tuning    []maxtsp.Option // those that need no knowledge of the file
 
-	json, version bool
-	output, plot  string
-	outputFormat  tourfile.Format
-	plotFormat    picture.Format
+	json, version   bool
+	output, plot    string
+	sorted          string
+	outputFormat    tourfile.Format
+	sortedSeparator rune
+	plotFormat      picture.Format
 }
 
 func parseFlags(args []string) (*settings, error) {
@@ -62,20 +64,42 @@ func parseFlags(args []string) (*settings, error) {
 	case len(files) == 1 && files[0] != "-":
 		s.file = files[0]
 	}
+	s.input.Minimise = s.min || s.input.Metric != "" && !s.max
+	if missing := s.input.Missing; missing != nil && math.IsInf(*missing, 0) {
+		*missing = s.forbidden()
+	}
 	return s, s.check()
+}
+
+// forbidden is the weight of a pair that no order may use.
+func (s *settings) forbidden() float64 {
+	if s.input.Minimise {
+		return math.Inf(1)
+	}
+	return math.Inf(-1)
 }
 
 // flagSet defines the flags. Their descriptions are in help.
 func (s *settings) flagSet() *flag.FlagSet {
 	flags := flag.NewFlagSet("maxtsp", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	for name, target := range map[string]*bool{"path": &s.path, "latency": &s.latency, "paper": &s.paper, "json": &s.json, "version": &s.version} {
+	for name, target := range map[string]*bool{
+		"min": &s.min, "max": &s.max, "path": &s.path, "latency": &s.latency, "directed": &s.input.Directed,
+		"transpose": &s.input.Transpose, "standardize": &s.input.Standardize,
+		"paper": &s.paper, "json": &s.json, "version": &s.version,
+	} {
 		flags.BoolVar(target, name, false, "")
 	}
 	define(flags, "start", &s.start, parseName)
 	define(flags, "end", &s.end, parseName)
 	define(flags, "initial", &s.initial, parseName)
 	define(flags, "format", &s.input.Format, input.ParseFormat)
+	define(flags, "names", &s.input.Names, input.ParseNames)
+	define(flags, "diagonal", &s.input.Diagonal, parseYesOrNo)
+	define(flags, "columns", &s.input.Columns, parseColumns)
+	define(flags, "labels", &s.labels, parseName)
+	define(flags, "metric", &s.input.Metric, input.ParseMetric)
+	define(flags, "symmetrize", &s.input.Symmetrize, input.ParseSymmetrize)
 	define(flags, "missing", &s.input.Missing, parseMissing)
 	define(flags, "seed", &s.seed, parseSeed)
 	define(flags, "time", &s.timeLimit, parseDuration)
@@ -83,10 +107,15 @@ func (s *settings) flagSet() *flag.FlagSet {
 		s.output = path
 		return tourfile.FormatOf(path)
 	})
+	define(flags, "sorted", &s.sortedSeparator, func(path string) (rune, error) {
+		s.sorted = path
+		return tourfile.SeparatorOf(path)
+	})
 	define(flags, "plot", &s.plotFormat, func(path string) (picture.Format, error) {
 		s.plot = path
 		return picture.FormatOf(path)
 	})
+	defineOption(flags, "gap", &s.tuning, parseGap, maxtsp.WithGap)
 	defineOption(flags, "effort", &s.tuning, parseNumber, maxtsp.WithEffort)
 	defineOption(flags, "epsilon", &s.tuning, parseNumber, maxtsp.WithEpsilon)
 	defineOption(flags, "workers", &s.tuning, parseCount, maxtsp.WithWorkers)
@@ -117,7 +146,15 @@ func defineOption[T any](flags *flag.FlagSet, name string, options *[]maxtsp.Opt
 }
 
 func (s *settings) check() error {
-	switch {
+	switch in := s.input; {
+	case s.min && s.max:
+		return usagef("-min and -max are opposite goals: choose one")
+	case in.Metric == "" && (in.Transpose || in.Standardize):
+		return usagef("-transpose and -standardize are for a table of features: add -metric")
+	case in.Metric != "" && (in.Directed || in.Symmetrize != "" || in.Format == input.Matrix || in.Format == input.Edges):
+		return usagef("-metric reads rows of features, so -directed, -symmetrize, -format matrix and -format edges do not apply")
+	case in.Directed && in.Symmetrize != "":
+		return usagef("-directed keeps both directions, and -symmetrize merges them: choose one")
 	case s.path && s.latency:
 		return usagef("-path and -latency are different problems: choose one")
 	case s.latency && s.start == "":
@@ -126,76 +163,4 @@ func (s *settings) check() error {
 		return usagef("a closed tour has no end: add -path, or leave out -end")
 	}
 	return nil
-}
-
-func parseName(text string) (string, error) {
-	if text == "" {
-		return "", errors.New("it cannot be empty")
-	}
-	return text, nil
-}
-
-// parseNumber also reads a fraction, since epsilon is thought of as one.
-func parseNumber(text string) (float64, error) {
-	above, below, isFraction := strings.Cut(text, "/")
-	if !isFraction {
-		below = "1"
-	}
-	numerator, okAbove := textio.ParseNumber(above)
-	denominator, okBelow := textio.ParseNumber(below)
-	if !okAbove || !okBelow {
-		return 0, errors.New("expected a number")
-	}
-	return numerator / denominator, nil
-}
-
-func parseMissing(text string) (*float64, error) {
-	weight, ok := textio.ParseNumber(text)
-	if !ok || math.IsNaN(weight) || math.IsInf(weight, 1) {
-		return nil, errors.New("expected a finite number, or -inf")
-	}
-	return &weight, nil
-}
-
-func parseCount(text string) (int, error) {
-	count, err := strconv.Atoi(text)
-	if err != nil {
-		return 0, errors.New("expected a whole number")
-	}
-	return count, nil
-}
-
-func parseSeed(text string) (uint64, error) {
-	if seed, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return uint64(seed), nil
-	}
-	seed, err := strconv.ParseUint(text, 10, 64)
-	if err != nil {
-		return 0, errors.New("expected a whole number of at most 64 bits")
-	}
-	return seed, nil
-}
-
-// parseDuration takes a bare number for seconds.
-func parseDuration(text string) (time.Duration, error) {
-	if _, isBare := textio.ParseNumber(text); isBare {
-		text += "s"
-	}
-	limit, err := time.ParseDuration(text)
-	if err != nil || limit < 0 {
-		return 0, errors.New("expected a duration such as 500ms, 10s or 2m")
-	}
-	return limit, nil
-}
-
-func parseAlgorithm(name string) (maxtsp.Algorithm, error) {
-	switch strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name)) {
-	case "chenwang":
-		return maxtsp.ChenWang, nil
-	case "serdyukov":
-		return maxtsp.Serdyukov, nil
-	case "hassinrubinstein":
-		return maxtsp.HassinRubinstein, nil
-	}
-	return 0, errors.New("use chen-wang, serdyukov or hassin-rubinstein")
 }

@@ -7,37 +7,56 @@ import (
 
 const help = `Usage: maxtsp [flags] [FILE]
 
-Orders items so that the total weight between neighbours is as great as it can
-find, and proves a bound on the greatest possible.
+Orders items so that similar ones stand side by side, or so that the total weight
+between neighbours is greatest or least, and proves how near the best it is.
 
-FILE, or standard input, holds a symmetric matrix, an edge list or points, as
-CSV, TSV, space-separated text or JSON, or a TSPLIB problem. It may be gzipped.
+FILE, or standard input, holds a table of features, a matrix, an edge list or
+points: as CSV, TSV, spaced text, JSON, .xlsx, .npy, Matrix Market, PHYLIP or
+TSPLIB. It may be gzipped.
 
 Examples:
-  maxtsp songs.csv                            the heaviest closed tour
+  maxtsp -metric euclidean -standardize -path foods.csv -sorted ordered.csv
+                                              put similar rows side by side
+  maxtsp songs.csv                            the heaviest tour of similarities
   maxtsp songs.csv -path -start "Low Tide"    a playlist with a fixed first song
-  maxtsp songs.csv -o order.csv -plot map.png save the order and a heat map
+  maxtsp towns.csv -min -gap 0 -plot map.png  the shortest tour, with a proof
   maxtsp big.tsp -time 1m -initial best.tour  go on from an earlier tour
   cat edges.txt | maxtsp -missing -inf -json  use only the listed edges
 
 The problem:
+  -min             the least total weight, as for distances
+  -max             the greatest, which is the default without -metric
   -path            an open path, with no edge from the last item to the first
-  -latency         the greatest sum of the weights travelled to reach each item
+  -latency         count the sum of the weights travelled to reach each item
   -start NAME      the first item; -latency needs it
   -end NAME        the last item, with -path or -latency
+  -directed        the weight from a row to a column need not equal the way back
+
+A table of features:
+  -metric NAME     each row is an item; implies -min. NAME is euclidean,
+                   manhattan, cosine, correlation, hamming, jaccard or great-circle
+  -standardize     scale each column to mean 0 and deviation 1
+  -transpose       order the columns instead of the rows
 
 Input:
+  -columns LIST    by heading or number: the features, or an edge's FROM,TO,WEIGHT
+  -missing WEIGHT  what a pair weighs if its cell is empty or NA, an edge list
+                   lacks it, or the metric cannot compare it; -inf forbids it
+  -symmetrize HOW  give each pair the mean, min or max of its two directions
+  -labels FILE     name the items, one on each line
   -format FORMAT   matrix, edges, points, tsplib, json, csv or tsv (default auto)
-  -missing WEIGHT  what an empty or NA cell weighs, and a pair that an edge list
-                   lacks; -inf forbids it
+  -names WHERE     which have names: rows, columns, both or none
+  -diagonal ANSWER whether a triangle with no header includes it: yes or no
   -initial FILE    start from this order, as -o wrote it
 
 Output:
   -json            print JSON in place of the summary
   -o FILE          also write the order, as .tour, .csv or .json
+  -sorted FILE     also write the table itself in that order, as .csv or .tsv
   -plot FILE       also draw the result, as .png or .svg
 
 The search:
+  -gap GAP         go on until the proven gap is at most this: 0.1%, or 0
   -time DURATION   search this long, such as 10s or 2m, or until proved optimal
   -effort NUMBER   scale the work of the search (default 1, least 0)
   -seed NUMBER     seed the random choices (default 1)

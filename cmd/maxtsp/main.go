@@ -1,14 +1,14 @@
-// Maxtsp orders items so that the total weight between neighbours is as great
-// as it can find, and proves a bound on the greatest possible.
+// Maxtsp orders items so that similar ones stand side by side, or so that the
+// total weight between neighbours is greatest or least, and proves how near the
+// best it is.
 //
 // Usage:
 //
 //	maxtsp [flags] [FILE]
 //
-// FILE, or standard input, holds a symmetric matrix, an edge list or points,
-// as CSV, TSV, space-separated text or JSON, or a TSPLIB problem. Run maxtsp -h
-// for the flags and some examples, and see docs/command.md and docs/formats.md
-// for the rest.
+// FILE, or standard input, holds a table of features, a matrix, an edge list or
+// points. Run maxtsp -h for the flags and some examples, and see docs/command.md
+// and docs/formats.md for the rest.
 package main
 
 import (

@@ -260,7 +260,7 @@ func (s screen) Write(p []byte) (int, error) {
 
 func TestProgressFitsTheTerminalAndIsErased(t *testing.T) {
 	terminal := make(screen)
-	line := startProgress(terminal, 30, time.Microsecond)
+	line := startProgress(terminal, 30, time.Microsecond, new(settings).bound)
 	line.update(maxtsp.Progress{Phase: "search", Weight: 12, UpperBound: 1234567890})
 	for !strings.Contains(<-terminal, "search  best 12") {
 	}
@@ -294,6 +294,17 @@ func TestBadUsage(t *testing.T) {
 		"-algorithm greedy":               "use chen-wang",
 		"-format xlsx":                    "use auto",
 		"-missing nan":                    "or -inf",
+		"-min -max":                       "opposite goals",
+		"-transpose":                      "add -metric",
+		"-metric cosine -directed":        "do not apply",
+		"-metric taxi":                    "use euclidean, manhattan",
+		"-directed -symmetrize min":       "choose one",
+		"-directed -paper":                "direct",
+		"-gap 1":                          "a percentage such as",
+		"-columns a,,b":                   "headings or numbers",
+		"-diagonal maybe":                 "yes or no",
+		"-sorted table.xlsx":              ".csv or .tsv",
+		"-o same.csv -sorted ./same.csv":  "two outputs",
 		"-o order.txt":                    ".tour, .csv or .json",
 		"-plot map.gif":                   ".png or .svg",
 		"-latency":                        "-latency needs -start",
@@ -343,7 +354,7 @@ func TestBadInput(t *testing.T) {
 func TestNotesGoToStandardError(t *testing.T) {
 	got := command("0,1,2\n1,0,3\n2,3,0\n", "-json")
 	assert.EqualValues(t, 6, got.report(t).Weight)
-	assert.Contains(t, got.stderr, "maxtsp: note: standard input: the rows are symmetric")
+	assert.Contains(t, got.stderr, "maxtsp: note: standard input: the table is read as a symmetric matrix")
 }
 
 func TestHelpAndTheManualListEveryFlag(t *testing.T) {

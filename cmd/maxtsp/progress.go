@@ -24,9 +24,9 @@ type progressLine struct {
 	drawing sync.WaitGroup
 }
 
-func startProgress(terminal io.Writer, width int, interval time.Duration) *progressLine {
+func startProgress(terminal io.Writer, width int, interval time.Duration, bound func(lower, upper float64) float64) *progressLine {
 	p := &progressLine{done: make(chan struct{})}
-	p.update(maxtsp.Progress{Phase: "start", Weight: math.Inf(-1), UpperBound: math.Inf(1)})
+	p.update(maxtsp.Progress{Phase: "start", Weight: math.NaN(), LowerBound: math.Inf(-1), UpperBound: math.Inf(1)})
 	p.drawing.Go(func() {
 		began, ticker := time.Now(), time.NewTicker(interval)
 		defer ticker.Stop()
@@ -37,7 +37,7 @@ func startProgress(terminal io.Writer, width int, interval time.Duration) *progr
 			case <-ticker.C:
 				state := p.latest.Load()
 				line := fmt.Sprintf("%.0f s  %s  best %s  bound %s", time.Since(began).Seconds(), state.Phase,
-					formatFigure(tourfile.Figure(state.Weight)), formatFigure(tourfile.Figure(state.UpperBound)))
+					formatFigure(tourfile.Figure(state.Weight)), formatFigure(tourfile.Figure(bound(state.LowerBound, state.UpperBound))))
 				line = line[:min(len(line), width-1)]
 				drawn = max(drawn, len(line))
 				_, _ = fmt.Fprintf(terminal, "\r%-*s", drawn, line)

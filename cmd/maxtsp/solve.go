@@ -21,9 +21,13 @@ func solveFile(s *settings, c console) error {
 	if err != nil {
 		return err
 	}
-	for _, note := range dataset.Notes {
-		c.warn("note: " + s.source() + ": " + note)
+	note := func(notes []string) {
+		for _, text := range notes {
+			c.warn("note: " + s.source() + ": " + text)
+		}
 	}
+	note(dataset.Notes)
+	note(adviseOnGoal(s, dataset))
 	options, err := problemOptions(s, dataset)
 	if err != nil {
 		return err
@@ -34,10 +38,11 @@ func solveFile(s *settings, c console) error {
 	defer release()
 	report, err := solve(ctx, s, c, dataset, options)
 	if err != nil {
-		return inFile(s.source(), explain(err, dataset))
+		return inFile(s.source(), explain(err, s, dataset))
 	}
+	note(adviseOnOrder(s, dataset, report.Tour))
 	// The files come first, as printing to a closed pipe ends the process.
-	err = errors.Join(saveOrder(s, report), savePlot(s, dataset, report))
+	err = errors.Join(saveOrder(s, report), saveSorted(s, dataset, report.Tour), savePlot(s, dataset, report))
 	return errors.Join(err, printReport(s, c, dataset, report))
 }
 
@@ -45,7 +50,7 @@ func solve(ctx context.Context, s *settings, c console, d *input.Dataset, option
 	began := time.Now()
 	stopProgress := func() {}
 	if c.stderrWidth > 0 {
-		line := startProgress(c.stderr, c.stderrWidth, progressInterval)
+		line := startProgress(c.stderr, c.stderrWidth, progressInterval, s.bound)
 		options, stopProgress = append(options, maxtsp.WithProgress(line.update)), line.stop
 	}
 	instance := newInstance(ctx, d, s.timeLimit)
@@ -67,19 +72,18 @@ func newInstance(ctx context.Context, d *input.Dataset, timeLimit time.Duration)
 	switch {
 	case d.Matrix != nil:
 		return maxtsp.FromSlice(d.Matrix)
-	case d.Points == nil:
+	case d.Edges != nil:
 		edges := make([]maxtsp.Edge, len(d.Edges))
 		for i, edge := range d.Edges {
 			edges[i] = maxtsp.Edge(edge)
 		}
 		return maxtsp.FromEdges(len(d.Labels), edges, d.Absent)
-	case d.Metric == input.Euclidean:
-		return maxtsp.FromPoints(d.Points, maxtsp.Euclidean)
-	case d.Metric == input.RoundedEuclidean:
-		return maxtsp.FromPoints(d.Points, maxtsp.RoundedEuclidean)
-	case d.Metric == input.CeilEuclidean:
-		return maxtsp.FromPoints(d.Points, maxtsp.CeilEuclidean)
+	case d.Points32 != nil:
+		return maxtsp.FromPoints32(d.Points32, metricOf(d))
+	case d.Metric != "":
+		return maxtsp.FromPoints(d.Points, metricOf(d))
 	}
+	// What remains are the distances that only TSPLIB has.
 	if timeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, timeLimit/2)
@@ -91,9 +95,32 @@ func newInstance(ctx context.Context, d *input.Dataset, timeLimit time.Duration)
 	return maxtsp.FromFunc(len(d.Labels), d.Distance)
 }
 
-// problemOptions turns the flags that name items or files into options.
-func problemOptions(s *settings, d *input.Dataset) ([]maxtsp.Option, error) {
+func metricOf(d *input.Dataset) maxtsp.Metric {
+	if d.Metric == input.Euclidean && d.HasGaps() {
+		return maxtsp.NaNEuclidean
+	}
+	return map[input.Metric]maxtsp.Metric{
+		input.Euclidean:        maxtsp.Euclidean,
+		input.RoundedEuclidean: maxtsp.RoundedEuclidean,
+		input.CeilEuclidean:    maxtsp.CeilEuclidean,
+		input.Manhattan:        maxtsp.Manhattan,
+		input.Cosine:           maxtsp.Cosine,
+		input.Correlation:      maxtsp.Correlation,
+		input.Hamming:          maxtsp.Hamming,
+		input.Jaccard:          maxtsp.Jaccard,
+		input.GreatCircle:      maxtsp.GreatCircle,
+	}[d.Metric]
+}
+
+// goalOptions say which problem is to be solved, and how.
+func goalOptions(s *settings, d *input.Dataset) []maxtsp.Option {
 	options := append(slices.Clone(s.tuning), maxtsp.WithRequiredEdges(d.Required))
+	if s.input.Minimise {
+		options = append(options, maxtsp.Minimize())
+	}
+	if s.input.Metric != "" && s.input.Missing != nil {
+		options = append(options, maxtsp.WithMissing(*s.input.Missing))
+	}
 	if s.paper {
 		options = append(options, maxtsp.PaperOnly())
 	}
@@ -103,6 +130,15 @@ func problemOptions(s *settings, d *input.Dataset) ([]maxtsp.Option, error) {
 	if s.latency {
 		options = append(options, maxtsp.MaxLatency())
 	}
+	return options
+}
+
+// problemOptions adds the flags that name items or files.
+func problemOptions(s *settings, d *input.Dataset) ([]maxtsp.Option, error) {
+	if d.Directed {
+		return nil, usagef("directed weights cannot be solved: use -symmetrize")
+	}
+	options := goalOptions(s, d)
 	start, err := findItem(d, "-start", s.start)
 	if err != nil {
 		return nil, err
@@ -148,7 +184,7 @@ func newReport(result maxtsp.Result, labels []string, elapsed time.Duration) tou
 	paper := result.Paper
 	report := tourfile.Report{
 		N: len(labels), Tour: result.Tour, Labels: make([]string, len(labels)),
-		Weight: figure(result.Weight), UpperBound: figure(result.UpperBound), Gap: figure(result.Gap),
+		Weight: figure(result.Weight), LowerBound: figure(result.LowerBound), UpperBound: figure(result.UpperBound), Gap: figure(result.Gap),
 		Optimal: result.Optimal, Guaranteed: result.Guaranteed, Seconds: elapsed.Seconds(),
 		Paper: tourfile.Paper{
 			T1: figure(paper.T1), T2: figure(paper.T2), T3: figure(paper.T3),

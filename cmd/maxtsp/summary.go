@@ -38,24 +38,49 @@ func (s *settings) objective() string {
 	return "weight"
 }
 
+// bound picks the one that no order can beat. The other is the weight itself.
+func (s *settings) bound(lower, upper float64) float64 {
+	if s.input.Minimise {
+		return lower
+	}
+	return upper
+}
+
+func (s *settings) isClosed() bool { return !s.path && !s.latency }
+
+func describeGap(s *settings, d *input.Dataset, report tourfile.Report) string {
+	// negligible is the gap that counts as a proof where weights are not exact.
+	const negligible = 1e-9
+	switch gap := float64(report.Gap); {
+	case report.Optimal:
+		return "none: optimal"
+	case gap <= negligible:
+		return "optimal to 9 digits"
+	case !report.Guaranteed && !s.input.Minimise && !d.Directed: // the ratio is about heavy, undirected tours
+		return formatGap(gap) + " (the algorithm's ratio is not proved for this run)"
+	default:
+		return formatGap(gap)
+	}
+}
+
 func summary(s *settings, d *input.Dataset, report tourfile.Report) (out []byte) {
 	line := func(name, value string) { out = fmt.Appendf(out, "%-8s %s\n", name, value) }
-	line("items", fmt.Sprintf("%d (%s)", report.N, d.Description))
-	line(s.objective(), formatFigure(report.Weight))
-	line("bound", formatFigure(report.UpperBound))
-	gap := formatGap(float64(report.Gap))
-	switch {
-	case report.Optimal:
-		gap = "none: optimal"
-	case !report.Guaranteed:
-		gap += " (the algorithm's ratio is not proved for this run)"
+	description, bound := d.Description, formatFigure(report.UpperBound)
+	if d.Directed {
+		description += ", directed"
 	}
-	line("gap", gap)
+	if s.input.Minimise {
+		bound = formatFigure(report.LowerBound) + " (no order has less)"
+	}
+	line("items", fmt.Sprintf("%d (%s)", report.N, description))
+	line(s.objective(), formatFigure(report.Weight))
+	line("bound", bound)
+	line("gap", describeGap(s, d, report))
 	line("time", fmt.Sprintf("%.3f s", report.Seconds))
-	if s.path || s.latency {
-		line("order", "an open path")
-	} else {
+	if s.isClosed() {
 		line("order", "a closed tour")
+	} else {
+		line("order", "an open path")
 	}
 	return out
 }

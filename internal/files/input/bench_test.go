@@ -8,8 +8,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
 // BenchmarkRead times all that lies between a file's bytes and its dataset.
@@ -77,9 +75,7 @@ func BenchmarkRead(b *testing.B) {
 			content := file.build()
 			b.SetBytes(int64(len(content)))
 			for b.Loop() {
-				text, err := textio.Read(bytes.NewReader(content))
-				require.NoError(b, err)
-				_, err = Parse(text, Options{})
+				_, err := Read(bytes.NewReader(content), Options{})
 				require.NoError(b, err)
 			}
 		})

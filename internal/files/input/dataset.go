@@ -2,9 +2,17 @@
 // out the format from the content, and where a file can be read in two ways it
 // either says which it chose, in a note, or refuses.
 //
-// Delimited text and JSON both become a table. A frame then separates the
-// table's header and body from titles and totals, and the body is read as a
-// matrix, an edge list or points.
+// Reading has four steps:
+//
+//  1. read.go finds the syntax. Nearly every syntax gives a table of cells.
+//  2. trim.go sets titles, remarks and totals aside, which leaves a sheet.
+//  3. layouts.go tries the sheet against an ordered table of layouts. The first
+//     that fits reads it as a matrix, an edge list or points. Under a metric
+//     there is nothing to choose, and features.go reads it.
+//  4. finish.go reconciles the two directions of each pair, and adds the notes
+//     that hold for any syntax.
+//
+// Steps 2 and 3 judge by a sample of the rows. Only the reader goes through all.
 package input
 
 import (
@@ -14,23 +22,32 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// Dataset is a problem as its file gave it. Exactly one of Matrix, Edges and
-// Points is set.
+// Dataset is a problem as its file gave it. Exactly one of Matrix, Edges,
+// Points and Points32 is not nil.
 type Dataset struct {
 	// Description says in a few words how the file was understood.
 	Description string
 	// Labels name the items: as the file does, or else by number from 1.
 	Labels []string
+	// Directed says that Matrix[i][j] and an edge lead from one item to the
+	// other only. Otherwise the solver has yet to check that the two ways agree.
+	Directed bool
 
-	// Matrix is square, but not checked for symmetry.
 	Matrix [][]float64
 
 	Edges  []Edge
 	Absent float64 // the weight of a pair that Edges lacks
 
+	// Points has a row for each item, in which NaN is a missing value. Points32
+	// stands in for it if the file has single precision.
 	Points   [][]float64
+	Points32 [][]float32
+	// Columns name the features, if the rows were read under Options.Metric.
+	Columns []string
+	// Metric weighs a pair of points. If it is empty, Distance does, which is
+	// safe for concurrent use.
 	Metric   Metric
-	Distance func(i, j int) float64 // between two Points; safe for concurrent use
+	Distance func(i, j int) float64
 
 	// Positions say where to draw each item, or are nil.
 	Positions [][2]float64
@@ -39,8 +56,10 @@ type Dataset struct {
 	// Notes tell of guesses that the user should check.
 	Notes []string
 
-	// locate finds the weight from i to j in the file. It is nil for points.
+	// locate finds the weight from i to j in the file. It may be nil.
 	locate func(i, j int) textio.Place
+	// source is the table that the items came from, or nil.
+	source *source
 }
 
 // Edge joins two items, counted from 0.
@@ -49,34 +68,57 @@ type Edge struct {
 	Weight   float64
 }
 
-// Metric names a Distance that the solver can compute faster by itself.
-type Metric int
+func (d *Dataset) note(format string, args ...any) {
+	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
+}
 
-// The metrics.
-const (
-	OtherMetric Metric = iota
-	Euclidean
-	RoundedEuclidean
-	CeilEuclidean
-)
+func (d *Dataset) place(i, j int) textio.Place {
+	if d.locate == nil {
+		return textio.Place{}
+	}
+	return d.locate(i, j)
+}
 
 // Fault returns an error that places the weight between i and j in the file,
 // and ends with the complaint.
 func (d *Dataset) Fault(i, j int, complaint string) error {
-	var place textio.Place
-	if d.locate != nil {
-		place = d.locate(i, j)
-	}
-	return place.Errorf("the weight between %s %s", d.pair(i, j), complaint)
+	return d.place(i, j).Errorf("the weight between %s %s", d.pair(i, j), complaint)
 }
 
 // Asymmetry returns the error for a pair that has two different weights.
 func (d *Dataset) Asymmetry(i, j int) error {
-	if d.Matrix == nil {
+	const advice = "add -directed if the direction matters, or -symmetrize mean, min or max if it does not"
+	if d.Matrix == nil && d.repeatsArc(i, j) {
 		return d.Fault(i, j, "is given twice, with different values: keep one of them")
 	}
-	return d.Fault(i, j, fmt.Sprintf("is %s, but %s the other way round (%s): the matrix must be symmetric, so correct one of them or average the two",
-		textio.FormatNumber(d.Matrix[i][j]), textio.FormatNumber(d.Matrix[j][i]), d.locate(j, i)))
+	if d.Matrix == nil {
+		return d.Fault(i, j, "is given twice, with a different value each way: "+advice)
+	}
+	mirror := ""
+	if place := d.place(j, i); place.Line > 0 {
+		mirror = " (" + place.String() + ")"
+	}
+	return d.Fault(i, j, fmt.Sprintf("is %s, but %s the other way round%s: %s; if the columns are features, use -metric",
+		textio.FormatNumber(d.Matrix[i][j]), textio.FormatNumber(d.Matrix[j][i]), mirror, advice))
+}
+
+// repeatsArc reports whether the edges between i and j disagree in one direction.
+func (d *Dataset) repeatsArc(i, j int) bool {
+	weightFrom := map[int]float64{}
+	for _, edge := range d.Edges {
+		if !edge.joins(i, j) {
+			continue
+		}
+		if weight, seen := weightFrom[edge.From]; seen && weight != edge.Weight {
+			return true
+		}
+		weightFrom[edge.From] = edge.Weight
+	}
+	return false
+}
+
+func (e Edge) joins(i, j int) bool {
+	return e.From == i && e.To == j || e.From == j && e.To == i
 }
 
 func (d *Dataset) pair(i, j int) string {

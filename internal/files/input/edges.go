@@ -1,121 +1,178 @@
 package input
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// edgeColumns says where an edge's parts stand. A weight of -1 means that every edge weighs 1.
+// edgeColumns says where an edge's parts stand. With no column of weights, every edge weighs 1.
 type edgeColumns struct {
 	from, to, weight int
 }
 
+const columnsAdvice = "say which with -columns FROM,TO,WEIGHT"
+
 func (l *list) findEdgeColumns() (edgeColumns, error) {
-	c := edgeColumns{from: l.find(fromRole), to: l.find(toRole), weight: -1}
-	if c.from < 0 || c.to < 0 {
-		ends := l.texts
-		if len(ends) < 2 {
-			ends = slices.Sorted(slices.Values(slices.Concat(l.texts, l.numbers)))
+	if l.options.Columns != nil {
+		chosen, err := chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+		if err == nil && len(chosen) != 2 && len(chosen) != 3 {
+			err = errors.New("-columns: an edge list takes FROM,TO or FROM,TO,WEIGHT; for features, add -metric")
 		}
-		if len(ends) < 2 {
-			return c, l.Place(l.first, -1).Errorf("an edge needs two ends and a weight: write rows such as a,b,0.5")
-		}
-		c.from, c.to = ends[0], ends[1]
+		chosen = append(chosen, noColumn, noColumn, noColumn)
+		return edgeColumns{chosen[0], chosen[1], chosen[2]}, err
 	}
-	var named, numeric, others []int
+	from, to, err := l.findEnds()
+	if err != nil {
+		return edgeColumns{}, err
+	}
+	weight, err := l.findWeight(from, to)
+	return edgeColumns{from, to, weight}, err
+}
+
+// findEnds goes by the headings, then by names that overlap, then by position.
+func (l *list) findEnds() (from, to int, err error) {
+	if from, to = l.find(fromRole), l.find(toRole); from >= 0 && to >= 0 {
+		return from, to, nil
+	}
+	pairs, columns := l.overlappingColumns(), l.texts
+	if len(columns) < 2 {
+		columns = l.dataColumns()
+	}
+	switch place := l.Place(l.first, -1); {
+	case len(pairs) == 1:
+		return pairs[0][0], pairs[0][1], nil
+	case len(pairs) > 1 && l.header == nil, len(pairs) == 0 && len(l.texts) > 2:
+		return 0, 0, place.Errorf("more than two columns could be the ends of edges: %s", columnsAdvice)
+	case len(pairs) > 1:
+		l.note(textio.Place{}, "the columns %s and %s are taken for the ends of edges, but others could be: %s",
+			heading(l.header, pairs[0][0]), heading(l.header, pairs[0][1]), columnsAdvice)
+		return pairs[0][0], pairs[0][1], nil
+	case len(columns) < 2:
+		return 0, 0, place.Errorf("an edge needs two ends and a weight: write rows such as a,b,0.5")
+	}
+	return columns[0], columns[1], nil
+}
+
+func (l *list) findWeight(from, to int) (int, error) {
+	var exact, named, numeric, faulty []int
 	for column := range l.width {
-		switch {
-		case column == c.from || column == c.to || column == l.index:
-		case strings.EqualFold(cellAt(l.header, column), "weight"):
-			c.weight = column
-			return c, nil
-		case l.roleAt(column) == weightRole:
+		switch name := table.At(l.header, column); {
+		case column == from || column == to || column == l.index:
+		case strings.EqualFold(name, "weight"):
+			exact = append(exact, column)
+		case roleOf(name) == weightRole:
 			named = append(named, column)
+		case name == "key": // NetworkX numbers parallel edges
 		case slices.Contains(l.numbers, column):
 			numeric = append(numeric, column)
-		case column > max(c.from, c.to):
-			others = append(others, column)
+		case column > max(from, to) && (l.header == nil || slices.ContainsFunc(l.column(column, sampleSize), table.IsNumeric)):
+			faulty = append(faulty, column)
 		}
 	}
-	for _, candidates := range [][]int{named, numeric, others} {
+	for _, candidates := range [][]int{exact, named, numeric, faulty} {
 		if len(candidates) > 1 {
-			return c, l.Place(l.first, candidates[0]).Errorf("either of the columns %s and %s could be the weight: give a header that names one of them \"weight\"",
-				l.heading(candidates[0]), l.heading(candidates[1]))
+			return 0, l.Place(l.first, candidates[0]).Errorf("either of the columns %s and %s could be the weight: %s",
+				heading(l.header, candidates[0]), heading(l.header, candidates[1]), columnsAdvice)
 		}
 		if len(candidates) == 1 {
-			c.weight = candidates[0]
-			return c, nil
+			return candidates[0], nil
 		}
 	}
 	l.note(textio.Place{}, "there is no column of weights, so each edge weighs 1")
-	return c, nil
+	return noColumn, nil
 }
 
 // readEdges reads the rows as edges among the given nodes and any that they name.
 func (l list) readEdges(nodes []string) (*Dataset, error) {
+	// An edge is held here and by the solver, and may bring two new names.
+	const bytesPerEdge = 96
 	columns, err := l.findEdgeColumns()
+	if err == nil {
+		err = memory.Check(bytesPerEdge * int64(l.size()))
+	}
 	if err != nil {
 		return nil, err
 	}
-	l.noteUnused([]int{columns.from, columns.to, columns.weight})
-	d := &Dataset{Description: "edge list", Edges: make([]Edge, 0, l.size())}
-	if l.options.Missing != nil {
-		d.Absent = *l.options.Missing
-	}
+	l.noteUnused([]int{columns.from, columns.to, columns.weight}, "")
 	items := newRoster(nodes, l.size())
-	var (
-		cells    []string
-		lastName string
-		lastItem int
-	)
-	for row := l.first; row < l.end; row++ {
-		cells = l.Cells(row, cells)
-		if err := l.checkWidth(row, cells); err != nil {
-			return nil, err
-		}
-		from, to := cellAt(cells, columns.from), cellAt(cells, columns.to)
-		if from == "" || to == "" {
-			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # to make it a comment")
-		}
-		if from != lastName { // lists tend to be sorted by it
-			lastName, lastItem = from, items.number(from)
-		}
-		edge := Edge{From: lastItem, To: items.number(to), Weight: 1}
-		if columns.weight >= 0 {
-			var kind table.Kind
-			if edge.Weight, kind = l.Value(cellAt(cells, columns.weight)); kind != table.Number && edge.From != edge.To {
-				what := fmt.Sprintf("the weight between %s and %s", textio.Quote(from), textio.Quote(to))
-				if kind == table.Text {
-					return nil, l.notNumber(row, columns.weight, what)
-				}
-				if l.options.Missing == nil {
-					return nil, l.Place(row, columns.weight).Errorf("%s is missing: %s", what, missingAdvice)
-				}
-				edge.Weight = d.Absent
-			}
-		}
-		d.Edges = append(d.Edges, edge)
+	edges, err := l.readEdgeRows(columns, items)
+	if err != nil {
+		return nil, err
 	}
-	if l.headerRow >= 0 && !namesColumns(l.header) && items.get(cellAt(l.header, columns.from)) >= 0 &&
-		l.roleAt(columns.weight) != weightRole && l.Kind(cellAt(l.header, columns.weight)) == table.Text {
-		return nil, l.notNumber(l.headerRow, columns.weight, "this looks like an edge, but its weight")
+	if l.isFaultyEdge(columns, items) {
+		return nil, l.notNumber(l.first-1, columns.weight, "this looks like an edge, but its weight")
+	}
+	if nodes != nil && len(items.labels) > len(nodes) {
+		l.note(textio.Place{}, "a link names %s, which is not among the nodes, so it is added (%d in all)", textio.Quote(items.labels[len(nodes)]), len(items.labels)-len(nodes))
 	}
 	if numbers := wholeNumbers(items.labels); numbers == nil {
 		if a, b, found := items.lookalikes(); found {
 			l.note(textio.Place{}, "%s and %s are read as two items: spell them alike if they are one", textio.Quote(a), textio.Quote(b))
 		}
 	} else if nodes == nil {
-		items.sortBy(numbers, d.Edges)
+		items.sortBy(numbers, edges)
 	}
-	d.Labels, d.Notes = numberBlanks(items.labels), l.notes
+	d := &Dataset{Description: "edge list", Labels: numberBlanks(items.labels), Edges: edges, Notes: l.notes, source: l.source(edgeRows)}
 	d.locate = func(i, j int) textio.Place {
-		return l.Place(l.first+findEdge(d.Edges, i, j), columns.weight)
+		return l.Place(l.first+findEdge(edges, i, j), columns.weight)
 	}
 	return d, nil
+}
+
+func (l *list) readEdgeRows(columns edgeColumns, items *roster) ([]Edge, error) {
+	var (
+		edges    = make([]Edge, 0, l.size())
+		cells    []string
+		lastName string
+		lastItem int
+	)
+	for row := l.first; row < l.end; row++ {
+		cells = l.Cells(row, cells)
+		if err := l.checkWidth(row, cells, 0, l.width); err != nil {
+			return nil, err
+		}
+		from, to := table.At(cells, columns.from), table.At(cells, columns.to)
+		if from == "" || to == "" {
+			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # to make it a comment")
+		}
+		if from != lastName { // lists tend to be sorted by it
+			lastName, lastItem = from, items.number(from)
+		}
+		edge, kind := Edge{From: lastItem, To: items.number(to), Weight: 1}, table.Number
+		if columns.weight != noColumn {
+			edge.Weight, kind = l.Value(table.At(cells, columns.weight))
+		}
+		switch {
+		case kind == table.Number || edge.From == edge.To:
+		case kind == table.Missing && l.options.Missing != nil:
+			edge.Weight = *l.options.Missing
+		default:
+			return nil, l.badWeight(row, columns, kind)
+		}
+		edges = append(edges, edge)
+	}
+	return edges, nil
+}
+
+func (l *list) badWeight(row int, columns edgeColumns, kind table.Kind) error {
+	what := fmt.Sprintf("the weight between %s and %s", textio.Quote(l.Cell(row, columns.from)), textio.Quote(l.Cell(row, columns.to)))
+	if kind == table.Text {
+		return l.notNumber(row, columns.weight, what)
+	}
+	return l.Place(row, columns.weight).Errorf("%s is missing: %s", what, l.options.missingAdvice())
+}
+
+// isFaultyEdge reports whether the header is rather an edge with a word for its weight.
+func (l *list) isFaultyEdge(columns edgeColumns, items *roster) bool {
+	weight := table.At(l.header, columns.weight)
+	return len(l.heads) > 0 && l.options.Names == "" && !namesColumns(l.header) && roleOf(weight) != weightRole && l.Kind(weight) == table.Text &&
+		items.get(table.At(l.header, columns.from)) >= 0
 }
 
 // findEdge returns the first edge between i and j that contradicts an earlier
@@ -123,12 +180,12 @@ func (l list) readEdges(nodes []string) (*Dataset, error) {
 func findEdge(edges []Edge, i, j int) int {
 	first := -1
 	for at, edge := range edges {
-		if edge.From == i && edge.To == j || edge.From == j && edge.To == i {
-			if first < 0 {
-				first = at
-			} else if edge.Weight != edges[first].Weight {
-				return at
-			}
+		switch {
+		case !edge.joins(i, j):
+		case first < 0:
+			first = at
+		case edge.Weight != edges[first].Weight:
+			return at
 		}
 	}
 	return max(first, 0)

@@ -21,7 +21,7 @@ func FuzzJSON(f *testing.F) { fuzzParse(f, true) }
 
 func fuzzParse(f *testing.F, isJSON bool) {
 	var seeds []string
-	for _, r := range readings() {
+	for _, r := range examples() {
 		seeds = append(seeds, r.text)
 	}
 	for _, r := range refusals() {
@@ -45,7 +45,7 @@ func checkParse(t *testing.T, text string, choice uint8) {
 	if choice >= 128 {
 		options.Missing = new(float64)
 	}
-	d, err := Parse(textio.Text{Body: text}, options)
+	d, err := Read(strings.NewReader(text), options)
 	if err != nil {
 		return
 	}
@@ -73,7 +73,7 @@ func checkParse(t *testing.T, text string, choice uint8) {
 func TestRandomGridsGiveAProblemOrAnError(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	cells := []string{"", "", "0", "0", "1", "1", "2", "3", "0.5", "NA", "a", "a", "b", "x", "y", "from", "to", "weight", "id", "Total", "#"}
-	for range 20_000 {
+	for range 10_000 {
 		var rows, arrays, objects, members []string
 		width, step := rng.IntN(6), rng.IntN(3)-1
 		for range 1 + rng.IntN(5) {

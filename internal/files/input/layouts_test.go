@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-// sheet is one way to save a symmetric matrix.
-type sheet struct {
+// saving is one way to save a symmetric matrix.
+type saving struct {
 	size      int
 	names     string // "words", "from 0", "from 1" or "mixed"
 	header    bool
@@ -26,7 +26,7 @@ type sheet struct {
 	title     string
 }
 
-func (s sheet) labels() []string {
+func (s saving) labels() []string {
 	labels := make([]string, s.size)
 	for i := range labels {
 		switch {
@@ -43,7 +43,7 @@ func (s sheet) labels() []string {
 	return labels
 }
 
-func (s sheet) weights() [][]float64 {
+func (s saving) weights() [][]float64 {
 	rng := rand.New(rand.NewPCG(uint64(s.size), 1))
 	m := make([][]float64, s.size)
 	for i := range m {
@@ -58,7 +58,7 @@ func (s sheet) weights() [][]float64 {
 	return m
 }
 
-func (s sheet) text() string {
+func (s saving) text() string {
 	labels, lines := s.labels(), []string{}
 	if s.header {
 		header := labels
@@ -92,7 +92,7 @@ func (s sheet) text() string {
 }
 
 // isPossible leaves out the combinations that no program or person writes.
-func (s sheet) isPossible() bool {
+func (s saving) isPossible() bool {
 	leavesNoTrace := func(cell string) bool { return cell == "none" || cell == "" && s.separator == " " }
 	switch {
 	case s.corner != "" && (!s.header || !s.rowNames), s.names != "words" && !s.header && !s.rowNames:
@@ -104,8 +104,8 @@ func (s sheet) isPossible() bool {
 		s.diagonal == "none" && s.filler == "none"
 }
 
-// isPlain says that the sheet can be read in one way only.
-func (s sheet) isPlain() bool {
+// isPlain says that the file can be read in one way only.
+func (s saving) isPlain() bool {
 	hasNumbersForNames := s.names != "words"
 	hasDiagonal := s.diagonal != "" && s.diagonal != "none"
 	isFull := s.half == "both" || s.filler == "NA" || s.filler == "0"
@@ -118,9 +118,9 @@ func (s sheet) isPlain() bool {
 	return s.header || hasDiagonal || isFull
 }
 
-func vary[T any](sheets []sheet, set func(*sheet, T), values ...T) []sheet {
-	var varied []sheet
-	for _, s := range sheets {
+func vary[T any](savings []saving, set func(*saving, T), values ...T) []saving {
+	var varied []saving
+	for _, s := range savings {
 		for _, value := range values {
 			set(&s, value)
 			varied = append(varied, s)
@@ -129,31 +129,31 @@ func vary[T any](sheets []sheet, set func(*sheet, T), values ...T) []sheet {
 	return varied
 }
 
-func everySheet() []sheet {
-	sheets := []sheet{{}}
-	sheets = vary(sheets, func(s *sheet, v string) { s.names = v }, "words", "from 0", "from 1", "mixed")
-	sheets = vary(sheets, func(s *sheet, v bool) { s.header = v }, false, true)
-	sheets = vary(sheets, func(s *sheet, v bool) { s.rowNames = v }, false, true)
-	sheets = vary(sheets, func(s *sheet, v string) { s.corner = v }, "", "id", "none")
-	sheets = vary(sheets, func(s *sheet, v string) { s.half = v }, "both", "lower", "upper")
-	sheets = vary(sheets, func(s *sheet, v string) { s.diagonal = v }, "0", "1", "", "NA", "x", "none")
-	sheets = vary(sheets, func(s *sheet, v string) { s.filler = v }, "", "NA", "0", "none")
-	sheets = vary(sheets, func(s *sheet, v string) { s.separator = v }, ",", ";", " ")
-	sheets = slices.DeleteFunc(sheets, func(s sheet) bool { return !s.isPossible() })
-	sheets = vary(sheets, func(s *sheet, v int) { s.size = v }, 3, 4, 5, 11)
-	for i := 3; i < len(sheets); i += 4 * 13 {
-		sheets[i].size = 2 * sampleSize
+func everySaving() []saving {
+	savings := []saving{{}}
+	savings = vary(savings, func(s *saving, v string) { s.names = v }, "words", "from 0", "from 1", "mixed")
+	savings = vary(savings, func(s *saving, v bool) { s.header = v }, false, true)
+	savings = vary(savings, func(s *saving, v bool) { s.rowNames = v }, false, true)
+	savings = vary(savings, func(s *saving, v string) { s.corner = v }, "", "id", "none")
+	savings = vary(savings, func(s *saving, v string) { s.half = v }, "both", "lower", "upper")
+	savings = vary(savings, func(s *saving, v string) { s.diagonal = v }, "0", "1", "", "NA", "x", "none")
+	savings = vary(savings, func(s *saving, v string) { s.filler = v }, "", "NA", "0", "none")
+	savings = vary(savings, func(s *saving, v string) { s.separator = v }, ",", ";", " ")
+	savings = slices.DeleteFunc(savings, func(s saving) bool { return !s.isPossible() })
+	savings = vary(savings, func(s *saving, v int) { s.size = v }, 3, 4, 5, 11)
+	for i := 3; i < len(savings); i += 4 * 13 {
+		savings[i].size = 2 * sampleSize
 	}
-	for i := range sheets {
+	for i := range savings {
 		rng := rand.New(rand.NewPCG(uint64(i), 2))
-		sheets[i].whole = rng.IntN(2) == 0
-		sheets[i].title = []string{"", "", "# made by hand\n", "Similarity\n\n"}[rng.IntN(4)]
+		savings[i].whole = rng.IntN(2) == 0
+		savings[i].title = []string{"", "", "# made by hand\n", "Similarity\n\n"}[rng.IntN(4)]
 	}
-	return sheets
+	return savings
 }
 
 func TestEveryLayoutOfAMatrixIsReadRightOrRefused(t *testing.T) {
-	for _, s := range everySheet() {
+	for _, s := range everySaving() {
 		d, err := parse(s.text())
 		problem := ""
 		switch {
@@ -174,7 +174,7 @@ func TestEveryLayoutOfAMatrixIsReadRightOrRefused(t *testing.T) {
 // A damaged matrix may be repaired from its other half, but must not turn
 // into another problem without a word.
 func TestADamagedMatrixIsNeverMisreadInSilence(t *testing.T) {
-	for i, s := range everySheet() {
+	for i, s := range everySaving() {
 		if !s.isPlain() || s.half != "both" || s.size > sampleSize {
 			continue
 		}
@@ -201,9 +201,15 @@ func TestADamagedMatrixIsNeverMisreadInSilence(t *testing.T) {
 			if err != nil || len(d.Notes) > 0 || assert.ObjectsAreEqual(s.weights(), offDiagonal(d)) {
 				continue
 			}
-			if _, _, isAsymmetric := findAsymmetry(d.Matrix); !isAsymmetric {
+			if isSymmetric(offDiagonal(d)) {
 				t.Errorf("%+v\n%smisread: %s %v", s, text, d.Description, d.Labels)
 			}
 		}
 	}
+}
+
+func isSymmetric(m [][]float64) bool {
+	agree := true
+	eachPair(len(m), func(i, j int) { agree = agree && m[i][j] == m[j][i] })
+	return agree
 }

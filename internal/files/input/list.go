@@ -1,138 +1,124 @@
 package input
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// list is a frame read as one edge or one point in each row.
+// list is a sheet with one edge, point or item in each row.
 type list struct {
-	frame
+	sheet
+	// whole is the sheet before the list took a header from it, for reading it as a matrix.
+	whole sheet
+	ends  *ends // of the first two columns, once they have been examined
 	width int
 	// texts and numbers are the columns of each kind, without the index.
 	texts, numbers []int
-	index          int // the column that numbers or names the rows, or -1
+	index          int // the column that numbers or names the rows, or noColumn
 }
 
-func (f frame) asList() list {
-	l := list{frame: f, index: -1}
-	if l.header == nil {
-		l.findHeader()
+func (s sheet) asList() list {
+	l := list{sheet: s, whole: s, index: noColumn}
+	if l.mayHideHeader() {
+		l.findHiddenHeader()
 	}
-	if last := l.row(l.end - 1); !l.Structured && len(last) > 0 && (l.Kind(cellAt(last, 1)) != table.Text || l.Kind(last[0]) != table.Text) {
-		l.skipTotals(last[0])
-	}
-	kinds := l.columnKinds()
-	l.width = l.typicalWidth()
-	if len(kinds) == 3 && kinds[2] == table.Number && l.sharesNames() {
-		kinds[0], kinds[1] = table.Text, table.Text
-	}
-	if l.header != nil {
-		l.alignHeader(kinds)
-		l.width = max(l.width, len(l.header))
-	}
+	kinds := l.kindsIn(l.sample())
+	l.width, _ = l.widths()
+	l.alignHeader(kinds)
+	l.width = max(l.width, len(l.header))
+	l.index = l.findIndex(kinds)
 	for column, kind := range kinds[:min(len(kinds), l.width)] {
-		r := l.roleAt(column)
 		switch {
-		case l.index < 0 && (l.Named && column == 0 || kind == table.Number && (r == nameRole || r == indexRole && column == 0)):
-			l.index = column
-		case kind == table.Number && r == nameRole:
+		case column == l.index:
 		case kind == table.Text:
 			l.texts = append(l.texts, column)
 		case kind == table.Number:
 			l.numbers = append(l.numbers, column)
 		}
 	}
-	if l.header == nil && l.width > 3 && len(l.numbers) > 0 && l.numbers[0] == 0 && l.countsRows(0) {
-		l.takeNumbering()
-	}
 	return l
 }
 
-func (f *frame) typicalWidth() int {
-	var widths []int
-	for _, row := range f.sample() {
-		widths = append(widths, len(f.row(row)))
-	}
-	return median(widths)
-}
-
-// sharesNames reports whether a word stands in both of the first two columns,
-// which makes them the ends of edges even if most of their names are numbers.
-func (l *list) sharesNames() bool {
-	first := l.column(l.sample(), 0)
-	return slices.ContainsFunc(l.column(l.sample(), 1), func(cell string) bool {
-		return l.Kind(cell) == table.Text && slices.Contains(first, cell)
-	})
-}
-
-// findHeader looks for the headers that pass for data or for a comment.
-func (l *list) findHeader() {
-	if namesColumns(l.Comment) || len(l.Comment) == 3 && roleOf(l.Comment[2]) == weightRole {
-		if len(l.Comment) == l.typicalWidth() {
-			l.header = l.Comment
-		}
-		return
-	}
-	if l.size() < 2 || l.Structured {
-		return
-	}
-	l.findNumberedHeader()
-}
-
-// findNumberedHeader recognises the header of pandas, which numbers columns
-// from 0, to the right of any that it has names for.
-func (l *list) findNumberedHeader() {
+// findHiddenHeader looks for the headers that pass for data or for a comment.
+func (l *list) findHiddenHeader() {
 	top := l.row(l.first)
-	zero := slices.Index(top, "0")
-	if len(top) < 2 || zero < 0 || !isCounting(top[zero:]) {
-		return
-	}
-	named, numbered := top[:zero], top[zero:]
-	switch {
-	case len(named) == 2 && len(numbered) == 1 && (named[0]+named[1] == "" || namesColumns(named)):
-		l.takeHeader(l.first)
-		l.header = []string{"from", "to", "weight"} // a stacked matrix
-	case len(named) > 0 && (named[0] == "" || namesColumns(named)):
-		l.takeHeader(l.first)
-	case len(numbered) == 1 || len(named) > 1 || len(named) == 1 && l.Kind(named[0]) != table.Text:
-	case l.differsBelow(zero, len(top)):
-		l.note(l.Place(l.first, -1), "this is taken for a header that numbers the columns")
-		l.takeHeader(l.first)
-	case len(named) == 0:
-		l.note(l.Place(l.first, -1), "this is read as data: remove it if it is a header that numbers the columns")
+	numbering := slices.DeleteFunc(slices.Clone(top), func(cell string) bool { return l.Kind(cell) != table.Number })
+	names := top[:len(top)-len(numbering)]
+	isNumbered := len(numbering) > 0 && l.areNumbers(top[len(names):]) && isIncreasing(numbering)
+	switch isTelling := namesColumns(l.Comment) || findRole(l.Comment, weightRole) == 2; {
+	case l.commentIsHeader() && (isTelling || l.options.Metric != "" && !l.Spaced):
+		l.takeComment()
+	case l.options.Names.onColumns(), namesColumns(names) && countShared(names, l.column(0, sampleSize)[1:]) == 0:
+		l.takeHeader()
+	case isNumbered && len(names) > 0 && (names[0] == "" || len(numbering) > 1 && roleOf(names[0]) == nameRole):
+		l.takeHeader()
+	case isNumbered && l.numbersColumns(len(names), numbering), l.namesEnds(names, numbering):
+		l.note(l.Place(l.first, -1), "this is taken for a header: use -names %s if it is data", l.namesWith(false))
+		l.takeHeader()
+	case isNumbered && len(names) <= 1 && (len(numbering) > fewItems || len(numbering) > 1 && numbering[0] == "0" && isCounting(numbering)):
+		l.note(l.Place(l.first, -1), "this is read as data: use -names %s if it is a header", l.namesWith(true))
 	}
 }
 
-// differsBelow reports whether some of the columns have no plain whole numbers
-// below the first row: all of them, or else one with enough rows to judge by.
-func (l *list) differsBelow(from, to int) bool {
-	const enoughRows = 5
-	rows, differing := l.rowsFrom(l.first+1, sampleSize), 0
-	for column := from; column < to && column < from+widestList; column++ {
-		cells := l.column(rows, column)
-		if !slices.ContainsFunc(cells, func(cell string) bool { return strings.Trim(cell, "-0123456789") == "" }) {
-			if len(rows) >= enoughRows || l.Kind(cells[0]) == table.Text {
-				return true
-			}
+// namesWith is the flag's value that settles the header, and leaves the rest as it is.
+func (l *list) namesWith(header bool) Names {
+	hasRowNames := l.Kind(l.cell(l.end-1, 0)) == table.Text && l.Kind(l.cell(l.end-1, 1)) != table.Text
+	switch {
+	case header && hasRowNames:
+		return BothNames
+	case header:
+		return ColumnNames
+	case hasRowNames:
+		return RowNames
+	}
+	return NoNames
+}
+
+// numbersColumns reports whether rising whole numbers in the first row are unlike
+// the data: a long run of them, or plain digits above cells that never are.
+func (l *list) numbersColumns(from int, numbering []string) bool {
+	const enoughRows, enoughColumns = 5, 5
+	values := wholeNumbers(numbering)
+	if len(values) >= enoughColumns && values[len(values)-1]-values[0] == len(values)-1 {
+		return true
+	}
+	isDigits := func(cell string) bool { return strings.Trim(cell, "-0123456789") == "" }
+	compared, differing := min(len(numbering), enoughColumns), 0
+	for column := from; column < from+compared; column++ {
+		if cells := l.column(column, sampleSize); isDigits(cells[0]) && !slices.ContainsFunc(cells[1:], isDigits) {
 			differing++
 		}
 	}
-	return differing == min(to-from, widestList)
+	startsAtZero := numbering[0] == "0" && isCounting(numbering)
+	isConvincing := l.size() > enoughRows || l.Kind(l.cell(l.first+1, from)) == table.Text
+	return compared > 1 && from <= 1 && (differing == compared && (startsAtZero || compared > 2 && isConvincing) || differing > 0 && startsAtZero && isConvincing)
+}
+
+// namesEnds reports whether two words head the ends of edges, with no weight or
+// with pandas' 0 above it: they never come again, though other names do.
+func (l *list) namesEnds(names, numbering []string) bool {
+	if len(names) != 2 || len(numbering) > 1 || len(numbering) == 1 && numbering[0] != "0" {
+		return false
+	}
+	body := *l
+	body.first++
+	ends := body.examineEnds(0, 1)
+	return ends.overlap > 0 && ends.names[names[0]] == 0 && ends.names[names[1]] == 0 && (len(numbering) == 0 || ends.coverAllPairs())
 }
 
 // alignHeader supplies the heading of the row names, which R leaves out.
 func (l *list) alignHeader(kinds []table.Kind) {
-	if l.Structured || len(l.header) != l.width-1 {
+	if l.Structured || len(l.header) == 0 || len(l.header) != l.width-1 {
 		return
 	}
 	leadsWithCoordinate := slices.Contains([]role{xRole, yRole, latitudeRole, longitudeRole}, roleOf(l.header[0]))
-	firstColumn := l.column(l.sample(), 0)
 	switch {
-	case isIncreasing(firstColumn) && (l.Spaced || l.countsRows(0)),
+	case l.options.Names.onRows(), isIncreasing(l.column(0, sampleSize)) && (l.Spaced || l.countsRows(0)),
 		kinds[0] == table.Text && kinds[1] == table.Number && (leadsWithCoordinate || !namesColumns(l.header)):
 		l.header = append([]string{""}, l.header...)
 	case kinds[len(l.header)] == table.Number:
@@ -141,82 +127,95 @@ func (l *list) alignHeader(kinds []table.Kind) {
 	}
 }
 
-func (l *list) roleAt(column int) role {
-	if column < 0 || column >= len(l.header) {
-		return noRole
+// findIndex looks for a column of numbers that names the rows, each once.
+func (l *list) findIndex(kinds []table.Kind) int {
+	switch stated := l.options.Names; {
+	case l.Named, stated.onRows():
+		return 0
+	case stated != "", l.isStacked():
+		return noColumn
 	}
-	return roleOf(l.header[column])
-}
-
-// find returns the first column with the role, or -1.
-func (l *list) find(r role) int {
-	return slices.IndexFunc(l.header, func(heading string) bool { return roleOf(heading) == r })
-}
-
-// endsAreNames reports whether two columns of names stand side by side, as in
-// an edge list and not as in points with remarks.
-func (l *list) endsAreNames() bool {
-	if len(l.texts) < 2 {
-		return false
+	for column, name := range l.header[:min(len(l.header), len(kinds))] {
+		r := roleOf(name)
+		isNamed := r == nameRole || r == indexRole && column == 0
+		if isNamed && kinds[column] == table.Number && (column == 0 || l.options.Metric == "") && areDistinct(l.column(column, sampleSize)) {
+			return column
+		}
 	}
-	x := l.find(xRole)
-	hasCoordinates := l.find(latitudeRole) >= 0 || x >= 0 && !slices.Contains(l.texts, x)
-	return !hasCoordinates && (l.texts[1] == l.texts[0]+1 || len(l.numbers) == 1 && l.header != nil)
-}
-
-func (l *list) hasNameColumn() bool {
-	return len(l.texts) > 0 || l.index >= 0
-}
-
-// isRectangular reports whether the sampled rows have numbers in the same
-// columns, as a triangle's do not.
-func (l *list) isRectangular() bool {
-	var counts []int
-	for _, row := range l.sample() {
-		counts = append(counts, l.censusOf(row).numbers)
+	if l.width > 3 && len(kinds) > 0 && kinds[0] == table.Number && !namesColumns(l.header) && l.countsRows(0) && l.options.Columns == nil {
+		l.noteNumbering()
+		return 0
 	}
-	return 2*len(slices.Compact(counts)) <= len(counts)+1
+	return noColumn
 }
 
 func (l *list) countsRows(column int) bool {
-	return l.size() > 2 && isCounting(l.column(l.rowsFrom(l.first, sampleSize), column))
+	return l.size() > 2 && isCounting(l.column(column, sampleSize))
 }
 
-// leadsWithNumbering reports whether the first of several columns of numbers
-// just counts the rows.
-func (l *list) leadsWithNumbering() bool {
-	return l.index < 0 && len(l.numbers) > 2 && !namesColumns(l.header) && l.countsRows(l.numbers[0])
+func (l *list) noteNumbering() {
+	names := NoNames
+	if l.header != nil {
+		names = ColumnNames
+	}
+	l.note(textio.Place{}, "the first column counts the rows, so it is not read as data: use -names %s if it is data", names)
 }
 
-func (l *list) takeNumbering() {
-	l.index, l.numbers = l.numbers[0], l.numbers[1:]
-	l.note(textio.Place{}, "the first column counts the rows, so it is not read as data: if it is data, add a header such as x,y,z or from,to,weight")
+// dataColumns are those of either kind, from left to right.
+func (l *list) dataColumns() []int {
+	return slices.Sorted(slices.Values(slices.Concat(l.texts, l.numbers)))
 }
 
-// noteUnused tells of the columns of numbers that a reader passes over.
-func (l *list) noteUnused(used []int) {
-	for _, column := range l.numbers {
-		if !slices.Contains(used, column) {
-			l.note(textio.Place{}, "the column %s is not used", l.heading(column))
+// find returns the first column with the role, or noColumn.
+func (l *list) find(r role) int { return findRole(l.header, r) }
+
+// chosenColumns finds the columns that the user has asked for, by heading or
+// else by number. A range such as 2-5 stands for each of its numbers.
+func chosenColumns(wanted, header []string, width, margin int) ([]int, error) {
+	var columns []int
+	for _, name := range wanted {
+		column := slices.Index(header, name)
+		if column < 0 {
+			column = slices.IndexFunc(header, func(heading string) bool { return strings.EqualFold(heading, name) })
+		}
+		if column >= 0 {
+			columns = append(columns, column)
+			continue
+		}
+		from, to, isRange := strings.Cut(name, "-")
+		if !isRange {
+			to = from
+		}
+		first, errFirst := strconv.Atoi(from)
+		last, errLast := strconv.Atoi(to)
+		if errFirst != nil || errLast != nil || first <= margin || last < first || last > margin+width {
+			return nil, fmt.Errorf("-columns: there is no column %s: give headings, or numbers from %d to %d", textio.Quote(name), margin+1, margin+width)
+		}
+		columns = append(columns, counting(first-1-margin, last-first+1)...)
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns) {
+		return nil, fmt.Errorf("-columns: a column is named twice in %s", textio.Quote(strings.Join(wanted, ",")))
+	}
+	return columns, nil
+}
+
+// noteUnused tells of the columns that a reader passes over, unless the user chose them.
+func (l *list) noteUnused(used []int, why string) {
+	const mostNamed = 5
+	used = slices.Sorted(slices.Values(used))
+	var names []string
+	for _, column := range l.dataColumns() {
+		if !isIn(used, column) {
+			names = append(names, heading(l.header, column))
 		}
 	}
-}
-
-func (l *list) heading(column int) string {
-	if heading := cellAt(l.header, column); heading != "" {
-		return textio.Quote(heading)
+	switch count := len(names); {
+	case count == 0 || l.options.Columns != nil:
+	case count == 1:
+		l.note(textio.Place{}, "the column %s is not used%s", names[0], why)
+	case count <= mostNamed:
+		l.note(textio.Place{}, "the columns %s are not used%s", strings.Join(names, ", "), why)
+	default:
+		l.note(textio.Place{}, "the columns %s and %d more are not used%s", strings.Join(names[:mostNamed], ", "), count-mostNamed, why)
 	}
-	return textio.FormatNumber(float64(l.Margin + column + 1))
-}
-
-// checkWidth refuses a row whose cells may have slipped into the wrong columns.
-func (l *list) checkWidth(row int, cells []string) error {
-	if len(cells) <= l.width {
-		return nil
-	}
-	if extra := slices.IndexFunc(cells[l.width:], func(cell string) bool { return cell != "" }); extra >= 0 {
-		return l.Place(row, l.width+extra).Errorf("the row has %d cells, where %d are expected: put a name or a number that holds the separator in quotes",
-			len(table.TrimEnd(cells)), l.width)
-	}
-	return nil
 }

@@ -1,9 +1,11 @@
 package input
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
@@ -11,167 +13,158 @@ import (
 // maxMatrixItems keeps a matrix within 20 GB.
 const maxMatrixItems = 50_000
 
-// weightRow is a row of the file, with NaN for each cell that is not a number.
-type weightRow struct {
-	weights []float64
-	// texts has the positions of the first two cells that hold text. One may be
-	// on the diagonal, so a third is never the first fault.
-	texts []int
+func checkMatrixSize(n int) error {
+	// A cell is a float64 here, and the solver needs room beside it.
+	const bytesPerCell = 12
+	if n > maxMatrixItems {
+		return fmt.Errorf("the matrix has more rows than the limit of %d: give points or an edge list", maxMatrixItems)
+	}
+	return memory.Check(bytesPerCell * int64(n) * int64(n))
 }
 
-func (f frame) readMatrix() (*Dataset, error) {
-	l, err := f.asMatrix()
+func blankRow(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }
+
+// weight is NaN for a cell that has no number.
+func (s *sheet) weight(cell string) float64 {
+	if value, kind := s.Value(cell); kind == table.Number {
+		return value
+	}
+	return math.NaN()
+}
+
+func (f *frame) readMatrix() (*Dataset, error) {
+	found, err := f.findItems()
 	if err != nil {
 		return nil, err
 	}
-	if l.size() > 2*l.columns+2 {
-		return nil, l.notSquare()
-	}
-	if l.size() > maxMatrixItems {
-		return nil, l.Place(l.first, -1).Errorf("the matrix has more rows than the limit of %d: give points or an edge list", maxMatrixItems)
-	}
-	rows, names, err := l.readRows()
-	if err != nil {
+	n := len(found.labels)
+	if err := checkMatrixSize(n); err != nil {
 		return nil, err
 	}
-	found, err := l.findItems(names)
-	if err != nil {
-		return nil, err
-	}
-	d := &Dataset{Description: "matrix", Labels: numberBlanks(found.labels)}
-	d.locate = l.locator(found, rows)
-	isComplete, err := l.arrange(d, found, rows)
-	if err != nil {
-		return nil, err
-	}
-	if !isComplete {
-		if err := l.fillGaps(d); err != nil {
+	d := &Dataset{Description: "matrix", Labels: numberBlanks(found.labels), Matrix: make([][]float64, n), Notes: f.notes}
+	d.locate = func(i, j int) textio.Place { return f.locate(found, i, j) }
+	var cells []string
+	for i, item := range found.ofRow {
+		cells = f.Cells(f.first+i, cells)
+		if d.Matrix[item], err = f.readRow(d, found, i, cells); err != nil {
 			return nil, err
 		}
 	}
-	l.mirrorOverZeros(d)
-	d.Notes = l.notes
-	return d, nil
-}
-
-func (l *layout) readRows() (rows []weightRow, names []string, err error) {
-	rows, names = make([]weightRow, l.size()), make([]string, l.size())
-	var cells []string
-	for i := range rows {
-		cells = l.Cells(l.first+i, cells)
-		names[i] = cellAt(cells, l.nameColumn)
-		if err := l.checkRowWidth(i, cells); err != nil {
-			return nil, nil, err
+	for item, row := range d.Matrix {
+		if row == nil {
+			d.Matrix[item] = blankRow(n)
 		}
-		listed := table.TrimEnd(cells[min(len(cells), l.left):min(len(cells), l.left+l.columns)])
-		weights := make([]float64, len(listed))
-		for column, cell := range listed {
-			var kind table.Kind
-			if weights[column], kind = l.Value(cell); kind != table.Number {
-				weights[column] = math.NaN()
-				if kind == table.Text && len(rows[i].texts) < 2 {
-					rows[i].texts = append(rows[i].texts, column)
-				}
-			}
-		}
-		rows[i].weights = weights
 	}
-	return rows, names, nil
+	isTriangle, err := d.fillGaps(f.options)
+	if !isTriangle && len(found.ofRow) == n && len(found.columns) == n {
+		d.source = f.matrixSource(found)
+	}
+	return d, err
 }
 
-// checkRowWidth refuses a row whose cells may have slipped into the wrong
-// columns. It also keeps a file of short rows from claiming a matrix's memory.
-func (l *layout) checkRowWidth(i int, cells []string) error {
-	filled := len(table.TrimEnd(cells))
-	least, most := l.left+l.columns, l.left+l.columns+l.extras
-	switch l.outline {
+// span says which of the columns of weights a row has, and how far to the left
+// they have moved because the row leaves out those before them.
+func (f *frame) span(found items, i int) (from, to, shift int) {
+	count := len(found.columns)
+	switch f.outline {
 	case lowerStairs:
-		least = l.left + l.tip + i
-		most = min(most, least)
+		return 0, min(count, f.tip()+i), 0
 	case upperStairs:
-		least = l.left + l.tip + l.size() - 1 - i
-		most = min(most, least)
-	default:
-		if i == l.size()-1 || l.columns > l.size() && filled >= l.left+l.size() {
-			least = min(least-1, l.left+l.size()) // the last cell of the diagonal, or of a column that has no row
-		}
+		from = min(count, max(0, count-(f.tip()+f.size()-1-i)))
+		return from, count, from
+	case upperIndented:
+		from = min(count, max(0, count-(f.widest-f.left)))
+		return from, count, from
 	}
-	switch {
-	case filled > most:
-		return l.Place(l.first+i, most).Errorf("the row has %d cells, where %d are expected: put a name or a number that holds the separator in quotes", filled, most)
-	case len(cells) < least && (len(cells) > l.left || i < l.size()-1):
-		return l.Place(l.first+i, -1).Errorf("the row %s has %s, where %d are expected: fill it up, or start the line with # to make it a comment",
-			textio.Quote(cellAt(cells, 0)), plural(len(cells), "cell"), least)
-	}
-	return nil
+	return 0, count, 0
 }
 
-// indent is how many columns a row leaves out before its first cell.
-func (l *layout) indent(found items, i int) int {
-	if l.outline != upperStairs {
-		return 0
+func (f *frame) readRow(d *Dataset, found items, i int, cells []string) ([]float64, error) {
+	from, to, shift := f.span(found, i)
+	least := f.left
+	if to > from {
+		least = found.columns[to-1] + 1 - shift
 	}
-	return max(0, len(found.ofColumn)-(l.tip+l.size()-1-i))
+	most, item := least, found.ofRow[i]
+	if f.outline == rectangle {
+		most = max(least, len(f.header), f.typical)
+	}
+	if to > from && found.ofColumn[to-1] == item {
+		least-- // the diagonal may be left out
+	}
+	if err := f.checkWidth(f.first+i, cells, least, most); err != nil {
+		return nil, err
+	}
+	row := blankRow(len(d.Labels))
+	for k := from; k < to; k++ {
+		column, other := found.columns[k]-shift, found.ofColumn[k]
+		switch value, kind := f.Value(table.At(cells, column)); {
+		case kind == table.Number:
+			row[other] = value
+		case kind == table.Text && other != item:
+			return nil, f.notNumber(f.first+i, column, "the weight between "+d.pair(item, other))
+		}
+	}
+	return row, nil
 }
 
-func (l *layout) locator(found items, rows []weightRow) func(i, j int) textio.Place {
-	widths := make([]int, len(rows))
-	for i, row := range rows {
-		widths[i] = len(row.weights)
-	}
-	return func(i, j int) textio.Place {
-		var place textio.Place
-		// In a triangle, only the mirror image may be there.
-		for _, cell := range [][2]int{{i, j}, {j, i}} {
-			row, column := slices.Index(found.ofRow, cell[0]), slices.Index(found.ofColumn, cell[1])
-			if row < 0 || column < 0 {
-				continue
-			}
-			column -= l.indent(found, row)
-			isFilled := column >= 0 && column < widths[row] && l.cell(l.first+row, l.left+column) != ""
-			if column >= 0 && (place.Line == 0 || isFilled) {
-				place = l.Place(l.first+row, l.left+column)
-			}
-			if isFilled || l.outline == square {
-				break
-			}
-		}
-		return place
-	}
-}
-
-// arrange puts each weight in its place in the matrix, with NaN where there is
-// none, and reports whether that is nowhere off the diagonal.
-func (l *layout) arrange(d *Dataset, found items, rows []weightRow) (isComplete bool, err error) {
-	n := len(found.labels)
-	d.Matrix = make([][]float64, n)
-	isInOrder := slices.Equal(found.ofColumn, counting(0, n))
-	for i, row := range rows {
-		item, columnItems := found.ofRow[i], found.ofColumn[l.indent(found, i):]
-		for _, column := range row.texts {
-			if columnItems[column] != item {
-				return false, l.notNumber(l.first+i, l.left+column, "the weight between "+d.pair(item, columnItems[column]))
-			}
-		}
-		if isInOrder && len(row.weights) == n {
-			d.Matrix[item] = row.weights
+// locate finds the cell from i to j, or in a triangle its mirror image.
+func (f *frame) locate(found items, i, j int) textio.Place {
+	for _, cell := range [][2]int{{i, j}, {j, i}} {
+		row, k := slices.Index(found.ofRow, cell[0]), slices.Index(found.ofColumn, cell[1])
+		if row < 0 {
 			continue
 		}
-		d.Matrix[item] = slices.Repeat([]float64{math.NaN()}, n)
-		for column, weight := range row.weights {
-			d.Matrix[item][columnItems[column]] = weight
+		if from, to, shift := f.span(found, row); from <= k && k < to {
+			return f.Place(f.first+row, found.columns[k]-shift)
 		}
-		rows[i].weights = nil
 	}
-	isComplete = true
+	return textio.Place{}
+}
+
+// itemsOfPairs returns the n that has so many pairs, or 0 if there is none.
+func itemsOfPairs(pairs int) int {
+	n := int(math.Round((1 + math.Sqrt(1+8*float64(pairs))) / 2))
+	if int64(n)*int64(n-1)/2 != int64(pairs) {
+		return 0
+	}
+	return n
+}
+
+func (l list) readCondensed() (*Dataset, error) {
+	var (
+		values = make([]float64, 0, l.size()*len(l.numbers))
+		cells  []string
+	)
+	for row := l.first; row < l.end; row++ {
+		cells = l.Cells(row, cells)
+		if err := l.checkWidth(row, cells, 0, l.width); err != nil {
+			return nil, err
+		}
+		for _, column := range l.numbers {
+			if l.Kind(table.At(cells, column)) == table.Text {
+				return nil, l.notNumber(row, column, "the weight")
+			}
+			values = append(values, l.weight(table.At(cells, column)))
+		}
+	}
+	return fromCondensed(values, l.notes, l.options)
+}
+
+// fromCondensed reads the pairs in the order of SciPy's pdist and R's dist.
+func fromCondensed(values []float64, notes []string, options Options) (*Dataset, error) {
+	n := itemsOfPairs(len(values))
+	if err := checkMatrixSize(n); err != nil {
+		return nil, err
+	}
+	d := &Dataset{Labels: numberBlanks(make([]string, n)), Matrix: make([][]float64, n), Notes: notes}
+	d.note("the %d numbers are read as the pairs of %d items, in the order of SciPy's pdist and R's dist: use -metric euclidean if each is an item", len(values), n)
 	for i := range d.Matrix {
-		if d.Matrix[i] == nil {
-			d.Matrix[i] = slices.Repeat([]float64{math.NaN()}, n)
-		}
-		if !textio.IsFinite(d.Matrix[i][i]) {
-			d.Matrix[i][i] = 0
-		}
-		isComplete = isComplete && !slices.ContainsFunc(d.Matrix[i], math.IsNaN)
+		d.Matrix[i] = blankRow(n)
+		values = values[copy(d.Matrix[i][i+1:], values):]
 	}
-	return isComplete, nil
+	options.Directed = false // the one weight of a pair serves both ways
+	_, err := d.fillGaps(options)
+	d.Description = "condensed matrix"
+	return d, err
 }

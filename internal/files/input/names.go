@@ -87,6 +87,22 @@ func areGenerated(names []string) bool {
 	return isCounting(numbers)
 }
 
+// counting returns count numbers from first up.
+func counting(first, count int) []int {
+	numbers := make([]int, count)
+	for i := range numbers {
+		numbers[i] = first + i
+	}
+	return numbers
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(count) + " " + noun
+}
+
 func areDistinct(names []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names)
 }
@@ -139,68 +155,4 @@ func matchNames(rows, columns []string) []int {
 		}
 	}
 	return rowOf
-}
-
-// role is what a column's heading says that it holds.
-type role int
-
-const (
-	noRole role = iota
-	fromRole
-	toRole
-	weightRole
-	xRole
-	yRole
-	zRole
-	latitudeRole
-	longitudeRole
-	nameRole
-	indexRole
-)
-
-func roleOf(heading string) role {
-	// Units, as in "distance (km)", do not change the role.
-	if at := strings.IndexAny(heading, "(["); at > 0 {
-		heading = heading[:at]
-	}
-	switch key := mangledKey(heading); key {
-	case "from", "source", "src", "origin", "fromid", "sourceid", "fromnode", "node1", "id1", "item1", "var1", "level0":
-		return fromRole
-	case "to", "target", "dst", "dest", "destination", "toid", "targetid", "tonode", "node2", "id2", "item2", "var2", "level1":
-		return toRole
-	case "weight", "weights", "w", "value", "similarity", "sim", "score", "distance", "dist", "cost", "count", "freq", "correlation", "corr":
-		return weightRole
-	case "x", "xcoord", "coordx", "posx", "easting":
-		return xRole
-	case "y", "ycoord", "coordy", "posy", "northing":
-		return yRole
-	case "z", "zcoord", "coordz", "posz":
-		return zRole
-	case "lat", "latitude":
-		return latitudeRole
-	case "lon", "lng", "long", "longitude":
-		return longitudeRole
-	case "name", "label", "id", "node", "city", "item", "point", "row":
-		return nameRole
-	case "", "#", "index", "no", "unnamed0":
-		return indexRole
-	}
-	return noRole
-}
-
-// namesColumns reports whether the headings are those of an edge list or of points.
-func namesColumns(headings []string) bool {
-	var has [indexRole + 1]bool
-	for _, heading := range headings {
-		has[roleOf(heading)] = true
-	}
-	return has[fromRole] && has[toRole] || has[xRole] && has[yRole] || has[latitudeRole] && has[longitudeRole]
-}
-
-func isTotal(name string) bool {
-	switch mangledKey(name) {
-	case "total", "totals", "grandtotal", "sum", "all", "mean", "average":
-		return true
-	}
-	return false
 }

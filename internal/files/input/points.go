@@ -5,97 +5,159 @@ import (
 	"math"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// maxPoints is far beyond what can be solved, since all their pairs count.
+// maxPoints bounds the rows of a table of points or of features.
 const maxPoints = 2_000_000
 
-// pointColumns says where a point's parts stand. A name of -1 means none.
-type pointColumns struct {
-	name    int
-	axes    []int
-	onGlobe bool // the axes are longitude and latitude
+func checkPointsSize(points, dimensions int) error {
+	// A point has a label and a slice, besides its coordinates.
+	const bytesPerPoint = 64
+	if points > maxPoints {
+		return fmt.Errorf("there are more rows than the limit of %d", maxPoints)
+	}
+	return memory.Check(int64(points) * (bytesPerPoint + 8*int64(dimensions)))
 }
 
-func (l *list) findPointColumns() pointColumns {
-	c := pointColumns{name: l.index, axes: l.numbers}
+// headedAxes returns the columns that are headed as coordinates, or nil. On the
+// globe they are the latitude and the longitude.
+func (l *list) headedAxes() (axes []int, onGlobe bool) {
 	switch x, y, z := l.find(xRole), l.find(yRole), l.find(zRole); {
 	case x >= 0 && y >= 0 && z >= 0:
-		c.axes = []int{x, y, z}
+		return []int{x, y, z}, false
 	case x >= 0 && y >= 0:
-		c.axes = []int{x, y}
-	case l.find(latitudeRole) >= 0 && l.find(longitudeRole) >= 0:
-		c.axes, c.onGlobe = []int{l.find(longitudeRole), l.find(latitudeRole)}, true
-	case len(l.texts) == 0 && l.leadsWithNumbering():
-		l.takeNumbering()
-		c.name, c.axes = l.index, l.numbers
+		return []int{x, y}, false
 	}
-	texts := slices.DeleteFunc(slices.Clone(l.texts), func(column int) bool { return slices.Contains(c.axes, column) })
-	namesRows := func(column int) bool { return l.roleAt(column) == nameRole && column != c.name }
-	switch {
-	case slices.ContainsFunc(texts, namesRows):
-		c.name = texts[slices.IndexFunc(texts, namesRows)]
-	case c.name >= 0 && l.roleAt(c.name) == nameRole:
-	case l.find(nameRole) >= 0:
-		c.name = l.find(nameRole)
-	case len(texts) > 0 && (texts[0] == 0 || areDistinct(l.column(l.sample(), texts[0]))):
-		c.name = texts[0]
-	}
-	return c
+	axes = l.globeAxes()
+	return axes, axes != nil
 }
 
-func (l list) readPoints() (*Dataset, error) {
-	columns := l.findPointColumns()
-	dimensions := len(columns.axes)
-	if dimensions == 0 {
-		return nil, l.Place(l.first, -1).Errorf("a point needs coordinates: write rows such as name,1.5,2")
+func (l *list) globeAxes() []int {
+	if axes := []int{l.find(latitudeRole), l.find(longitudeRole)}; slices.Min(axes) >= 0 {
+		return axes
 	}
-	if l.size() > maxPoints {
-		return nil, l.Place(l.first+maxPoints, -1).Errorf("there are more points than the limit of %d", maxPoints)
+	return nil
+}
+
+// findNameColumn prefers a column that is headed as one of names, and then words.
+func (l *list) findNameColumn(values []int) int {
+	texts := slices.DeleteFunc(slices.Clone(l.texts), func(column int) bool { return slices.Contains(values, column) })
+	isHeaded := func(column int) bool { return roleOf(table.At(l.header, column)) == nameRole }
+	isDistinct := func(column int) bool { return areDistinct(l.column(column, sampleSize)) }
+	switch headed := slices.DeleteFunc(slices.Clone(texts), func(column int) bool { return !isHeaded(column) }); {
+	case l.options.Names.onRows():
+		return l.index
+	case l.options.Names != "":
+		return noColumn
+	case slices.ContainsFunc(headed, isDistinct):
+		return headed[slices.IndexFunc(headed, isDistinct)]
+	case l.index != noColumn && !slices.Contains(values, l.index) && (isHeaded(l.index) || l.Named && !l.countsRows(l.index)):
+		return l.index
+	case len(texts) > 0 && texts[0] == 0:
+		return 0
+	case slices.ContainsFunc(texts, isDistinct):
+		return texts[slices.IndexFunc(texts, isDistinct)]
+	case len(headed) > 0:
+		return headed[0]
+	case slices.Contains(values, l.index):
+		return noColumn
 	}
-	if namesColumns(l.header) {
-		l.noteUnused(append([]int{columns.name}, columns.axes...))
+	return l.index
+}
+
+func (l list) readPoints() (d *Dataset, err error) {
+	axes, onGlobe := l.headedAxes()
+	switch {
+	case l.options.Columns != nil:
+		onGlobe = false
+		axes, err = chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+	case axes != nil:
+	case len(l.texts) == 0 && l.leadsWithNumbering():
+		l.noteNumbering()
+		l.index, l.numbers = l.numbers[0], l.numbers[1:]
+		fallthrough
+	default:
+		axes = l.numbers
 	}
-	labels := make([]string, l.size())
-	// Only the cells that are there take memory, however wide the first rows are.
-	coordinates := make([]float64, 0, l.size()*min(dimensions, 3))
-	var cells []string
-	for row := l.first; row < l.end; row++ {
-		cells = l.Cells(row, cells)
-		if err := l.checkWidth(row, cells); err != nil {
-			return nil, err
-		}
-		labels[row-l.first] = cellAt(cells, columns.name)
-		for axis, column := range columns.axes {
-			value, kind := l.Value(cellAt(cells, column))
-			if kind != table.Number || !textio.IsFinite(value) || columns.onGlobe && math.Abs(value) > [...]float64{360, 90}[axis] {
-				return nil, l.badCoordinate(row, column, kind)
-			}
-			coordinates = append(coordinates, value)
-		}
+	if err != nil {
+		return nil, err
 	}
-	points := slices.AppendSeq(make([][]float64, 0, l.size()), slices.Chunk(coordinates, dimensions))
-	d := &Dataset{Labels: numberBlanks(labels), Points: points, Positions: project(points, 0, 1), Notes: l.notes}
-	if columns.onGlobe {
-		d.Description, d.Distance = "latitude and longitude, great-circle km", greatCircle(points)
-	} else {
-		d.Description, d.Metric, d.Distance = fmt.Sprintf("%d-D points, Euclidean", dimensions), Euclidean, euclidean(points)
+	if d, err = l.readRows(axes, "coordinate", false); err != nil {
+		return nil, err
 	}
+	if onGlobe {
+		d.Description = "latitude and longitude, great-circle km"
+		return d, d.putOnGlobe()
+	}
+	d.Description, d.Metric, d.Positions = fmt.Sprintf("%d-D points, Euclidean", len(axes)), Euclidean, project(d.Points, 0, 1)
 	return d, nil
 }
 
-func (l *list) badCoordinate(row, column int, kind table.Kind) error {
-	what := "the coordinate " + l.heading(column)
+// readRows makes a point of each row's values in some columns.
+func (l *list) readRows(columns []int, noun string, allowsGaps bool) (*Dataset, error) {
+	if len(columns) == 0 {
+		return nil, l.Place(l.first, -1).Errorf("no column holds numbers: write rows such as name,1.5,2")
+	}
+	if err := checkPointsSize(l.size(), len(columns)); err != nil {
+		return nil, err
+	}
+	nameColumn, least := l.findNameColumn(columns), 0
+	if allowsGaps {
+		least = slices.Max(columns) + 1 // a short row has lost cells, not values
+	}
+	l.noteUnused(append([]int{nameColumn}, columns...), ": -columns chooses the "+noun+"s")
+	labels, values := make([]string, l.size()), make([]float64, 0, l.size()*len(columns))
+	var cells []string
+	for row := l.first; row < l.end; row++ {
+		cells = l.Cells(row, cells)
+		if err := l.checkWidth(row, cells, least, l.width); err != nil {
+			return nil, err
+		}
+		labels[row-l.first] = table.At(cells, nameColumn)
+		for _, column := range columns {
+			value, kind := l.Value(table.At(cells, column))
+			if kind == table.Missing && allowsGaps {
+				value = math.NaN()
+			} else if kind != table.Number || !textio.IsFinite(value) {
+				return nil, l.badValue(row, column, noun, kind)
+			}
+			values = append(values, value)
+		}
+	}
+	d := &Dataset{Labels: numberBlanks(labels), Points: slices.Collect(slices.Chunk(values, len(columns))), Notes: l.notes, source: l.source(itemRows)}
+	d.locate = func(i, axis int) textio.Place { return l.Place(l.first+i, columns[axis]) }
+	return d, nil
+}
+
+func (l *list) badValue(row, column int, noun string, kind table.Kind) error {
+	what := "the " + noun + " " + heading(l.header, column)
 	switch kind {
 	case table.Text:
 		return l.notNumber(row, column, what)
 	case table.Missing:
 		return l.Place(row, column).Errorf("%s is missing: fill it in, or remove the row", what)
 	default:
-		return l.Place(row, column).Errorf("%s is %s, which is out of range: correct it, or remove the row", what, textio.Quote(l.cell(row, column)))
+		return l.Place(row, column).Errorf("%s is %s, which is out of range: correct it, or remove the row", what, textio.Quote(l.Cell(row, column)))
 	}
+}
+
+// putOnGlobe takes each point for a latitude and a longitude in degrees.
+func (d *Dataset) putOnGlobe() error {
+	if len(d.Points[0]) != 2 {
+		return fmt.Errorf("a great-circle distance needs two columns, but there are %d: name them with -columns LATITUDE,LONGITUDE", len(d.Points[0]))
+	}
+	for i, point := range d.Points {
+		for axis, name := range []string{"latitude", "longitude"} {
+			if !(math.Abs(point[axis]) <= [...]float64{90, 360}[axis]) {
+				return d.place(i, axis).Errorf("the %s of %s is missing or out of range: correct it, or remove the row", name, textio.Quote(d.Labels[i]))
+			}
+		}
+	}
+	d.Metric, d.Positions = GreatCircle, project(d.Points, 1, 0)
+	return nil
 }
 
 // project keeps two axes of each point. An axis that the points lack is 0.
@@ -107,29 +169,4 @@ func project(points [][]float64, across, up int) [][2]float64 {
 		}
 	}
 	return positions
-}
-
-func euclidean(points [][]float64) func(i, j int) float64 {
-	return func(i, j int) float64 {
-		squares := 0.0
-		for axis, x := range points[i] {
-			squares += (x - points[j][axis]) * (x - points[j][axis])
-		}
-		return math.Sqrt(squares)
-	}
-}
-
-// greatCircle measures between points of longitude and latitude in degrees.
-func greatCircle(points [][]float64) func(i, j int) float64 {
-	const meanEarthRadius = 6371.0088
-	onSphere := make([][]float64, len(points))
-	for i, point := range points {
-		sinLongitude, cosLongitude := math.Sincos(point[0] * math.Pi / 180)
-		sinLatitude, cosLatitude := math.Sincos(point[1] * math.Pi / 180)
-		onSphere[i] = []float64{cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude}
-	}
-	chord := euclidean(onSphere)
-	return func(i, j int) float64 {
-		return 2 * meanEarthRadius * math.Asin(min(1, chord(i, j)/2))
-	}
 }

@@ -80,21 +80,37 @@ func (r *roster) set(name string, item int) {
 	}
 }
 
-// number returns the item of that name, which it adds if need be.
+// number returns the item of that name, which it adds if need be. The label is
+// the spelling that comes first.
 func (r *roster) number(name string) int {
 	item := r.get(name)
 	if item >= 0 {
 		return item
 	}
-	if key := canonical(name); key != name {
-		item = r.number(key)
-	} else if position, isNumber := wholeNumber(name); isNumber && position < r.byPosition {
+	key := canonical(name)
+	if key != name {
+		item = r.get(key)
+	}
+	if position, isNumber := wholeNumber(name); item < 0 && isNumber && position < r.byPosition {
 		item = position
-	} else {
-		item, r.labels = len(r.labels), append(r.labels, name)
+	}
+	if item < 0 {
+		item, r.labels = len(r.labels), append(r.labels, asLabel(name, key))
 	}
 	r.set(name, item)
+	if key != name {
+		r.set(key, item)
+	}
 	return item
+}
+
+// asLabel keeps a name as it was typed, unless it is a whole number that
+// numpy.savetxt wrote out as 7.000000000000000000e+00.
+func asLabel(name, key string) string {
+	if strings.Contains(name, "000e+") {
+		return key
+	}
+	return name
 }
 
 // canonical gives one spelling to accents, and to whole numbers that were written as floats.
@@ -112,7 +128,7 @@ func (r *roster) lookalikes() (a, b string, found bool) {
 	spelling := map[string]string{}
 	for _, label := range r.labels {
 		key := strings.TrimRight(strings.ToLower(norm.NFKC.String(label)), ".")
-		if key == label {
+		if key == label || key == norm.NFC.String(label) {
 			continue
 		}
 		if item := r.get(key); item >= 0 && r.labels[item] != label {

@@ -1,11 +1,17 @@
 package input
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 	"github.com/maxtsp/maxtsp/internal/files/tsplib"
 )
 
-func readTSPLIB(body string) (*Dataset, error) {
+func readTSPLIB(body string, options Options) (*Dataset, error) {
+	if options.Metric != "" {
+		return nil, errors.New("a TSPLIB file states its own distances: leave out -metric, and use -min for the shortest tour")
+	}
 	p, err := tsplib.Parse(body)
 	if err != nil {
 		return nil, err
@@ -13,6 +19,7 @@ func readTSPLIB(body string) (*Dataset, error) {
 	d := &Dataset{
 		Description: "TSPLIB " + string(p.Distance),
 		Labels:      p.Labels,
+		Directed:    p.Directed && options.Symmetrize == "",
 		Matrix:      p.Matrix,
 		Points:      p.Points,
 		Required:    p.FixedEdges,
@@ -21,6 +28,7 @@ func readTSPLIB(body string) (*Dataset, error) {
 		d.locate = func(i, j int) textio.Place { return textio.Place{Line: p.Line(i, j)} }
 	} else {
 		d.Distance = p.Weight
+		d.noteRounding()
 	}
 	switch p.Distance {
 	case tsplib.Euc2D, tsplib.Euc3D:
@@ -37,4 +45,23 @@ func readTSPLIB(body string) (*Dataset, error) {
 		d.Positions = project(p.Points, 0, 1)
 	}
 	return d, nil
+}
+
+// noteRounding tells if a sample of the pairs of different points are mostly 0 apart.
+func (d *Dataset) noteRounding() {
+	n, pairs, zeros := len(d.Points), 0, 0
+	for i := range min(n, sampleSize) {
+		for j := i + 1; j < n; j += 1 + n/sampleSize {
+			if slices.Equal(d.Points[i], d.Points[j]) {
+				continue
+			}
+			pairs++
+			if d.Distance(i, j) == 0 {
+				zeros++
+			}
+		}
+	}
+	if 2*zeros > pairs {
+		d.note("TSPLIB rounds distances to whole numbers, which makes most of these 0: scale the coordinates up, or give them as a table of x and y")
+	}
 }

@@ -22,7 +22,7 @@ func TestRecognizeLeavesBracketedNamesToTables(t *testing.T) {
 }
 
 func TestPlacesCountCharacters(t *testing.T) {
-	doc, err := Parse("[{\"a\": 1, \"é\": 2},\n {\"é\": 3, \"a\": null},]")
+	doc, err := Parse("[{\"a\": 1, \"é\": 2},\n {\"é\": 3, \"a\": null},]", "")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"a", "é"}, doc.Cells(0, nil))
 	assert.Equal(t, []string{"", "3"}, doc.Cells(2, nil))
@@ -34,7 +34,7 @@ func TestObjectsWithNothingInCommonAreRefused(t *testing.T) {
 	for i := range 100 {
 		text.WriteString(`{"k` + strings.Repeat("k", i) + `": 1}` + "\n")
 	}
-	_, err := Parse(text.String())
+	_, err := Parse(text.String(), "")
 	assert.ErrorContains(t, err, "few keys in common")
 }
 
@@ -51,7 +51,7 @@ func FuzzScan(f *testing.F) {
 		require.NoError(t, err)
 		require.NoError(t, s.finish(end))
 		var want [][]string
-		if doc, err := Parse(text); err == nil && json.Unmarshal([]byte(text), &want) == nil {
+		if doc, err := Parse(text, ""); err == nil && json.Unmarshal([]byte(text), &want) == nil {
 			for row, cells := range want {
 				for column, cell := range cells {
 					require.Equal(t, strings.TrimSpace(cell), doc.Cells(row, nil)[column])

@@ -3,6 +3,7 @@ package jsontable
 import (
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
@@ -12,6 +13,14 @@ import (
 func (r *rows) keyedDocument() (Document, error) {
 	isRagged := r.column != nil && int64(r.keyed) < int64(len(r.header))*int64(len(r.starts))
 	namesAnItem := func(name string) bool { _, found := r.column[name]; return found }
+	// Each cell that is gathered takes a string and an offset, and an edge has three.
+	const bytesPerMember = 3 * 24
+	if err := memory.Check(bytesPerMember * int64(r.keyed)); err != nil && isRagged {
+		return Document{}, err
+	}
+	if r.holdsAttributes() {
+		return Document{Table: r.neighbours().table(), Content: Edges}, nil
+	}
 	if isRagged && slices.ContainsFunc(r.names, namesAnItem) {
 		doc := Document{Table: r.neighbours().table(), Content: Edges}
 		doc.Notes = []string{"the objects have different keys, so they are read as an edge list"}
@@ -20,9 +29,36 @@ func (r *rows) keyedDocument() (Document, error) {
 	if !isRagged && r.holdsColumns() {
 		t := r.transposed().table()
 		t.Named = r.column != nil
-		return Document{Table: t}, nil
+		return Document{Table: t, OuterKeys: "column"}, nil
 	}
-	return r.document()
+	doc, err := r.document()
+	doc.OuterKeys = "row"
+	return doc, err
+}
+
+// holdsAttributes recognises NetworkX's dict of dicts, in which each neighbour
+// has an object such as {"weight": 7}.
+func (r *rows) holdsAttributes() bool {
+	for _, start := range r.starts {
+		if first := r.source.firstMember(start); first < len(r.source) {
+			return r.column != nil && r.source[first] == '{'
+		}
+	}
+	return false
+}
+
+// weightOf reads a neighbour's weight. Among attributes it is 1 unless stated, as in NetworkX.
+func (s source) weightOf(value int) string {
+	if s[value] != '{' {
+		return s.cellAt(value)
+	}
+	if weight := s.member(value, "weight"); weight > 0 {
+		return s.cellAt(weight)
+	}
+	if s.firstMember(value) == len(s) {
+		return "1"
+	}
+	return s.cellAt(value) // which is no number, and so gets an error that shows it
 }
 
 // holdsColumns takes the members for columns if they are fewer than they are
@@ -36,7 +72,7 @@ func (r *rows) holdsColumns() bool {
 	for _, start := range r.starts {
 		count, texts := 0, 0
 		for members := r.source.open(start, 2); members.next(); count++ {
-			if _, isNumber := textio.ParseNumber(members.cell()); !isNumber && r.source[members.value] == '"' {
+			if _, isNumber := textio.ParseNumber(members.cell()); !isNumber && r.source.isString(members.value) {
 				texts++
 			}
 		}
@@ -76,7 +112,7 @@ func (r *rows) neighbours() *gathered {
 			g.add(column, cell, start)
 		}
 		for members := r.source.open(start, 2); members.next(); {
-			for column, cell := range []string{r.names[i], members.key, members.cell()} {
+			for column, cell := range []string{r.names[i], members.key, r.source.weightOf(members.value)} {
 				g.add(column, cell, members.value)
 			}
 		}

@@ -6,6 +6,7 @@
 package jsontable
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -28,8 +29,15 @@ const (
 type Document struct {
 	*table.Table
 	Content Content
+	// Key is the one that the rows stood under, if any.
+	Key string
 	// Nodes are the names that an edge list declares beside its edges, or nil.
 	Nodes []string
+	// Directed is what a graph says of itself: "true", "false" or nothing.
+	Directed string
+	// OuterKeys is "row" or "column" if the keys of an object were taken for the
+	// names of those, which its syntax does not settle.
+	OuterKeys string
 }
 
 // Recognize reports whether the text starts as JSON does, rather than as a
@@ -51,8 +59,9 @@ func Recognize(text string) bool {
 	return false
 }
 
-// Parse reads one JSON value, or a row on each line.
-func Parse(text string) (Document, error) {
+// Parse reads one JSON value, or a row on each line. If several keys hold
+// matrices, it takes the preferred one, or else the first.
+func Parse(text, preferred string) (Document, error) {
 	s := source(text)
 	start := s.skipSpace(0)
 	if !s.isContainer(start) {
@@ -62,7 +71,10 @@ func Parse(text string) (Document, error) {
 		return s.lines(start)
 	}
 	if s[start] == '{' {
-		return s.object(start)
+		return s.object(start, preferred)
+	}
+	if first := s.firstMember(start); first < len(s) && !s.isContainer(first) {
+		return s.flatArray(start)
 	}
 	r, end, err := s.array(start)
 	if err == nil {
@@ -84,7 +96,7 @@ func (s source) finish(end int) error {
 // isJSONLines reports whether the first line is a whole row and another follows.
 func (s source) isJSONLines(start int) bool {
 	line, rest, _ := strings.Cut(string(s[start:]), "\n")
-	if !strings.HasPrefix(strings.TrimSpace(rest), line[:1]) || strings.Contains(line[1:], line[:1]) {
+	if !strings.HasPrefix(strings.TrimSpace(rest), line[:1]) {
 		return false
 	}
 	_, err := source(line).skip(0, 1)
@@ -121,53 +133,72 @@ func (s source) array(start int) (r *rows, end int, err error) {
 	return r, members.end, members.err
 }
 
-// object reads rows under a key such as "matrix", or else takes each key for
-// the name of a row or a column.
-func (s source) object(start int) (Document, error) {
-	var (
-		doc     Document
-		data    *rows
-		dataKey string
-		others  = map[string]int{}
-	)
+// contents are the members of a document's outermost object that matter.
+type contents struct {
+	data    *rows
+	dataKey string
+	others  map[string]int // where the values stand, by their keys in lower case
+	notes   []string
+}
+
+func (s source) contents(start int, preferred string) (contents, error) {
+	c := contents{others: map[string]int{}}
 	members := s.open(start, 1)
 	for members.next() {
 		key := strings.ToLower(members.key)
 		content, isData := contentUnder(key)
+		earlier, _ := contentUnder(c.dataKey)
 		switch {
 		case !isData || !s.isContainer(members.value) || !s.isContainer(s.firstMember(members.value)):
-			if slices.Contains(nameKeys(), key) || key == "columns" {
-				others[key] = members.value
+			if slices.Contains(nameKeys(), key) || key == "columns" || key == "directed" {
+				c.others[key] = members.value
 			}
-		case data != nil:
-			return Document{}, s.place(members.value).Errorf("both %s and %s hold rows: keep one of them", textio.Quote(dataKey), textio.Quote(members.key))
-		default:
-			doc.Content, dataKey = content, members.key
-			data, members.end, members.err = s.array(members.value)
+		case c.data == nil, key == preferred:
+			c.dataKey = key
+			c.data, members.end, members.err = s.array(members.value)
+		case content != Matrix || earlier != Matrix:
+			return c, s.place(members.value).Errorf("both %s and %s hold rows: keep one of them", textio.Quote(c.dataKey), textio.Quote(key))
+		case c.dataKey != preferred:
+			c.notes = append(c.notes, fmt.Sprintf("%q is read and %q is not: use -columns %s to choose it", c.dataKey, key, key))
 		}
 	}
-	if err := members.err; err != nil {
+	if members.err != nil {
+		return c, members.err
+	}
+	return c, s.finish(members.end)
+}
+
+// object reads rows under a key such as "matrix", or else takes each key for
+// the name of a row or a column.
+func (s source) object(start int, preferred string) (Document, error) {
+	c, err := s.contents(start, preferred)
+	if err != nil {
 		return Document{}, err
 	}
-	if err := s.finish(members.end); err != nil {
-		return Document{}, err
-	}
-	if data == nil {
+	if c.data == nil {
 		r, _, err := s.array(start)
 		if err != nil {
 			return Document{}, s.place(start).Errorf(`the object has no rows that can be found: put them under "matrix", "edges" or "points"`)
 		}
 		return r.keyedDocument()
 	}
-	if data.names != nil && doc.Content != Points {
-		return data.keyedDocument()
+	doc := Document{Key: c.dataKey}
+	doc.Content, _ = contentUnder(c.dataKey)
+	if c.data.names != nil && doc.Content != Points {
+		return c.data.keyedDocument()
 	}
-	if err := doc.attachNames(data, others); err != nil {
+	if err := doc.attachNames(c.data, c.others); err != nil {
 		return Document{}, err
 	}
-	plain, err := data.document()
-	doc.Table = plain.Table
-	return doc, err
+	if at, found := c.others["directed"]; found {
+		doc.Directed = strings.ToLower(s.cellAt(at))
+	}
+	plain, err := c.data.document()
+	if err != nil {
+		return Document{}, err
+	}
+	doc.Table, plain.Notes = plain.Table, c.notes
+	return doc, nil
 }
 
 func (s source) firstMember(container int) int {
@@ -179,7 +210,7 @@ func (s source) firstMember(container int) int {
 
 func contentUnder(key string) (content Content, isData bool) {
 	switch key {
-	case "matrix", "similarity", "similarities", "distances", "distance_matrix", "similarity_matrix", "weights":
+	case "matrix", "similarity", "similarities", "distances", "durations", "distance_matrix", "similarity_matrix", "weights":
 		return Matrix, true
 	case "edges", "links":
 		return Edges, true

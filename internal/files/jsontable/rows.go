@@ -119,5 +119,9 @@ func (r *rows) document() (Document, error) {
 	if r.column != nil && int64(len(r.header))*int64(len(r.starts)) > cellsPerKey*int64(r.keyed) {
 		return Document{}, r.source.place(r.starts[0]).Errorf("the objects have few keys in common: give each the same keys, or give an edge list")
 	}
-	return Document{Table: &table.Table{Rows: r, DecimalMark: '.', Structured: true, Headed: r.header != nil, Named: r.names != nil}}, nil
+	t := &table.Table{Rows: r, DecimalMark: '.', Structured: true, Headed: r.header != nil, Named: r.names != nil}
+	if v := r.findVectors(); v != nil {
+		t.Rows, t.Vector = v, v.first
+	}
+	return Document{Table: t}, nil
 }

@@ -26,6 +26,11 @@ func (s source) isContainer(value int) bool {
 	return s.at(value) == '[' || s.at(value) == '{'
 }
 
+// isString allows the single quotes with which Python prints a dict.
+func (s source) isString(value int) bool {
+	return s.at(value) == '"' || s.at(value) == '\''
+}
+
 func (s source) place(offset int) textio.Place {
 	before := string(s[:offset])
 	lineStart := strings.LastIndexByte(before, '\n') + 1
@@ -104,7 +109,7 @@ func (c *cursor) next() bool {
 		return false
 	}
 	if c.closer == '}' {
-		if s.at(at) != '"' {
+		if !s.isString(at) {
 			c.err = s.expected(at, "a name in double quotes")
 			return false
 		}
@@ -121,10 +126,26 @@ func (c *cursor) next() bool {
 	return true
 }
 
+// member returns where the value of an object's key stands, or 0.
+func (s source) member(object int, key string) int {
+	for members := s.open(object, 2); members.next(); {
+		if members.key == key {
+			return members.value
+		}
+	}
+	return 0
+}
+
+// cellAt is cursor.cell for a value that has been checked.
+func (s source) cellAt(value int) string {
+	c := cursor{source: s, value: value}
+	return c.cell()
+}
+
 // cell passes the current value and returns it as a table's cell: a string
 // decoded, null as nothing, and anything else as it is written.
 func (c *cursor) cell() (cell string) {
-	if c.source.at(c.value) == '"' {
+	if c.source.isString(c.value) {
 		cell, c.end, c.err = c.source.text(c.value)
 		return strings.TrimSpace(cell)
 	}
@@ -141,7 +162,7 @@ func (c *cursor) cell() (cell string) {
 // the table's reader can say more about a faulty number.
 func (s source) skip(value, depth int) (end int, err error) {
 	switch s.at(value) {
-	case '"':
+	case '"', '\'':
 		_, end, err = s.text(value)
 		return end, err
 	case '[', '{':
@@ -165,7 +186,7 @@ func inWord(c byte) bool {
 // text decodes the string at an offset.
 func (s source) text(quote int) (text string, end int, err error) {
 	escaped := false
-	for end = quote + 1; end < len(s) && s[end] != '"'; end++ {
+	for end = quote + 1; end < len(s) && s[end] != s[quote]; end++ {
 		if s[end] == '\\' {
 			escaped = true
 			end++

@@ -12,10 +12,15 @@ const spaces separator = ' '
 
 // split appends the cells of one record.
 func (s separator) split(record string, cells []string) []string {
+	return s.splitUpTo(MaxColumns, record, cells)
+}
+
+// splitUpTo stops after the given column.
+func (s separator) splitUpTo(last int, record string, cells []string) []string {
 	if s == spaces {
 		record = strings.TrimSpace(record)
 	}
-	for at := 0; at <= len(record) && len(cells) <= MaxColumns; at++ {
+	for at := 0; at <= len(record) && len(cells) <= last; at++ {
 		at = s.skipPadding(record, at)
 		if at < len(record) && record[at] == '"' {
 			if cell, length := s.quoted(record[at:]); length > 0 {

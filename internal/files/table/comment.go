@@ -38,7 +38,7 @@ func (c *commentFilter) looksLikeData(line string) bool {
 		return true
 	}
 	for _, cell := range cells[min(2, len(cells)-1):] {
-		if !IsNumeric(cell) && !meansMissing(cell) {
+		if !IsNumeric(cell) && !MeansMissing(cell) {
 			return false
 		}
 	}

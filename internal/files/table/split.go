@@ -28,11 +28,7 @@ func (d *delimited) Cells(row int, buffer []string) []string {
 }
 
 func (d *delimited) Place(row, column int) textio.Place {
-	place := textio.Place{Line: int(d.records[row].line)}
-	if column >= 0 {
-		place.Column = d.margin + column + 1
-	}
-	return place
+	return placeOf(int(d.records[row].line), d.margin, column)
 }
 
 func (d *delimited) record(row int) string {
@@ -110,7 +106,9 @@ func (s separator) isFiller(line string) bool {
 		switch r {
 		case rune(s), ',', ';', ' ', '\t', '\u00a0', '"':
 		case '-', '=', ':', '+':
-			if isRuled = isRuled || strings.Contains(line[at:min(at+4, len(line))], "--") || strings.HasPrefix(line[at:], "==="); !isRuled {
+			ahead := line[at:min(at+4, len(line))]
+			isRuled = isRuled || strings.Contains(ahead, "--") || strings.Contains(ahead, "===")
+			if !isRuled {
 				return false
 			}
 		default:

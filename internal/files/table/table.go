@@ -37,13 +37,34 @@ type Table struct {
 	// Comment has the cells of the last comment above the rows, which is where
 	// NumPy puts a header.
 	Comment []string
-	// Structured says that the rows come from JSON, and so include no titles,
-	// and no header or names made of numbers unless Headed or Named says so.
+	// Structured says that the rows come from a strict syntax such as JSON, and
+	// so include no titles, and no header or names made of numbers unless Headed
+	// or Named says so.
 	Structured bool
 	Headed     bool // the first row is known to be a header
 	Named      bool // the first column is known to hold names
+	// Vector is the first of the last columns, which the syntax gave as one
+	// array. It is 0 if there are no others.
+	Vector int
 	// Notes tell of guesses that the user should check.
 	Notes []string
+}
+
+// Cell returns one cell, or nothing if the row is too short. In delimited text
+// it does not split the rest of the row.
+func (t *Table) Cell(row, column int) string {
+	if d, isDelimited := t.Rows.(*delimited); isDelimited {
+		return At(d.separator.splitUpTo(column, d.record(row), nil), column)
+	}
+	return At(t.Cells(row, nil), column)
+}
+
+// At returns one of the cells, or nothing if there is no such column.
+func At(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
 }
 
 // Kind is what a cell holds.
@@ -62,7 +83,7 @@ func (t *Table) Value(cell string) (float64, Kind) {
 	if value, ok := textio.ParseLocal(cell, t.DecimalMark); ok && !math.IsNaN(value) {
 		return value, Number
 	}
-	if meansMissing(cell) {
+	if MeansMissing(cell) {
 		return 0, Missing
 	}
 	return 0, Text
@@ -81,7 +102,8 @@ func IsNumeric(cell string) bool {
 	return withPoint || withComma
 }
 
-func meansMissing(cell string) bool {
+// MeansMissing reports whether a cell is empty, or has a word for nothing.
+func MeansMissing(cell string) bool {
 	if len(cell) > len("missing") {
 		return false
 	}

@@ -40,7 +40,7 @@ func decode(source *bufio.Reader) (io.Reader, error) {
 	start := head(source)
 	for _, binary := range []struct{ magic, name, advice string }{
 		{"PK\x03\x04", "a spreadsheet workbook or a zip archive", "save the sheet as CSV, or unzip the archive"},
-		{"\xd0\xcf\x11\xe0", "an Excel workbook", "save the sheet as CSV"},
+		{"\xd0\xcf\x11\xe0", "an Excel workbook of the old kind, or one with a password", "save the sheet as CSV"},
 		{"\x93NUMPY", "a binary NumPy array", "write it with numpy.savetxt"},
 		{"PAR1\x15", "a Parquet file", "save it as CSV"},
 		{"BZh91AY", "bzip2 data", "unpack it first"},

@@ -71,21 +71,34 @@ func (e endless) Read(p []byte) (int, error) {
 	return len(p), nil
 }
 
+func repeating(text string) io.Reader {
+	return strings.NewReader(strings.Repeat(text, 8<<20/len(text)))
+}
+
+func TestCellsCountAgainstMemoryAsTheyArrive(t *testing.T) {
+	tight := defaultLimits()
+	tight.memory = 20 << 20
+	_, err := tight.read(repeating("0,0,0,0,0,0,0,0\n"))
+	assert.ErrorContains(t, err, "more memory than the 20 MiB")
+}
+
 func TestWhatIsNotTextOrHasNoEndIsRefused(t *testing.T) {
-	small := limits{bytes: 4 << 20, lines: 1 << 20, lineBytes: 1 << 20, freeBytes: 1 << 20, expansion: 200, freeLines: 1 << 18}
+	small := limits{bytes: 4 << 20, rows: 1 << 20, memory: 1 << 30, lineBytes: 1 << 20, freeBytes: 1 << 20, expansion: 200, freeRows: 1 << 18}
 	packed := gzipped(t, strings.Repeat("1,2,3\n", 1000))
 	for want, r := range map[string]io.Reader{
-		"line 1: the line is longer":   endless('1'),
-		"more lines than the limit":    endless('\n'),
-		"more text than the limit":     endless(']'),
-		"line 1: there is a NUL":       endless(0),
-		"more lines than it has bytes": strings.NewReader(gzipped(t, strings.Repeat("0\n", 1<<19))),
-		"times its size":               strings.NewReader(gzipped(t, strings.Repeat("0,0,0,0\n", 1<<18))),
-		"damaged or cut short":         strings.NewReader(packed[:len(packed)/2]),
-		"gzip data within gzip":        strings.NewReader(gzipped(t, packed)),
-		"save the sheet as CSV":        strings.NewReader("PK\x03\x04"),
-		"numpy.savetxt":                strings.NewReader("\x93NUMPY"),
-		"closed pipe":                  iotest.ErrReader(io.ErrClosedPipe),
+		"line 1: the line is longer":  endless('1'),
+		"more rows than the limit":    endless('\n'),
+		"more text than the limit":    repeating(strings.Repeat("1", 99) + "\n"),
+		"there are more rows":         repeating("[0],"),
+		"unpacks to more rows":        strings.NewReader(gzipped(t, strings.Repeat("[]", 1<<19))),
+		"line 1: there is a NUL":      endless(0),
+		"more rows than it has bytes": strings.NewReader(gzipped(t, strings.Repeat("0\n", 1<<19))),
+		"times its size":              strings.NewReader(gzipped(t, strings.Repeat("0,0,0,0\n", 1<<18))),
+		"damaged or cut short":        strings.NewReader(packed[:len(packed)/2]),
+		"gzip data within gzip":       strings.NewReader(gzipped(t, packed)),
+		"save the sheet as CSV":       strings.NewReader("PK\x03\x04"),
+		"numpy.savetxt":               strings.NewReader("\x93NUMPY"),
+		"closed pipe":                 iotest.ErrReader(io.ErrClosedPipe),
 	} {
 		_, err := small.read(r)
 		assert.ErrorContains(t, err, want)

@@ -137,8 +137,11 @@ func parseLines(text string) []stop {
 }
 
 // labelKey is the same for a label and for what becomes of it in a CSV file,
-// even after a spreadsheet has dropped the apostrophe.
+// even after a spreadsheet has dropped the apostrophe, or the end of "7.0".
 func labelKey(label string) string {
+	if whole, fraction, _ := strings.Cut(label, "."); strings.Trim(whole, "0123456789") == "" && strings.Trim(fraction, "0") == "" {
+		label = whole
+	}
 	return norm.NFC.String(strings.TrimSpace(asText(label)))
 }
 

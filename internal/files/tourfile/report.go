@@ -17,6 +17,7 @@ type Report struct {
 	Tour       []int    `json:"tour"`
 	Labels     []string `json:"labels"` // in the order of Tour
 	Weight     Figure   `json:"weight"`
+	LowerBound Figure   `json:"lower_bound"`
 	UpperBound Figure   `json:"upper_bound"`
 	Gap        Figure   `json:"gap"`
 	Optimal    bool     `json:"optimal"`

@@ -37,7 +37,8 @@ func TestFilesOfReleaseOneAreWrittenAndRead(t *testing.T) {
 		require.NoError(t, err)
 		// Git may have changed the line ends.
 		text := strings.ReplaceAll(string(golden), "\r\n", "\n")
-		assert.Equal(t, text, string(written))
+		// The one field that has been added since is left out.
+		assert.Equal(t, text, strings.Replace(string(written), `"lower_bound":0,`, "", 1))
 
 		read, err := Parse(text, labels)
 		require.NoError(t, err, name)

@@ -3,6 +3,7 @@ package tsplib
 import (
 	"math"
 
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
@@ -86,6 +87,11 @@ func (p *Problem) readMatrix(doc *document) error {
 	if want := p.layout.count(p.Size); want != float64(len(weights.numbers)) {
 		return textio.Errorf(weights.line, "DIMENSION %d as %s needs %.0f weights, but the EDGE_WEIGHT_SECTION has %d: correct the header, or see whether the file was cut short",
 			p.Size, format.word(), want, len(weights.numbers))
+	}
+	if isTriangle := p.layout.lower != p.layout.upper; isTriangle {
+		if err := memory.Check(8 * int64(p.Size) * int64(p.Size)); err != nil {
+			return err
+		}
 	}
 	p.Matrix = p.layout.expand(weights.numbers, p.Size)
 	p.lines = weights.lines

@@ -1,4 +1,4 @@
-// Package tsplib reads symmetric TSPLIB problems, and reads and writes TSPLIB
+// Package tsplib reads TSPLIB problems, and reads and writes TSPLIB
 // tours, as Reinelt's "TSPLIB 95" defines them.
 package tsplib
 
@@ -12,13 +12,14 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// Problem is a symmetric instance. Vertices are indexed from 0 in the order of
+// Problem is an instance of TYPE TSP or ATSP. Vertices are indexed from 0 in the order of
 // their node numbers, whatever the order of the lines.
 type Problem struct {
 	Name     string
 	Size     int
 	Labels   []string // the node numbers
 	Distance Distance
+	Directed bool // the TYPE is ATSP
 	// Matrix is the full matrix of an Explicit problem, and nil otherwise. A
 	// FULL_MATRIX is kept as written, so the solver still has to check it.
 	Matrix [][]float64
@@ -53,7 +54,7 @@ func Parse(text string) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{Name: strings.Clone(doc.keys[keyName].value)}
+	p := &Problem{Name: strings.Clone(doc.keys[keyName].value), Directed: doc.keys[keyType].word() == "ATSP"}
 	if p.Distance, err = doc.distance(); err != nil {
 		return nil, err
 	}

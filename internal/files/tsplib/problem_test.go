@@ -71,21 +71,21 @@ func TestFixedEdgesAndDisplayData(t *testing.T) {
 func refusals() map[string]string {
 	edit := func(old, replacement string) string { return strings.Replace(triangle, old, replacement, 1) }
 	return map[string]string{
-		"line 1: TYPE ATSP is an asymmetric problem": edit("TSP", "ATSP"),
-		"line 3: EDGE_WEIGHT_TYPE XRAY1":             edit("EUC_2D", "XRAY1"),
-		"unknown EDGE_WEIGHT_TYPE":                   edit("EUC_2D", "EUC_4D"),
-		"there is no EDGE_WEIGHT_TYPE":               edit("EDGE_WEIGHT_TYPE: EUC_2D", ""),
-		"line 2: DIMENSION":                          edit("3", "-3"),
-		"DIMENSION is 2000000000":                    edit("3", "2000000000"),
-		"line 7: node 2 is listed twice":             edit("3 3 4", "2 3 4"),
-		"line 7: 9 is not a node number":             edit("3 3 4", "9 3 4"),
-		"line 6: expected a node number and 2":       edit("2 3 0", "2 3"),
-		`line 6: "3,5" in the NODE_COORD_SECTION`:    edit("2 3 0", "2 3,5 0"),
-		"line 6: node 2 has the coordinate NaN":      edit("2 3 0", "2 nan 0"),
-		"line 9: a fixed edge has only one end":      triangle + "FIXED_EDGES_SECTION\n1 -1",
-		"needs 6 weights, but":                       explicit("UPPER_ROW", "1 2 3"),
-		"needs 4000000000000000000 weights":          strings.Replace(explicit("FULL_MATRIX", "1"), "4", "2000000000", 1),
-		"is not a matrix layout":                     explicit("FUNCTION", "1"),
+		"line 1: TYPE SOP is a sequential ordering": edit("TSP", "SOP"),
+		"line 3: EDGE_WEIGHT_TYPE XRAY1":            edit("EUC_2D", "XRAY1"),
+		"unknown EDGE_WEIGHT_TYPE":                  edit("EUC_2D", "EUC_4D"),
+		"there is no EDGE_WEIGHT_TYPE":              edit("EDGE_WEIGHT_TYPE: EUC_2D", ""),
+		"line 2: DIMENSION":                         edit("3", "-3"),
+		"DIMENSION is 2000000000":                   edit("3", "2000000000"),
+		"line 7: node 2 is listed twice":            edit("3 3 4", "2 3 4"),
+		"line 7: 9 is not a node number":            edit("3 3 4", "9 3 4"),
+		"line 6: expected a node number and 2":      edit("2 3 0", "2 3"),
+		`line 6: "3,5" in the NODE_COORD_SECTION`:   edit("2 3 0", "2 3,5 0"),
+		"line 6: node 2 has the coordinate NaN":     edit("2 3 0", "2 nan 0"),
+		"line 9: a fixed edge has only one end":     triangle + "FIXED_EDGES_SECTION\n1 -1",
+		"needs 6 weights, but":                      explicit("UPPER_ROW", "1 2 3"),
+		"needs 4000000000000000000 weights":         strings.Replace(explicit("FULL_MATRIX", "1"), "4", "2000000000", 1),
+		"is not a matrix layout":                    explicit("FUNCTION", "1"),
 	}
 }
 

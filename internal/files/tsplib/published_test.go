@@ -51,8 +51,10 @@ func TestEveryLibraryInstanceIsReadOrRefusedByName(t *testing.T) {
 		assert.Len(t, problem.Labels, problem.Size, path)
 		assert.Equal(t, problem.Size, len(problem.Matrix)+len(problem.Points), path)
 	}
-	_, err = ReadFile(filepath.Join(folder, "br17.atsp"))
-	assert.ErrorContains(t, err, "br17.atsp: line 2: TYPE ATSP is an asymmetric problem")
+	asymmetric, err := ReadFile(filepath.Join(folder, "br17.atsp"))
+	require.NoError(t, err)
+	assert.True(t, asymmetric.Directed)
+	assert.Equal(t, []float64{72, 74}, []float64{asymmetric.Weight(2, 3), asymmetric.Weight(3, 2)})
 	_, err = ReadFile(filepath.Join(folder, "alb1000.hcp"))
 	assert.ErrorContains(t, err, "alb1000.hcp: line 3: TYPE HCP is a Hamiltonian cycle problem")
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
@@ -167,23 +168,22 @@ func (d *document) set(keyword string, k key) error {
 
 func (d *document) checkType(k key) error {
 	found := k.word()
-	if found == d.fileType || found == "STSP" && d.fileType == "TSP" {
+	if found == d.fileType || (found == "STSP" || found == "ATSP") && d.fileType == "TSP" {
 		return nil
 	}
 	if d.fileType == "TOUR" {
 		return textio.Errorf(k.line, "the TYPE is %s, but a tour has TYPE TOUR", textio.Quote(k.value))
 	}
 	what, known := map[string]string{
-		"ATSP": "an asymmetric problem",
 		"HCP":  "a Hamiltonian cycle problem, which has no weights",
 		"SOP":  "a sequential ordering problem",
 		"CVRP": "a vehicle routing problem",
 		"TOUR": "a tour, not a problem",
 	}[found]
 	if !known {
-		return textio.Errorf(k.line, "TYPE %s is not supported: only symmetric problems of TYPE TSP can be solved", textio.Quote(k.value))
+		return textio.Errorf(k.line, "TYPE %s is not supported: only problems of TYPE TSP or ATSP can be solved", textio.Quote(k.value))
 	}
-	return textio.Errorf(k.line, "TYPE %s is %s: only symmetric problems of TYPE TSP can be solved", found, what)
+	return textio.Errorf(k.line, "TYPE %s is %s: only problems of TYPE TSP or ATSP can be solved", found, what)
 }
 
 // open starts a section, with bytesLeft of the text still to read.
@@ -196,7 +196,11 @@ func (d *document) open(name string, line, bytesLeft int) (*section, error) {
 	case sectionWeights:
 		// A number takes two bytes at least, which caps what a false header can reserve.
 		if layout, known := layoutNamed(d.keys[keyWeightFormat].word()); known {
-			s.numbers = make([]float64, 0, int(min(layout.count(d.dimension), float64(bytesLeft/2+1))))
+			count := int(min(layout.count(d.dimension), float64(bytesLeft/2+1)))
+			if err := memory.Check(8 * int64(count)); err != nil {
+				return nil, err
+			}
+			s.numbers = make([]float64, 0, count)
 		}
 	default:
 		return nil, textio.Errorf(line, "%s is not supported: give a complete graph, by a NODE_COORD_SECTION or an EDGE_WEIGHT_SECTION", textio.Shorten(name, 40))

@@ -8,12 +8,13 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
 func parse(text string) (*Dataset, error) {
-	return Parse(textio.Text{Body: text}, Options{})
+	return Read(strings.NewReader(text), Options{})
 }
 
 // offDiagonal returns the weights of any dataset as a matrix with a diagonal of zeros.
@@ -25,7 +26,7 @@ func offDiagonal(d *Dataset) [][]float64 {
 			if d.Matrix != nil {
 				m[i][j] = d.Matrix[i][j]
 			} else if d.Points != nil {
-				m[i][j] = d.Distance(i, j)
+				m[i][j] = floats.Distance(d.Points[i], d.Points[j], 2)
 			}
 		}
 	}
@@ -38,8 +39,8 @@ func offDiagonal(d *Dataset) [][]float64 {
 	return m
 }
 
-// reading is a file, with " / " between its lines, and what it must be read as.
-type reading struct {
+// example is a file, with " / " between its lines, and what it must be read as.
+type example struct {
 	name, text string
 	options    Options
 	labels     string    // joined by "|"
@@ -53,37 +54,38 @@ func lines(text string) string {
 
 func weighing(missing float64) Options { return Options{Missing: &missing} }
 
-func readings() []reading {
+func examples() []example {
 	const abcd = "a|b|c|d"
 	six := []float64{1, 2, 3, 4, 5, 6}
 	halves := []float64{0.5, 1234.5, -2.5}
 	rectangle := []float64{3, 5, 4, 4, 5, 3}
-	return []reading{
+	return []example{
 		{name: "columns in another order", text: ",d,b,a,c / a,3,1,0,2 / b,5,0,1,4 / c,6,4,2,0 / d,0,5,3,6", labels: abcd, weights: six},
-		{name: "numbered columns in another order", text: ",2,0,1 / 0,5,0,4 / 1,6,4,0 / 2,0,5,6", labels: "0|1|2", weights: []float64{4, 5, 6}, note: "taken for names"},
+		{name: "numbered columns in another order", text: ",2,0,1 / 0,5,0,4 / 1,6,4,0 / 2,0,5,6", labels: "0|1|2", weights: []float64{4, 5, 6}, note: "-names none"},
 		{name: "a triangle with its columns moved", text: ",d,b,a,c / a,3,1,,2 / b,5,,,4 / c,6,,, / d,,,,", labels: abcd, weights: six},
 		{name: "names that differ only in case", text: ",A,a,b / a,1,0,2 / A,0,1,3 / b,3,2,0", labels: "a|A|b", weights: []float64{1, 2, 3}},
 		{name: "names as R mangles them", text: `"","X1999","New.York","b" / "New York",1,0,2 / "1999",0,1,3 / "b",3,2,0`, labels: "New York|1999|b", weights: []float64{1, 2, 3}},
 		{name: "abbreviated columns", text: ",Os,Ro,Ly / Oslo,0,1,2 / Rome,1,0,3 / Lyon,2,3,0", labels: "Oslo|Rome|Lyon", weights: []float64{1, 2, 3}, note: "is paired with"},
-		{name: "a name twice", text: ",a,b,a / a,0,1,2 / b,1,0,3 / a,2,3,0", labels: "a|b|a", weights: []float64{1, 2, 3}},
+		{name: "a name twice", text: ",a,b,a / a,0,1,2 / b,1,0,3 / a,2,3,0", labels: "a|b|a", weights: []float64{1, 2, 3}, note: "several items are named"},
 		{name: "names in the last column", text: "c,b,a, / 2,1,0,a / 3,0,1,b / 0,3,2,c", labels: "a|b|c", weights: []float64{1, 2, 3}},
 		{name: "names that look like other things", text: ",NA,007,inf,# of rooms / NA,0,1,2,3 / 007,1,0,4,5 / inf,2,4,0,6 / # of rooms,3,5,6,0", labels: "NA|007|inf|# of rooms", weights: six},
 		{name: "colours for names", text: "#f00,#0f0,#00f / #f00,0,1,2 / #0f0,1,0,3 / #00f,2,3,0", labels: "#f00|#0f0|#00f", weights: []float64{1, 2, 3}, note: "starts with #"},
 		{name: "items named like axes", text: ",x,y,z / x,1,1,2 / y,1,2,3 / z,2,3,9", labels: "x|y|z", weights: []float64{1, 2, 3}},
-		{name: "identifiers for names", text: ",205,101,307 / 205,0,1,2 / 101,1,0,3 / 307,2,3,0", labels: "205|101|307", weights: []float64{1, 2, 3}, note: "taken for names"},
-		{name: "fractions for names", text: "id,0.5,1.5,2.5 / 0.5,0,1,2 / 1.5,1,0,3 / 2.5,2,3,0", labels: "0.5|1.5|2.5", weights: []float64{1, 2, 3}, note: "taken for names"},
+		{name: "identifiers for names", text: ",205,101,307 / 205,0,1,2 / 101,1,0,3 / 307,2,3,0", labels: "205|101|307", weights: []float64{1, 2, 3}, note: "-names none"},
+		{name: "fractions for names", text: "id,0.5,1.5,2.5 / 0.5,0,1,2 / 1.5,1,0,3 / 2.5,2,3,0", labels: "0.5|1.5|2.5", weights: []float64{1, 2, 3}},
 		{name: "a first row that counts", text: "0,1,2,3 / 1,0,1,2 / 2,1,0,1 / 3,2,1,0", labels: "1|2|3|4", weights: []float64{1, 2, 3, 1, 2, 1}},
-		{name: "pandas with a named index", text: "other,a,b,c / song,,, / a,0,1,2 / b,1,0,3 / c,2,3,0", labels: "a|b|c", weights: []float64{1, 2, 3}},
-		{name: "a sheet that starts at C3", text: "Title,,,,, / ,,,,, / ,,,a,b,c / ,,a,0,1,2 / ,,b,1,0,3 / ,,c,2,3,0", labels: "a|b|c", weights: []float64{1, 2, 3}},
+		{name: "pandas with a named index", text: "other,a,b,c / song,,, / a,0,1,2 / b,1,0,3 / c,2,3,0", labels: "a|b|c", weights: []float64{1, 2, 3}, note: "subheading"},
+		{name: "a sheet that starts at C3", text: "Title,,,,, / ,,,,, / ,,,a,b,c / ,,a,0,1,2 / ,,b,1,0,3 / ,,c,2,3,0", labels: "a|b|c", weights: []float64{1, 2, 3}, note: "title"},
 		{name: "a Markdown table", text: "| | a | b | c | / |---|:-:|--:|---| / | a | 0 | 1 | 2 | / | b | 1 | 0 | 3 | / | c | 2 | 3 | 0 |", labels: "a|b|c", weights: []float64{1, 2, 3}},
 		{name: "a code fence", text: "```csv / ,a,b / a,0,7 / b,7,0 / ```", labels: "a|b", weights: []float64{7}},
 		{name: "details above and a remark below", text: "Made on,2024 / Rows,3 /  / ,a,b,c / a,0,1,2 / b,1,0,3 / c,2,3,0 /  / Source: a survey", labels: "a|b|c", weights: []float64{1, 2, 3}, note: "line 9"},
-		{name: "a title with a number", text: "Distances between 4 places / 0 1 2 3 / 1 0 4 5 / 2 4 0 6 / 3 5 6 0", labels: "1|2|3|4", weights: six, note: "title"},
-		{name: "a title with a comma", text: "Songs, by similarity / 0,1,2,3 / 1,0,4,5 / 2,4,0,6 / 3,5,6,0", labels: "1|2|3|4", weights: six},
+		{name: "a title with a number", text: "Distances between 4 places / 0 1 2 3 / 1 0 4 5 / 2 4 0 6 / 3 5 6 0", options: Options{Names: NoNames}, labels: "1|2|3|4", weights: six, note: "title"},
+		{name: "a header that may be a title", text: "Distances between 4 places / 0 1 2 3 / 1 0 4 5 / 2 4 0 6 / 3 5 6 0", labels: "Distances|between|4|places", weights: six, note: "-names none"},
+		{name: "a title with a comma", text: "Songs, by similarity / 0,1,2,3 / 1,0,4,5 / 2,4,0,6 / 3,5,6,0", labels: "1|2|3|4", weights: six, note: "title"},
 		{name: "margins", text: ",a,b,c,All / a,0,1,2,3 / b,1,0,3,4 / c,2,3,0,5 / All,3,4,5,12", labels: "a|b|c", weights: []float64{1, 2, 3}, note: "totals"},
-		{name: "an item named Total", text: ",a,b,Total / a,1,5,2 / b,5,1,3 / Total,2,3,1", labels: "a|b|Total", weights: []float64{5, 2, 3}},
+		{name: "an item named Total", text: ",a,b,Total / a,1,5,2 / b,5,1,3 / Total,2,3,1", labels: "a|b|Total", weights: []float64{5, 2, 3}, note: "read as an item"},
 		{name: "a count above", text: "4 / 0 1 2 3 / 1 0 4 5 / 2 4 0 6 / 3 5 6 0", labels: "1|2|3|4", weights: six},
-		{name: "PHYLIP", text: "4 / a / b 1 / c 2 4 / d 3 5 6", labels: abcd, weights: six, note: "first item"},
+		{name: "PHYLIP", text: "4 / a / b 1 / c 2 4 / d 3 5 6", labels: abcd, weights: six},
 		{name: "a road atlas", text: ",a,b,c / b,1,, / c,2,4, / d,3,5,6", labels: abcd, weights: six},
 		{name: "a road atlas upside down", text: ",b,c,d / a,1,2,3 / b,,4,5 / c,,,6", labels: abcd, weights: six},
 		{name: "R's dist", text: "  1 2 3 / 2 1 / 3 2 4 / 4 3 5 6", labels: "1|2|3|4", weights: six},
@@ -93,7 +95,11 @@ func readings() []reading {
 		{name: "a column named weight", text: "age,size,weight / 1,.1,.2 / .1,1,.3 / .2,.3,1", labels: "age|size|weight", weights: []float64{.1, .2, .3}},
 		{name: "one cell", text: "0", labels: "1"},
 		{name: "one named cell", text: ",a / a,1", labels: "a"},
-		{name: "two items", text: "0,7 / 7,0", labels: "1|2", weights: []float64{7}},
+		{name: "names or weights, in order", text: ",1,2,3 / 1,,4,5 / 2,4,,6 / 3,5,6,", labels: "1|2|3", weights: []float64{4, 5, 6}, note: "-format matrix -names none"},
+		{name: "weights by request", text: ",1,2,3 / 1,,4,5 / 2,4,,6 / 3,5,6,", options: Options{Format: Matrix, Names: NoNames}, labels: "1|2|3|4", weights: six},
+		{name: "names or weights, in no order", text: ",.5,.2 / .5,,.4 / .2,.4,", labels: "1|2|3", weights: []float64{.5, .2, .4}, note: "-names both"},
+		{name: "a fault in the corner", text: "#DIV/0!,.5,.2 / .5,1,.4 / .2,.4,1", labels: ".5|.2", weights: []float64{.4}, note: "-names none"},
+		{name: "two items", text: "0,7 / 7,0", labels: "1|2", weights: []float64{7}, note: "could be"},
 		{name: "two items from pandas", text: ",0,1 / 0,0,7 / 1,7,0", labels: "0|1", weights: []float64{7}},
 		{name: "two named columns", text: "a,b / 0,7 / 7,0", labels: "a|b", weights: []float64{7}},
 		{name: "two named rows", text: "a,0,7 / b,7,0", labels: "a|b", weights: []float64{7}},
@@ -109,21 +115,22 @@ func readings() []reading {
 		{name: "edges", text: "a,b,1 / b,c,2 / c,a,3", labels: "a|b|c", weights: []float64{1, 3, 2}},
 		{name: "one edge", text: "a b 1", labels: "a|b", weights: []float64{1}},
 		{name: "edges with absent pairs", text: "a,b,1 / b,c,NA / c,d,3", options: weighing(-1), labels: abcd, weights: []float64{1, -1, -1, -1, -1, 3}},
-		{name: "edges with other columns", text: "Weight,Id,Target,Source,Type / 1,0,b,a,Undirected / 2,1,c,b,Undirected", labels: "a|b|c", weights: []float64{1, 0, 2}},
+		{name: "edges with other columns", text: "Weight,Id,Target,Source,Type / 1,0,b,a,Undirected / 2,1,c,b,Undirected", labels: "a|b|c", weights: []float64{1, 0, 2}, note: "not used"},
 		{name: "edges with unknown headings", text: "song_a,song_b,plays / a,b,1 / b,c,2", labels: "a|b|c", weights: []float64{1, 0, 2}},
 		{name: "edges with numbers in names", text: "Top 10 2020\tTop 5 2021\t1 / Top 5 2021\tc\t2", labels: "Top 10 2020|Top 5 2021|c", weights: []float64{1, 0, 2}},
 		{name: "edges with spaces and decimal commas", text: "a b 0,5 / b c 1,5", labels: "a|b|c", weights: []float64{0.5, 0, 1.5}},
 		{name: "edges from R", text: `"from" "to" "weight" / "1" "a" "b" 1 / "2" "b" "c" 2`, labels: "a|b|c", weights: []float64{1, 0, 2}},
 		{name: "edges with no weights", text: "source,target / a,b / b,c", labels: "a|b|c", weights: []float64{1, 0, 1}, note: "weighs 1"},
 		{name: "a stacked matrix", text: ",,0 / 0,0, / 0,1,7 / 1,0,7 / 1,1,", labels: "0|1", weights: []float64{7}},
-		{name: "numbered edges", text: "4 5 / 3 4 6 / 1 2 1 / 1 3 2 / 1 4 3 / 2 3 4", labels: "1|2|3|4", weights: []float64{1, 2, 3, 4, 0, 6}, note: "read as edges"},
-		{name: "numbered edges with a commented header", text: "# from to weight / 10.0 2.0 1 / 2.0 7.0 2", labels: "2|7|10", weights: []float64{2, 1, 0}},
+		{name: "numbered edges", text: "4 5 / 3 4 6 / 1 2 1 / 1 3 2 / 1 4 3 / 2 3 4", labels: "1|2|3|4", weights: []float64{1, 2, 3, 4, 0, 6}, note: "could be"},
+		{name: "numbered edges with a commented header", text: "# from to weight / 10.0 2.0 1 / 2.0 7.0 2", labels: "2.0|7.0|10.0", weights: []float64{2, 1, 0}},
 		{name: "edges below pandas' numbering", text: "0,1,2 / a,b,1 / b,c,2", labels: "a|b|c", weights: []float64{1, 0, 2}, note: "header"},
 		{name: "edges with accents in two forms", text: "é,b,1 / c,e\u0301,2", labels: "é|b|c", weights: []float64{1, 2, 0}},
 		{name: "edges with a slip", text: "a,b,1 / B,a,2", labels: "a|b|B", weights: []float64{1, 2, 0}, note: "two items"},
 		{name: "three edges under a weight", text: "u,v,w / 1,2,3 / 2,3,4 / 1,3,5", labels: "1|2|3", weights: []float64{3, 5, 4}},
 		{name: "edges with mostly numbers for names", text: "22,1999,1 / 1999,Help,2 / Help,22,3", labels: "22|1999|Help", weights: []float64{1, 3, 2}},
-		{name: "edges that start by counting", text: "1,2,3 / 2,3,4 / 3,4,6 / 1,4,5", labels: "1|2|3|4", weights: []float64{3, 0, 5, 4, 0, 6}, note: "read as edges"},
+		{name: "edges that start by counting", text: "1,2,3 / 2,3,4 / 3,4,6 / 1,4,5", labels: "1|2|3|4", weights: []float64{3, 0, 5, 4, 0, 6}, note: "could be"},
+		{name: "all pairs of three", text: "0,1,5 / 1,2,6 / 0,2,7", labels: "0|1|2", weights: []float64{5, 7, 6}, note: "-format matrix"},
 		{name: "three edges by request", text: "0,1,5 / 1,2,6 / 0,2,7", options: Options{Format: Edges}, labels: "0|1|2", weights: []float64{5, 7, 6}},
 
 		{name: "points", text: "y,name,x / 0,a,0 / 0,b,3 / 4,c,3 / 4,d,0", labels: abcd, weights: rectangle},
@@ -134,7 +141,7 @@ func readings() []reading {
 		{name: "points with other columns", text: "id,x,y,size / 7,0,0,1 / 8,3,0,2 / 9,3,4,3 / 5,0,4,4", labels: "7|8|9|5", weights: rectangle, note: `"size" is not used`},
 		{name: "points below pandas' numbering", text: "0,1 / 0.0,0.0 / 3.0,0.0 / 3.0,4.0 / 0.0,4.0", labels: "1|2|3|4", weights: rectangle, note: "header"},
 		{name: "points in five dimensions", text: "1,1,1,1,0 / 0,0,0,0,0", options: Options{Format: Points}, labels: "1|2", weights: []float64{2}},
-		{name: "places", text: "city,lat,lon / a,0,0 / b,90,10 / c,0,180", labels: "a|b|c", weights: []float64{10007.557, 20015.114, 10007.557}},
+		{name: "places", text: "city,lon_deg,lat_deg / a,0,0 / b,4,3", labels: "a|b", weights: []float64{5}},
 
 		{name: "JSON rows", text: "[[0, 1, 2], [1, NaN, 3], [2, 3e0, null]]", labels: "1|2|3", weights: []float64{1, 2, 3}},
 		{name: "JSON with an empty diagonal", text: "[[null, 1, 2], [1, null, 3], [2, 3, null]]", labels: "1|2|3", weights: []float64{1, 2, 3}},
@@ -156,9 +163,9 @@ func readings() []reading {
 }
 
 func TestFilesAreReadAsTheirAuthorsMeant(t *testing.T) {
-	for _, r := range readings() {
+	for _, r := range examples() {
 		t.Run(r.name, func(t *testing.T) {
-			d, err := Parse(textio.Text{Body: lines(r.text)}, r.options)
+			d, err := Read(strings.NewReader(lines(r.text)), r.options)
 			require.NoError(t, err)
 			require.Equal(t, r.labels, strings.Join(d.Labels, "|"))
 			m, want := offDiagonal(d), r.weights
@@ -189,7 +196,7 @@ func refusals() [][2]string {
 		{"from,to,weight", "no rows below"},
 		{",a,b,c / a,0,,2 / b,1,0,3 / c,2,3,0", `line 2, column 3: the weight between "a" and "b" is missing: fill it in`},
 		{",a,b,c / a,0,1,2 / b,1,0,3 / c,2,NA,0", `line 4, column 3: the weight between "c" and "b" is missing`},
-		{",a,b,c,d / a,0 / b,1,0 / c,NA,4,0 / d,3,5,6,0", `line 4, column 2: the weight between "c" and "a" is missing`},
+		{",a,b,c,d / a,0 / b,1,0 / c,NA,4,0 / d,3,5,6,0", `line 4, column 2: the weight between "a" and "c" is missing`},
 		{",a,b,c / a,0,1,2 / b,1,0,oops / c,2,3,0", `line 3, column 4: the weight between "b" and "c" is "oops"`},
 		{"0,oops,2,3 / 1,0,4,5 / 2,4,0,6 / 3,5,6,0", `line 1, column 2: the weight between "1" and "2" is "oops"`},
 		{"0,1,2 / 1,0,oops / 2,3,0", `line 2, column 3`},
@@ -206,13 +213,9 @@ func refusals() [][2]string {
 		{",a,b,c / a,0,1,2 / b,1,0,4 / c,2,4,0 / d,3,5,6", `line 5, column 1: the row "d" has no column`},
 		{",0,1,2 / 0,0,1,2 / 1,1,0,4 / 2,2,4,0 / 3,3,5,6", `the row "3" has no column`},
 		{",p,q,b,a / a,2,3,1,0 / b,4,5,0,1 / c,0,6,4,2 / d,6,0,5,3", `the row "c" has no column`},
-		{"0,1,5 / 1,2,6 / 0,2,7", "-format edges or -format points"},
 		{"1,2 / 2,3 / 3,4 / 4,1", "could be edges or points"},
 		{"10,20,3 / 20,35,4 / 10,35,5 / 7,8,9", "could be edges or points"},
 		{"1 / 2 4 / 3 5 6", "3 items if it includes the diagonal, and 4 if not"},
-		{",1,2,3 / 1,,4,5 / 2,4,,6 / 3,5,6,", "could be names or weights"},
-		{"#DIV/0!,.5,.2 / .5,1,.4 / .2,.4,1", "could be names or weights"},
-		{",.5,.2 / .5,1,.4 / .2,.4,1", "could be names or weights"},
 		{"\ta\tb / a\t0\t1,250 / b\t1,250\t0", `line 2, column 3: "1,250" may have a decimal comma or a thousands separator`},
 		{";a;b;c / a;0;0,5;0,25 / b;0,5;0;0.75 / c;0,25;0,75;0", "same decimal mark"},
 		{"from,to,weight / a,b,0,5 / b,c,1,5", "line 2, column 4: the row has 4 cells, where 3 are expected"},
@@ -220,14 +223,13 @@ func refusals() [][2]string {
 		{"a,b / b,c,1 / c,a,2", `line 1, column 3: the weight between "a" and "b" is missing`},
 		{"a,b,1 / b,c,NA / c,a,2", `line 2, column 3: the weight between "b" and "c" is missing`},
 		{"a,b,1 / b,c,2 / c", "line 3: the edge lacks an end"},
-		{"a,b,1,2 / b,c,3,4 / c,a,5,6", "unclear"},
+		{"a,b,1,2 / b,c,3,4 / c,a,5,6", "-columns FROM,TO,WEIGHT"},
 		{"from,to,km,minutes / a,b,1,2", `either of the columns "km" and "minutes"`},
 		{"x,y / 1,2 / 3, / 5,6", `line 3, column 2: the coordinate "y" is missing`},
 		{"a,oops,2.5 / b,1.5,2 / c,3,4.5 / d,5.5,6", `line 1, column 2`},
 		{"lat,lon / 1,2 / 120,3", "line 3, column 1"},
 		{"New York Los Angeles Lyon / New York 0 1 2 / Los Angeles 1 0 3 / Lyon 2 3 0", "in quotes"},
 		{"[]", "there are no rows"},
-		{"[1, 2, 3]", `line 1, column 2: "1" is not a row`},
 		{"[[0, 1], / [1, 0]", "cut short"},
 		{"[[0, 1] [1, 0]]", "line 1, column 9: the JSON has '[' where a comma or ] should be"},
 		{"[[0, 1], [1, 0]] x", "the end of the file"},
@@ -273,8 +275,8 @@ func TestFindPrefersTheExactLabel(t *testing.T) {
 }
 
 func TestWindows1252IsNotedOnlyWhereItShows(t *testing.T) {
-	for text, notes := range map[string]int{"é,b,1": 1, "# é / a,b,1": 0} {
-		d, err := Parse(textio.Text{Body: lines(text), Legacy: true}, Options{})
+	for text, notes := range map[string]int{"\xe9,b,1": 1, "# \xe9 / a,b,1": 0} {
+		d, err := parse(lines(text))
 		require.NoError(t, err)
 		assert.Len(t, d.Notes, notes)
 	}

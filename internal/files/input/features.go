@@ -1,0 +1,144 @@
+package input
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/maxtsp/maxtsp/internal/files/table"
+)
+
+// readFeatures reads each row as an item, and its columns of numbers as features.
+func (l list) readFeatures() (*Dataset, error) {
+	l.widenToHeader()
+	columns, err := l.featureColumns()
+	if err != nil {
+		return nil, err
+	}
+	d, err := l.readRows(columns, "feature", true)
+	if err != nil {
+		return nil, err
+	}
+	for _, column := range columns {
+		d.Columns = append(d.Columns, table.At(l.header, column))
+	}
+	d.source.columns = columns
+	return d, d.measure(l.options)
+}
+
+// widenToHeader counts as features the columns that are empty in the sample,
+// and the last ones, which most rows may lack.
+func (l *list) widenToHeader() {
+	if _, widest := l.widths(); l.header == nil && l.line(l.first).padded >= widest {
+		l.width = widest
+	}
+	isKnown := make([]bool, l.width)
+	for _, column := range slices.Concat(l.texts, l.numbers) {
+		isKnown[column] = true
+	}
+	for column, known := range isKnown {
+		switch {
+		case known || column == l.index:
+		case column == 0 && l.header != nil && slices.Contains([]role{nameRole, indexRole}, roleOf(l.header[0])):
+			l.index = 0 // names such as "na" and "null"
+		default:
+			l.numbers = append(l.numbers, column)
+		}
+	}
+	slices.Sort(l.numbers)
+}
+
+func (l *list) featureColumns() ([]int, error) {
+	switch {
+	case l.options.Columns != nil:
+		return chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+	case l.options.Metric == GreatCircle && l.globeAxes() != nil:
+		return l.globeAxes(), nil
+	}
+	return slices.DeleteFunc(slices.Clone(l.numbers), func(column int) bool { return column < l.Vector }), nil
+}
+
+// measure prepares the features for the metric. Only Points can be transposed
+// or standardised, not Points32.
+func (d *Dataset) measure(options Options) error {
+	d.Columns = numberBlanks(d.Columns)
+	// The file's own columns are scaled, whichever way round the table is then read.
+	if options.Standardize {
+		d.standardize()
+	}
+	if options.Transpose {
+		if err := d.transpose(); err != nil {
+			return err
+		}
+	}
+	d.Description, d.Metric = fmt.Sprintf("%s, %s", plural(len(d.Columns), "feature"), options.Metric), options.Metric
+	if options.Metric == GreatCircle {
+		return d.putOnGlobe()
+	}
+	return nil
+}
+
+// standardize gives each column the mean 0 and the sample deviation 1, over the
+// values that it has. A constant column becomes 0.
+func (d *Dataset) standardize() {
+	var values []float64
+	for column := range d.Columns {
+		values = values[:0]
+		for _, point := range d.Points {
+			if !math.IsNaN(point[column]) {
+				values = append(values, point[column])
+			}
+		}
+		if len(values) == 0 {
+			continue
+		}
+		mean, deviation := stat.MeanStdDev(values, nil)
+		if slices.Min(values) == slices.Max(values) {
+			mean, deviation = values[0], 1
+		}
+		for _, point := range d.Points {
+			point[column] = (point[column] - mean) / deviation
+		}
+	}
+}
+
+func (d *Dataset) transpose() error {
+	if err := checkPointsSize(len(d.Columns), len(d.Labels)); err != nil {
+		return err
+	}
+	columns := slices.Collect(slices.Chunk(make([]float64, len(d.Columns)*len(d.Labels)), len(d.Labels)))
+	for i, point := range d.Points {
+		for j, value := range point {
+			columns[j][i] = value
+		}
+	}
+	d.Points, d.Labels, d.Columns, d.locate = columns, d.Columns, d.Labels, nil
+	d.source.holds = itemColumns
+	return nil
+}
+
+// Feature returns an item's value in one of Columns, or NaN if it is missing.
+func (d *Dataset) Feature(item, column int) float64 {
+	if d.Points32 != nil {
+		return float64(d.Points32[item][column])
+	}
+	return d.Points[item][column]
+}
+
+// HasGaps reports whether any feature is missing.
+func (d *Dataset) HasGaps() bool {
+	return hasNaN(d.Points) || hasNaN(d.Points32)
+}
+
+func hasNaN[T float32 | float64](rows [][]T) bool {
+	for _, row := range rows {
+		for _, value := range row {
+			if math.IsNaN(float64(value)) {
+				return true
+			}
+		}
+	}
+	return false
+}

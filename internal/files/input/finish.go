@@ -1,0 +1,123 @@
+package input
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+// finish does what is the same for every syntax.
+func (d *Dataset) finish(options Options) error {
+	if err := d.settleLabels(options.Labels); err != nil {
+		return err
+	}
+	d.Directed = d.Directed || options.Directed
+	switch {
+	case options.Symmetrize != "":
+		if err := d.symmetrize(options.Symmetrize); err != nil {
+			return err
+		}
+	case !d.Directed:
+		d.mendLastDigits()
+	}
+	if d.Edges != nil {
+		d.weighAbsentPairs(options)
+	}
+	if !options.KeepTable {
+		d.source = nil
+	}
+	if d.Matrix == nil && d.Edges == nil {
+		d.locate = nil // which would keep the text in memory
+	}
+	return nil
+}
+
+func (d *Dataset) settleLabels(given []string) error {
+	if given != nil && len(given) != len(d.Labels) {
+		return fmt.Errorf("there are %s, but -labels has %s: give one name on each line, with no header", plural(len(d.Labels), "item"), plural(len(given), "name"))
+	}
+	if given != nil {
+		d.Labels = numberBlanks(slices.Clone(given))
+		if d.source != nil {
+			d.source.addsLabels = true
+		}
+	}
+	seen, repeated := make(map[string]struct{}, len(d.Labels)), []string{}
+	for i, label := range d.Labels {
+		if _, isRepeated := seen[label]; isRepeated {
+			repeated = append(repeated, label)
+		}
+		seen[label] = struct{}{}
+		// A label that is a slice of the text would keep all of it in memory.
+		d.Labels[i] = strings.Clone(label)
+	}
+	for i, name := range d.Columns {
+		d.Columns[i] = strings.Clone(name)
+	}
+	if len(repeated) > 0 {
+		d.note("several items are named %s (%s in all): the indices in -o and -json tell them apart", textio.Quote(repeated[0]), plural(len(repeated), "repeat"))
+	}
+	return nil
+}
+
+func (d *Dataset) weighAbsentPairs(options Options) {
+	if options.Missing != nil {
+		d.Absent = *options.Missing
+		return
+	}
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, edge := range d.Edges {
+		if edge.From != edge.To && textio.IsFinite(edge.Weight) {
+			least, most = min(least, edge.Weight), max(most, edge.Weight)
+		}
+	}
+	switch {
+	case least > most:
+	case options.Minimise && least == 0 && most == 0:
+		d.Absent = 1
+	case options.Minimise:
+		// Twice the dearest, for the usual weights, and as far beyond it for others.
+		d.Absent = most + max(math.Abs(most), most-least)
+	case most < 0 && d.LacksPairs():
+		d.note("a pair that is not listed weighs 0, which outweighs every listed one: use -missing -inf to forbid such pairs, or -missing WEIGHT")
+	}
+}
+
+// LacksPairs reports whether an edge list leaves any pair out.
+func (d *Dataset) LacksPairs() bool {
+	n := len(d.Labels)
+	if int64(len(d.Edges)) < int64(n)*int64(n-1)/2 {
+		return true
+	}
+	isListed := make([]bool, n*n)
+	for item := range n {
+		isListed[item*n+item] = true
+	}
+	for _, edge := range d.Edges {
+		isListed[edge.From*n+edge.To] = true
+		if !d.Directed {
+			isListed[edge.To*n+edge.From] = true
+		}
+	}
+	return slices.Contains(isListed, false)
+}
+
+// CountUnlisted counts the steps of an order that the edge list lacks.
+func (d *Dataset) CountUnlisted(order []int, isClosed bool) int {
+	unlisted := map[[2]int]bool{}
+	for at, item := range order {
+		if at+1 < len(order) || isClosed && at > 0 {
+			unlisted[[2]int{item, order[(at+1)%len(order)]}] = true
+		}
+	}
+	for _, edge := range d.Edges {
+		delete(unlisted, [2]int{edge.From, edge.To})
+		if !d.Directed {
+			delete(unlisted, [2]int{edge.To, edge.From})
+		}
+	}
+	return len(unlisted)
+}

@@ -1,0 +1,218 @@
+package input
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/files/memory"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+// eachPair visits the pairs with j < i. It goes by bands of columns, so that
+// the rows that hold the mirror images stay in the cache.
+func eachPair(n int, visit func(i, j int)) {
+	const band = 16
+	for left := 0; left < n; left += band {
+		for i := left + 1; i < n; i++ {
+			for j := left; j < min(i, left+band); j++ {
+				visit(i, j)
+			}
+		}
+	}
+}
+
+func sidesThatHold(m [][]float64, counts func(weight float64) bool) (above, below bool) {
+	for i, row := range m {
+		above = above || slices.ContainsFunc(row[i+1:], counts)
+		below = below || slices.ContainsFunc(row[:i], counts)
+	}
+	return above, below
+}
+
+func isWithin(a, b, fraction float64) bool {
+	return a == b || math.Abs(a-b) < fraction*math.Abs(b)
+}
+
+// fillGaps leaves no NaN in the matrix. It mirrors a triangle, unless the weights
+// are directed, and refuses any other gap unless the user has said what it weighs.
+func (d *Dataset) fillGaps(options Options) (isTriangle bool, err error) {
+	m, hasGaps := d.Matrix, false
+	for i, row := range m {
+		if !textio.IsFinite(row[i]) {
+			row[i] = 0
+		}
+		hasGaps = hasGaps || slices.ContainsFunc(row, math.IsNaN)
+	}
+	if !options.Directed {
+		isTriangle = d.mirrorTriangle(hasGaps, options)
+	}
+	if !hasGaps {
+		return isTriangle, nil
+	}
+	mirrored := 0
+	for i, row := range m {
+		for j, weight := range row {
+			switch {
+			case !math.IsNaN(weight):
+			case options.Missing == nil:
+				return false, d.Fault(i, j, "is missing: "+options.missingAdvice())
+			case options.Directed:
+				row[j] = *options.Missing
+			case math.IsNaN(m[j][i]):
+				row[j], m[j][i] = *options.Missing, *options.Missing
+			default:
+				row[j] = m[j][i]
+				mirrored++
+			}
+		}
+	}
+	if mirrored > 0 {
+		d.note("where a weight is missing on one side of the diagonal only, the other side's is used (%d in all)", mirrored)
+	}
+	return isTriangle, nil
+}
+
+// mirrorTriangle fills one side from the other if it is all gaps, or all zeros
+// as numpy.triu leaves it.
+func (d *Dataset) mirrorTriangle(hasGaps bool, options Options) bool {
+	m := d.Matrix
+	above, below := true, true
+	if hasGaps {
+		above, below = sidesThatHold(m, func(weight float64) bool { return !math.IsNaN(weight) })
+	} else if options.Symmetrize == "" {
+		above, below = sidesThatHold(m, func(weight float64) bool { return weight != 0 })
+	}
+	if above == below {
+		return false
+	}
+	eachPair(len(m), func(i, j int) {
+		if above {
+			m[i][j] = m[j][i]
+		} else {
+			m[j][i] = m[i][j]
+		}
+	})
+	d.Description = "triangular matrix"
+	if !hasGaps {
+		d.note("one side of the diagonal is all zeros, so the other side is used for both: use -directed if the zeros are weights")
+	}
+	return true
+}
+
+func (s Symmetrize) combine(a, b float64) float64 {
+	switch s {
+	case Least:
+		return min(a, b)
+	case Largest:
+		return max(a, b)
+	}
+	return a/2 + b/2
+}
+
+// symmetrize gives each pair one weight. A pair that an edge list has in one
+// direction only keeps that weight.
+func (d *Dataset) symmetrize(how Symmetrize) error {
+	m := d.Matrix
+	eachPair(len(m), func(i, j int) {
+		m[i][j] = how.combine(m[i][j], m[j][i])
+		m[j][i] = m[i][j]
+	})
+	const bytesPerArc = 48
+	if err := memory.Check(bytesPerArc * int64(len(d.Edges))); err != nil {
+		return err
+	}
+	weights := make(map[[2]int]float64, len(d.Edges))
+	for _, edge := range d.Edges {
+		arc := [2]int{edge.From, edge.To}
+		if weight, seen := weights[arc]; seen && weight != edge.Weight && edge.From != edge.To {
+			return d.Asymmetry(edge.From, edge.To)
+		}
+		weights[arc] = edge.Weight
+	}
+	oneWay := 0
+	for i, edge := range d.Edges {
+		if back, found := weights[[2]int{edge.To, edge.From}]; found {
+			d.Edges[i].Weight = how.combine(edge.Weight, back)
+		} else {
+			oneWay++
+		}
+	}
+	if oneWay > 0 {
+		d.note("a pair that is listed in one direction only keeps that weight (%d in all)", oneWay)
+	}
+	return nil
+}
+
+// addReverseEdges lists each edge the other way too, with its weight times the
+// factor. They follow the others, which keep their places in the file.
+func (d *Dataset) addReverseEdges(factor float64) {
+	for _, edge := range d.Edges {
+		d.Edges = append(d.Edges, Edge{edge.To, edge.From, factor * edge.Weight})
+	}
+}
+
+// mendLastDigits accepts a matrix whose mirror cells were rounded differently
+// when it was printed. If any differ by more, it changes nothing.
+func (d *Dataset) mendLastDigits() {
+	// The solver itself allows for float32, and a unit is computed with some error.
+	const float32Rounding, slack = 2e-7, 1.001
+	m := d.Matrix
+	var (
+		printed     *precision
+		differing   int
+		isMendable  = true
+		row, column int
+	)
+	eachPair(len(m), func(i, j int) {
+		if !isMendable || isWithin(m[i][j], m[j][i], float32Rounding) {
+			return
+		}
+		if printed == nil {
+			printed, row, column = findPrecision(m, i), j, i
+		}
+		differing++
+		isMendable = math.Abs(m[i][j]-m[j][i]) <= slack*printed.unitOf(max(math.Abs(m[i][j]), math.Abs(m[j][i])))
+	})
+	if differing == 0 || !isMendable {
+		return
+	}
+	d.note("%s", d.Fault(row, column, "differs from its mirror image in the last digit, so the one above the diagonal is used, for "+plural(differing, "pair")+" in all"))
+	eachPair(len(m), func(i, j int) { m[i][j] = m[j][i] })
+}
+
+// precision is the most digits that a matrix was printed with.
+type precision struct {
+	decimals, significant int
+	largest               float64
+}
+
+// findPrecision goes by the first rows and one other.
+func findPrecision(m [][]float64, other int) *precision {
+	p := &precision{}
+	for _, row := range append(slices.Clip(m[:min(len(m), fewItems)]), m[other]) {
+		for _, weight := range row {
+			if !textio.IsFinite(weight) {
+				continue
+			}
+			whole, fraction, _ := strings.Cut(strconv.FormatFloat(math.Abs(weight), 'f', -1, 64), ".")
+			p.decimals = max(p.decimals, len(fraction))
+			p.significant = max(p.significant, len(strings.TrimLeft(whole+fraction, "0")))
+			p.largest = max(p.largest, math.Abs(weight))
+		}
+	}
+	return p
+}
+
+// unitOf is the value of a weight's last digit, whether decimals or significant
+// digits were fixed. It is 0 where the digits are so few that a difference of
+// one means something, as among zeros and ones.
+func (p *precision) unitOf(size float64) float64 {
+	const coarsest = 0.01 // of the largest weight
+	unit := max(math.Pow10(-p.decimals), math.Pow(10, math.Floor(math.Log10(size))+1-float64(p.significant)))
+	if !(unit <= coarsest*p.largest) {
+		return 0
+	}
+	return unit
+}

@@ -1,0 +1,31 @@
+// Package memory says whether data will fit, before it is allocated. Go cannot
+// recover from a failed allocation, so a reader asks first and gives an error.
+package memory
+
+import (
+	"fmt"
+	"runtime"
+)
+
+// small is an amount that is granted without asking the system.
+const small = 32 << 20
+
+// Check returns an error if the process is unlikely to get so many more bytes.
+func Check(bytes int64) error {
+	if bytes <= small || bytes <= Available() {
+		return nil
+	}
+	// What the collector frees is used again before the system is asked for more.
+	runtime.GC()
+	var heap runtime.MemStats
+	runtime.ReadMemStats(&heap)
+	if available := Available() + int64(heap.HeapIdle); bytes > available {
+		return Exceeded(available)
+	}
+	return nil
+}
+
+// Exceeded is the error for data that needs more than is available.
+func Exceeded(available int64) error {
+	return fmt.Errorf("the data needs more memory than the %d MiB that are free: give fewer items, or use a larger machine", available>>20)
+}

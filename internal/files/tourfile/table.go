@@ -1,0 +1,52 @@
+package tourfile
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"iter"
+	"path/filepath"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/files/table"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+// SeparatorOf goes by the extension of a table's file.
+func SeparatorOf(path string) (rune, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		return ',', nil
+	case ".tsv":
+		return '\t', nil
+	}
+	return 0, errors.New("the name must end in .csv or .tsv")
+}
+
+// EncodeTable writes numbers as they are, and guards other text as it does
+// labels. Beside decimal commas, semicolons stand in for commas.
+func EncodeTable(rows iter.Seq[[]string], separator rune, decimalMark byte) ([]byte, error) {
+	var (
+		out    bytes.Buffer
+		record []string
+	)
+	writer := csv.NewWriter(&out)
+	writer.Comma = separator
+	if separator == rune(decimalMark) {
+		writer.Comma = ';'
+	}
+	for cells := range rows {
+		record = record[:0]
+		for _, cell := range cells {
+			if _, isNumber := textio.ParseLocal(cell, decimalMark); !isNumber && !table.MeansMissing(cell) {
+				cell = asText(cell)
+			}
+			record = append(record, cell)
+		}
+		if err := writer.Write(record); err != nil {
+			return nil, err
+		}
+	}
+	writer.Flush()
+	return out.Bytes(), writer.Error()
+}
