@@ -2,6 +2,7 @@ package branch
 
 import (
 	"math"
+	"math/big"
 	"slices"
 )
 
@@ -75,6 +76,41 @@ func (r *relaxation) places(price, multiplier []float64) uint {
 	}
 	_, bits := math.Frexp(largestTerm / (2 * largest))
 	return uint(max(bits-1, 0))
+}
+
+// margin is added to every price. It costs the bound a small part of what it may
+// lose, and keeps rounding from making gains of pairs that are tied at zero, of
+// which there may be n².
+func (t *task) margin() float64 { return max(float64(t.goal.slack), 1) / float64(200*t.n) }
+
+// certify rounds duals of the LP. The result is nil if they are of no use.
+func (t *task) certify(duals []float64) *certificate {
+	c := newCertificate(t.instance, t.rows, t.propose(duals, t.margin()))
+	if c != nil {
+		t.ownWork += c.work() + c.gainWork()*int64(len(t.columns))
+	}
+	return c
+}
+
+// certifyInfeasible follows the LP's ray until the bound on its columns meets
+// the cutoff. That needs no second kind of proof, and the edges that could make
+// the LP feasible are then those with a gain.
+func (t *task) certifyInfeasible() *certificate {
+	const attempts, growth = 12, 8
+	ray := t.lp.Ray()
+	length := (max(t.gap(), 0) + 1) / max(slices.Max(ray), -slices.Min(ray))
+	duals := make([]float64, len(ray))
+	for range attempts {
+		for i, dual := range t.lp.Duals() {
+			duals[i] = dual + float64(length*ray[i])
+		}
+		c := t.certify(duals)
+		if c == nil || c.ceiling(t.columns, new(big.Int)).bound() <= t.goal.cutoff() {
+			return c
+		}
+		length *= growth
+	}
+	return nil
 }
 
 const (

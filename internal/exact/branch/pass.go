@@ -18,6 +18,8 @@ const (
 	listedPerVertex = 32
 	// keptPerRow is how many edges each row keeps if they do not all fit.
 	keptPerRow = 6
+	// floodPerVertex is how many pairs within reach make a pass give up.
+	floodPerVertex = 8 * listedPerVertex
 )
 
 // A priced edge has its gain under some certificate.
@@ -26,22 +28,36 @@ type priced struct {
 	gain scaled
 }
 
+// byFallingGain spreads ties, so that rows do not all keep the same partners.
 func byFallingGain(a, b priced) int {
-	return cmp.Or(cmp.Compare(b.gain, a.gain), cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v))
+	if a.gain != b.gain {
+		return cmp.Compare(b.gain, a.gain)
+	}
+	return cmp.Compare(a.scrambled(), b.scrambled())
+}
+
+// scrambled is different for each pair, and looks random.
+func (p pair) scrambled() uint64 {
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
+	h := (uint64(p.u)<<32 | uint64(p.v)) * golden
+	return (h ^ h>>32) * golden
 }
 
 // A survey is what is known of some edges outside the LP.
 type survey struct {
-	edges   []priced
-	outside *big.Int // the sum of all positive gains, also of edges that were not kept
-	// whole says that edges has every edge that was asked for.
+	edges []priced
+	// outside is the sum of all positive gains, also of edges that were not kept.
+	// It is nil if the survey did not see them all.
+	outside *big.Int
+	// whole says that edges has every pair whose gain is at least −reach.
 	whole bool
+	reach scaled
 	work  int64
 }
 
 // surveyList prices the given edges.
 func (c *certificate) surveyList(edges []edge) survey {
-	s := survey{edges: make([]priced, len(edges)), outside: new(big.Int), whole: true}
+	s := survey{edges: make([]priced, len(edges)), outside: new(big.Int)}
 	for i, e := range edges {
 		s.edges[i] = priced{e, c.gain(e)}
 		if s.edges[i].gain > 0 {
@@ -53,13 +69,15 @@ func (c *certificate) surveyList(edges []edge) survey {
 }
 
 // surveyAll makes a pass over all pairs but the known ones, for those whose gain
-// is at least −reach. It reports false if the team was stopped.
-func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) (survey, bool) {
+// is at least −reach. It gives up if there are far too many, or the team is stopped.
+func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) survey {
 	p := pass{certificate: c, in: in, known: known, reach: reach, rows: make([][]priced, in.n), workers: make([]passWorker, team.Workers)}
 	p.prices, p.floor = c.screening(in, reach)
-	finished := scan.Above(scan.NewPrices(in.grid, p.prices), p.floor, team, p.visit)
-
-	s := survey{outside: new(big.Int), whole: p.found.Load() <= p.limit(), work: passWork(in.n)}
+	finished := scan.Above(scan.NewPrices(in.grid, p.prices), p.floor, team.Until(func() bool { return p.flooded() || team.Stop() }), p.visit)
+	if !finished || p.flooded() {
+		return survey{work: passWork(in.n) + floodPerVertex*int64(in.n)*(c.gainWork()+weighWork)}
+	}
+	s := survey{outside: new(big.Int), whole: p.found.Load() <= p.limit(), reach: reach, work: passWork(in.n)}
 	for i := range p.workers {
 		s.outside.Add(s.outside, &p.workers[i].outside)
 		s.work += p.workers[i].work
@@ -70,7 +88,20 @@ func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled,
 		}
 		s.edges = append(s.edges, near...)
 	}
-	return s, finished
+	return s
+}
+
+// surveyBest finds a few promising pairs at each vertex, however many have a gain.
+func (c *certificate) surveyBest(in *instance, known map[pair]bool, team parallel.Team) survey {
+	prices, _ := c.screening(in, 0)
+	best, _, _ := scan.Best(scan.NewPrices(in.grid, prices), keptPerRow, 0, team)
+	s := survey{work: 2 * passWork(in.n)}
+	best.EachPair(func(u weight.Vertex, hit scan.Hit) {
+		if e := in.edgeOf(u, hit.To); !known[e.pair] {
+			s.edges = append(s.edges, priced{e, c.gain(e)})
+		}
+	})
+	return s
 }
 
 // A pass prices the pairs that a scan has let through.
@@ -95,6 +126,8 @@ type passWorker struct {
 }
 
 func (p *pass) limit() int64 { return listedPerVertex * int64(p.in.n) }
+
+func (p *pass) flooded() bool { return p.found.Load() > floodPerVertex*int64(p.in.n) }
 
 func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 	w := &p.workers[worker]

@@ -56,8 +56,7 @@ func TestPassMissesNoPair(t *testing.T) {
 		want := c.surveyList(pairs)
 		// Some pair lies exactly at the reach, if that is not zero.
 		reach := max(-want.edges[rng.IntN(len(pairs))].gain, 0)
-		got, finished := c.surveyAll(in, nil, reach, parallel.Unlimited(2))
-		require.True(t, finished)
+		got := c.surveyAll(in, nil, reach, parallel.Unlimited(2))
 		require.Zero(t, want.outside.Cmp(got.outside), "seed %d", seed)
 		if got.whole {
 			whole++

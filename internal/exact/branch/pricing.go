@@ -1,47 +1,10 @@
 package branch
 
 import (
-	"math"
-	"math/big"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
-
-// margin is added to every price. It costs the bound a small part of what it may
-// lose, and keeps rounding from making gains of pairs that are tied at zero, of
-// which there may be n².
-func (t *task) margin() float64 { return max(float64(t.goal.slack), 1) / float64(200*t.n) }
-
-// certify rounds duals of the LP. The result is nil if they are of no use.
-func (t *task) certify(duals []float64) *certificate {
-	c := newCertificate(t.instance, t.rows, t.propose(duals, t.margin()))
-	if c != nil {
-		t.ownWork += c.work() + c.gainWork()*int64(len(t.columns))
-	}
-	return c
-}
-
-// certifyInfeasible follows the LP's ray until the bound on its columns meets
-// the cutoff. That needs no second kind of proof, and the edges that could make
-// the LP feasible are then those with a gain.
-func (t *task) certifyInfeasible() *certificate {
-	const attempts, growth = 12, 8
-	ray := t.lp.Ray()
-	length := (max(t.gap(), 0) + 1) / max(slices.Max(ray), -slices.Min(ray))
-	duals := make([]float64, len(ray))
-	for range attempts {
-		for i, dual := range t.lp.Duals() {
-			duals[i] = dual + float64(length*ray[i])
-		}
-		c := t.certify(duals)
-		if c == nil || c.ceiling(t.columns, new(big.Int)).bound() <= t.goal.cutoff() {
-			return c
-		}
-		length *= growth
-	}
-	return nil
-}
 
 // An effect is what pricing did.
 type effect bool
@@ -49,13 +12,6 @@ type effect bool
 const (
 	unchanged effect = false // the LP's solution still stands, and the node is open
 	changed   effect = true
-)
-
-// A pass is due again after some multiple of its own work: soon if the edges that
-// it found could undo a good part of the gap, and otherwise late.
-var (
-	soonPass, latePass = int64(tune("soon", 2)), int64(tune("late", 8))
-	fruitfulShare      = 0.25
 )
 
 // price brings edges with a gain into the LP. Where it has seen every edge that
@@ -67,28 +23,30 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 	}
 	s := c.surveyList(t.reserve)
 	t.ownWork += s.work
-	if !t.listed && (!mayPass || s.outside.Sign() > 0) {
+	if t.listed {
+		return t.conclude(c, s, team)
+	}
+	if !mayPass || s.outside.Sign() > 0 {
 		return t.admit(s.edges)
 	}
-	if !t.listed {
-		reach := t.chooseReach(c, s)
-		var finished bool
-		s, finished = c.surveyAll(t.instance, t.pairs(), reach, team)
-		if !finished {
-			return changed
-		}
-		t.ownWork += s.work
-		t.nextPass = t.work() + latePass*s.work
-		if c.float(scaled(saturate(s.outside))) > fruitfulShare*t.gap() {
-			t.nextPass = t.work() + soonPass*s.work
-		}
-		t.adaptReach(s)
-		t.listed = s.whole && c.ceiling(t.columns, s.outside).room(t.goal.cutoff()) <= reach
+	s = t.pass(c, t.chooseReach(c, s), team)
+	switch {
+	case team.Stop():
+		return changed
+	case s.outside == nil:
+		return t.admit(s.edges)
 	}
+	t.listed = s.whole && c.ceiling(t.columns, s.outside).room(t.goal.cutoff()) <= s.reach
+	return t.conclude(c, s, team)
+}
+
+// conclude is the only place where a bound falls or a tour is ruled out. The
+// survey has summed the gains of all edges outside the LP that a tour may use.
+func (t *task) conclude(c *certificate, s survey, team parallel.Team) effect {
 	ceiling := c.ceiling(t.columns, s.outside)
 	t.node.bound = min(t.node.bound, ceiling.bound())
 	if t.node.bound <= t.goal.cutoff() {
-		t.close(t.node.bound)
+		t.close()
 		return changed
 	}
 	if t.node.depth == 0 {
@@ -101,8 +59,9 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 	if t.admit(s.edges) == changed {
 		return changed
 	}
-	worthReloading := t.fix(c, room)
-	if t.moveOrigin(c, room) || worthReloading {
+	manyFixed := t.fix(c, room)
+	movedOrigin := t.moveOrigin(c, room)
+	if manyFixed || movedOrigin {
 		t.reload()
 		return changed
 	}
@@ -164,37 +123,4 @@ func (t *task) fix(c *certificate, room scaled) bool {
 		}
 	}
 	return float64(fixed) > goodPart*float64(len(active))
-}
-
-// chooseReach says how far below zero a pass should look. If it can afford to
-// look as far as the room, no later pass is needed.
-func (t *task) chooseReach(c *certificate, reserve survey) scaled {
-	if t.reach == 0 {
-		t.reach = c.float(medianLoss(reserve.edges))
-	}
-	room := c.float(c.ceiling(t.columns, reserve.outside).room(t.goal.cutoff()))
-	// The pass may find gains, which add to the room.
-	wanted := 1.25*room + 1
-	if room < 0 || wanted <= 2*t.reach {
-		return max(toScaled(wanted, c.places), 0)
-	}
-	return toScaled(t.reach, c.places)
-}
-
-// adaptReach steers the reserve towards a third of its limit.
-func (t *task) adaptReach(s survey) {
-	switch {
-	case !s.whole:
-		t.reach /= 2
-	case len(s.edges) < listedPerVertex*t.n/4:
-		t.reach = math.Min(1.5*t.reach+1, float64(t.grid.Span))
-	}
-}
-
-func medianLoss(edges []priced) scaled {
-	if len(edges) == 0 {
-		return 0
-	}
-	sorted := slices.SortedFunc(slices.Values(edges), byFallingGain)
-	return max(-sorted[len(sorted)/2].gain, 0)
 }

@@ -27,6 +27,8 @@ type task struct {
 	unpriced int
 	// nextPass is the work at which a pass over all pairs is due.
 	nextPass int64
+	// solvedAt is the count of pivots when a solve last came to an end.
+	solvedAt int64
 	// exhausted is set once cuts are no longer worth their cost.
 	exhausted bool
 	// distrust is set once the LP has claimed a bound that could not be certified.
@@ -64,27 +66,35 @@ func (t *task) advance(work int64, team parallel.Team) {
 	end := t.work() + work
 	for !t.finished && t.work() < end && !team.Stop() {
 		if t.node.bound <= t.goal.cutoff() {
-			t.close(t.node.bound)
+			t.close()
 			return
 		}
 		t.step(end-t.work(), team)
 	}
 }
 
-// close ends a task whose tours weigh at most the bound.
-func (t *task) close(bound grid.Weight) {
-	t.discarded = max(t.discarded, bound)
+// close ends a task whose bound cannot beat the cutoff.
+func (t *task) close() {
+	t.discarded = max(t.discarded, t.node.bound)
 	t.finished = true
 }
 
+const (
+	// leastSolveWork, for each nonzero, makes the fixed cost of a solve small.
+	leastSolveWork = 200
+	// cyclingPivots, for each variable, is far more than a solve ever needs.
+	cyclingPivots = 200
+)
+
 // step solves the LP, and acts on the outcome.
 func (t *task) step(work int64, team parallel.Team) {
-	// Each call of the simplex method has a fixed cost, which this makes small.
-	work = max(work, 1000*int64(t.lp.NumNonzeros()+t.n))
-	limits := lp.Limits{Work: work, Cutoff: t.cutoffObjective(), HasCutoff: !t.distrust, Stop: team.Stop}
+	work = max(work, leastSolveWork*int64(t.lp.NumNonzeros()+t.n))
 	before := t.lp.Work()
-	status := t.lp.Solve(limits)
+	status := t.lp.Solve(lp.Limits{Work: work, Cutoff: t.cutoffObjective(), HasCutoff: !t.distrust, Stop: team.Stop})
 	t.ownWork += roundWork * int64(t.n+len(t.columns))
+	if status != lp.Limit {
+		t.solvedAt = t.lp.Iterations()
+	}
 	switch {
 	case team.Stop():
 	case status == lp.Optimal:
@@ -96,6 +106,8 @@ func (t *task) step(work int64, team parallel.Team) {
 			t.branchBlindly()
 		}
 	case t.lp.Work()-before < work: // the simplex method has given up
+		t.branchBlindly()
+	case t.lp.Iterations()-t.solvedAt > cyclingPivots*int64(t.lp.NumRows()+t.lp.NumColumns()):
 		t.branchBlindly()
 	}
 }
