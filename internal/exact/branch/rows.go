@@ -133,7 +133,7 @@ func (r *relaxation) writeRow(graph *adjacency.Lists[arc], row *row) lp.Row {
 	entries := make([]lp.Entry, 0, len(w.touched))
 	w.flush(func(j int32, coefficient float64) {
 		if int(j) >= r.settled {
-			entries = append(entries, lp.Entry{Index: j - int32(r.settled), Value: coefficient})
+			entries = append(entries, lp.Entry{Index: j - int32(r.settled), Value: float32(coefficient)})
 		} else if r.columns[j].fixing == taken {
 			side -= coefficient
 		}
@@ -159,7 +159,7 @@ func (r *relaxation) writeColumns(columns []column) []lp.Column {
 			w.put(row.crossing[k])
 		}
 		w.flush(func(j int32, coefficient float64) {
-			written[j].Entries = append(written[j].Entries, lp.Entry{Index: int32(r.n + i), Value: coefficient})
+			written[j].Entries = append(written[j].Entries, lp.Entry{Index: int32(r.n + i), Value: float32(coefficient)})
 		})
 	}
 	r.countArcs()

@@ -141,11 +141,11 @@ func (p *LP) bound(v int32) float64 {
 
 // column returns the entries of a variable. Those of a logical last until the
 // next call.
-func (p *LP) column(v int32) []Entry {
+func (p *LP) column(v int32) []element {
 	n := int32(p.NumColumns())
 	if v < n {
 		return p.columns.at(v)
 	}
-	p.workspace.unit[0] = Entry{v - n, 1}
+	p.workspace.unit[0] = element{v - n, 1}
 	return p.workspace.unit[:]
 }

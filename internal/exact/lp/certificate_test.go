@@ -57,7 +57,7 @@ func (m *model) bound(t *testing.T, y []float64, costFactor float64) float64 {
 		dual := exact(y[i])
 		addProduct(sum, dual, side)
 		for _, e := range row.Entries {
-			addProduct(reduced[e.Index], dual, -e.Value)
+			addProduct(reduced[e.Index], dual, -float64(e.Value))
 		}
 	}
 	for j, column := range m.columns {
@@ -72,13 +72,14 @@ func (m *model) bound(t *testing.T, y []float64, costFactor float64) float64 {
 }
 
 // cost returns the exact cost of x, and checks that x is feasible.
-func (m *model) cost(t *testing.T, x, activities []float64) float64 {
+func (m *model) cost(t *testing.T, p *LP) float64 {
+	x, activities := p.Values(), p.Activities()
 	const tolerance = 1e-7
 	require.Len(t, x, len(m.columns))
 	for i, row := range m.rows {
 		sum := exact(0)
 		for _, e := range row.Entries {
-			addProduct(sum, exact(x[e.Index]), e.Value)
+			addProduct(sum, exact(x[e.Index]), float64(e.Value))
 		}
 		activity, _ := sum.Float64()
 		if !(activity >= row.Lower-tolerance && activity <= row.Upper+tolerance && math.Abs(activity-activities[i]) < tolerance) {
@@ -117,7 +118,7 @@ func (m *model) certify(t *testing.T, p *LP, status Status) {
 	require.Equal(t, Optimal, status)
 	bound := m.bound(t, p.Duals(), 1)
 	require.InDelta(t, bound, p.Objective(), m.tolerance(p))
-	require.InDelta(t, bound, m.cost(t, p.Values(), p.Activities()), m.tolerance(p))
+	require.InDelta(t, bound, m.cost(t, p), m.tolerance(p))
 }
 
 // costKinds draw costs with the traits that trouble a simplex method.
@@ -159,7 +160,7 @@ func (g *generator) addColumn() Column {
 	return column
 }
 
-func (g *generator) coefficient() float64 { return []float64{1, 1, 1, 2, -1, -3}[g.IntN(6)] }
+func (g *generator) coefficient() float32 { return []float32{1, 1, 1, 2, -1, -3}[g.IntN(6)] }
 
 func (g *generator) addRow() Row {
 	var row Row
@@ -172,7 +173,7 @@ func (g *generator) addRow() Row {
 		row.Entries = append([]Entry(nil), g.rows[g.IntN(len(g.rows))].Entries...)
 	}
 	for _, e := range row.Entries {
-		activity += e.Value * g.point[e.Index]
+		activity += float64(e.Value) * g.point[e.Index]
 	}
 	if g.IntN(2*len(g.columns)) == 0 {
 		activity += float64(g.IntN(9) - 4)

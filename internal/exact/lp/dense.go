@@ -25,7 +25,7 @@ func (f *factors) forwardDense(x *forwardVector) int64 {
 	spike := x.spike[:0]
 	for slot := range values {
 		if value := values[slot].column; math.Abs(value) > negligible {
-			spike = append(spike, Entry{int32(slot), value})
+			spike = append(spike, element{int32(slot), value})
 		}
 	}
 	x.spike = spike
@@ -46,22 +46,22 @@ func (f *factors) denseWork() int {
 	return 2*len(f.inversePivots) + f.lowerColumns.size + f.upperColumns.size
 }
 
-func sweepLower(values []triple, entries []Entry, columnOf []int32) {
+func sweepLower(values []triple, entries []element, columnOf []int32) {
 	columnOf = columnOf[:len(entries)]
 	for k, e := range entries {
-		t, v := &values[columnOf[k]], &values[e.Index]
-		v.column -= t.column * e.Value
-		v.edge -= t.edge * e.Value
-		v.shift -= t.shift * e.Value
+		t, v := &values[columnOf[k]], &values[e.index]
+		v.column -= t.column * e.value
+		v.edge -= t.edge * e.value
+		v.shift -= t.shift * e.value
 	}
 }
 
 // sweepUpper leaves each value still to be divided by its pivot.
-func sweepUpper(values []triple, entries []Entry, columnOf []int32, inversePivots []float64) {
+func sweepUpper(values []triple, entries []element, columnOf []int32, inversePivots []float64) {
 	columnOf, inversePivots = columnOf[:len(entries)], inversePivots[:len(values)]
 	for k := len(entries) - 1; k >= 0; k-- {
-		t, v := &values[columnOf[k]], &values[entries[k].Index]
-		multiple := entries[k].Value * inversePivots[columnOf[k]]
+		t, v := &values[columnOf[k]], &values[entries[k].index]
+		multiple := entries[k].value * inversePivots[columnOf[k]]
 		v.column -= t.column * multiple
 		v.edge -= t.edge * multiple
 		v.shift -= t.shift * multiple
@@ -74,12 +74,12 @@ func (f *factors) backwardLowerDense(y *backwardVector, end int, tiny float64) (
 	entries := f.lowerRows.pool[:f.lowerRows.spans[end-1].end]
 	rowOf := f.lowerRowOf[:len(entries)]
 	for k := len(entries) - 1; k >= 0; k-- {
-		values[entries[k].Index] -= values[rowOf[k]] * entries[k].Value
+		values[entries[k].index] -= values[rowOf[k]] * entries[k].value
 	}
 	count := len(y.result)
 	result := y.result[:count+end]
 	for slot, row := range f.rowOfSlot[:end] {
-		result[count] = Entry{row, values[slot]}
+		result[count] = element{row, values[slot]}
 		count += oneIf(math.Abs(values[slot]) > tiny)
 	}
 	y.result = result[:count]

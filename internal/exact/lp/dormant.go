@@ -44,19 +44,31 @@ type suspect struct {
 
 // chooseDormant decides which rows are dormant, and builds the columns.
 func (p *LP) chooseDormant() {
+	const wakeRoom = 2 // entries that a column can gain before it must move
 	p.dormant = resized(p.dormant, p.NumRows())
-	awake := lists{spans: slices.Clone(p.rows.spans), pool: p.rows.pool}
-	for i := range p.dormant {
-		length := len(p.rows.at(int32(i)))
-		p.dormant[i] = length >= longRow && p.RowIsBasic(i)
+	spans := zeroed(p.columns.spans, p.NumColumns())
+	for i, row := range p.rows {
+		p.dormant[i] = len(row) >= longRow && p.RowIsBasic(i)
 		if p.dormant[i] {
-			awake.spans[i] = span{}
-		} else {
-			awake.size += length
+			continue
+		}
+		for _, e := range row {
+			spans[e.Index].limit++
 		}
 	}
-	p.columns.transpose(&awake, p.NumColumns(), 2)
-	p.work += int64(4*awake.size + 4*len(p.states))
+	p.columns.layOut(spans, wakeRoom)
+	for i, dormant := range p.dormant {
+		if !dormant {
+			p.addToColumns(int32(i))
+		}
+	}
+	p.work += int64(4*p.columns.size + 4*len(p.states))
+}
+
+func (p *LP) addToColumns(row int32) {
+	for _, e := range p.rows[row] {
+		p.columns.push(e.Index, element{row, float64(e.Value)})
+	}
 }
 
 // checkDormant wakes some violated rows, and reports whether there were any.
@@ -110,11 +122,12 @@ func (p *LP) keepViolated() {
 	w := &p.workspace.watch
 	violated := w.suspects[:0]
 	for _, s := range w.suspects {
-		s.activity = p.activity(s.row, p.workspace.values)
+		s.activity = product(p.rows[s.row], p.workspace.values)
+		p.work += int64(slotWork + len(p.rows[s.row]))
 		bounds := p.rowBounds[s.row]
 		violation := max(bounds.lower-s.activity, s.activity-bounds.upper)
 		if violation > primalTolerance {
-			s.merit = violation * violation / float64(len(p.rows.at(s.row)))
+			s.merit = violation * violation / float64(len(p.rows[s.row]))
 			violated = append(violated, s)
 		}
 	}
@@ -127,17 +140,17 @@ func (p *LP) keepViolated() {
 func (p *LP) wake(s suspect) {
 	y, slots := &p.workspace.backward, p.workspace.slots
 	v := int32(p.logical(int(s.row)))
-	entries := p.rows.at(s.row)
+	entries := p.rows[s.row]
 	for _, e := range entries {
-		p.columns.push(e.Index, Entry{s.row, e.Value})
 		if p.states[e.Index] == Basic {
-			y.set(slots[e.Index], -e.Value)
+			y.set(slots[e.Index], -float64(e.Value))
 		}
 	}
 	y.set(slots[v], 1)
 	p.work += p.factors.backward(y, negligible) + 8*int64(len(entries))
 	p.factors.update(slots[v], y.eta, nil, 1)
 
+	p.addToColumns(s.row)
 	p.dormant[s.row] = false
 	p.checkpoint.noteWoken(s.row)
 	p.boxes[v] = p.logicalBox(int(s.row))
@@ -146,7 +159,7 @@ func (p *LP) wake(s suspect) {
 
 // undoWake takes the row that was woken last out of the columns again.
 func (p *LP) undoWake(row int32) {
-	for _, e := range p.rows.at(row) {
+	for _, e := range p.rows[row] {
 		p.columns.pop(e.Index)
 	}
 	p.dormant[row] = true

@@ -14,8 +14,15 @@ func (p *LP) AddRows(rows []Row) {
 	}
 	p.beginEdit()
 	p.insertVariables(len(p.states), len(rows), Basic)
-	for _, row := range rows {
-		p.rows.addRoomy(row.Entries)
+	first := len(p.rows)
+	p.rows = slices.Grow(p.rows, len(rows))[:first+len(rows)]
+	for i, row := range rows {
+		// A row may gain some columns before it must move.
+		const roomShare = 16
+		kept := slices.Grow(p.rows[first+i][:0], len(row.Entries)+len(row.Entries)/roomShare)
+		p.rows[first+i] = append(kept, row.Entries...)
+		p.nonzeros += len(row.Entries)
+		p.work += int64(slotWork + len(row.Entries))
 		p.rowBounds = append(p.rowBounds, interval{row.Lower, row.Upper})
 	}
 }
@@ -32,8 +39,10 @@ func (p *LP) AddColumns(columns []Column) {
 		p.costs = append(p.costs, column.Cost)
 		p.SetColumnBounds(j, column.Lower, column.Upper)
 		for _, e := range column.Entries {
-			p.rows.push(e.Index, Entry{int32(j), e.Value})
+			p.rows[e.Index] = append(p.rows[e.Index], Entry{int32(j), e.Value})
 		}
+		p.nonzeros += len(column.Entries)
+		p.work += slotWork * int64(1+len(column.Entries))
 	}
 	p.typicalCost = typicalMagnitude(p.costs)
 }
@@ -49,10 +58,10 @@ func (p *LP) DeleteRows(drop []bool) {
 	p.rowBounds = without(p.rowBounds, 0, drop)
 	for i, dropped := range drop {
 		if dropped {
-			p.rows.truncate(int32(i), 0)
+			p.nonzeros -= len(p.rows[i])
 		}
 	}
-	p.rows.spans = without(p.rows.spans, 0, drop)
+	p.rows = without(p.rows, 0, drop)
 }
 
 // DeleteColumns removes each column j with drop[j] set, as if it were 0. The
@@ -70,21 +79,21 @@ func (p *LP) DeleteColumns(drop []bool) {
 	renumbered := make([]int32, len(drop))
 	next := int32(0)
 	for j, dropped := range drop {
-		renumbered[j] = next
+		renumbered[j] = none
 		if !dropped {
+			renumbered[j] = next
 			next++
 		}
 	}
-	p.work += 2 * int64(p.rows.size)
-	for i := range int32(p.NumRows()) {
-		row := p.rows.at(i)
-		kept := row[:0]
+	p.work += int64(p.nonzeros)
+	for i, row := range p.rows {
+		kept := 0
 		for _, e := range row {
-			if !drop[e.Index] {
-				kept = append(kept, Entry{renumbered[e.Index], e.Value})
-			}
+			row[kept] = Entry{renumbered[e.Index], e.Value}
+			kept += oneIf(renumbered[e.Index] != none)
 		}
-		p.rows.truncate(i, len(kept))
+		p.rows[i] = row[:kept]
+		p.nonzeros -= len(row) - kept
 	}
 }
 
@@ -132,8 +141,8 @@ func (p *LP) logicalBox(row int) interval {
 		return box
 	}
 	far := 1.0
-	for _, e := range p.rows.at(int32(row)) {
-		far += math.Abs(e.Value) * p.reach
+	for _, e := range p.rows[row] {
+		far += math.Abs(float64(e.Value)) * p.reach
 	}
 	if math.IsInf(box.lower, -1) {
 		box.lower = min(-far, box.upper-1)
@@ -149,7 +158,6 @@ func (p *LP) beginEdit() {
 	p.releaseFactors()
 	p.checkpoint.valid = false
 	p.staleColumns = true
-	p.spareRows = p.rows.compact(p.spareRows)
 	p.work += int64(len(p.states))
 }
 

@@ -128,6 +128,21 @@ func TestRestoredBasisNeedsNoIteration(t *testing.T) {
 	}
 }
 
+func TestResetBehavesAsNew(t *testing.T) {
+	reused := New()
+	for seed := range uint64(200) {
+		g := newGenerator(seed, 30, 70)
+		p := g.build()
+		reused.Reset()
+		reused.AddColumns(g.columns)
+		reused.AddRows(g.rows)
+		require.Equal(t, p.Solve(Limits{}), reused.Solve(Limits{}))
+		require.Equal(t, p.Objective(), reused.Objective())
+		require.Equal(t, p.Work(), reused.Work())
+		edits[g.IntN(len(edits))](g, reused)
+	}
+}
+
 func TestCloneBehavesAsTheOriginal(t *testing.T) {
 	reused := New()
 	for seed := range uint64(200) {

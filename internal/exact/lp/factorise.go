@@ -87,7 +87,7 @@ func (z *factoriser) pivotLogical(row int32) {
 func (z *factoriser) pivotRowSingletons(logicals int32) {
 	for _, j := range z.pending {
 		for _, e := range z.columns.at(j) {
-			t := &z.tallies[e.Index]
+			t := &z.tallies[e.index]
 			t.count++
 			t.columns ^= j
 		}
@@ -110,7 +110,7 @@ func (z *factoriser) pivotRowSingletons(logicals int32) {
 // that have only one left after that.
 func (z *factoriser) pivotSingleton(row, j, logicals int32) {
 	column := z.columns.at(j)
-	pivot := column[find(column, row)].Value
+	pivot := column[find(column, row)].value
 	if math.Abs(pivot) < smallestPivot {
 		return
 	}
@@ -119,17 +119,17 @@ func (z *factoriser) pivotSingleton(row, j, logicals int32) {
 	lower, upper := &z.f.lowerColumns, &z.f.upperColumns
 	lowerStart, upperStart := len(lower.pool), len(upper.pool)
 	for _, e := range column {
-		switch slot := z.f.slotOfRow[e.Index]; {
+		switch slot := z.f.slotOfRow[e.index]; {
 		case slot == none:
-			lower.pool = append(lower.pool, Entry{e.Index, e.Value / pivot})
-			t := &z.tallies[e.Index]
+			lower.pool = append(lower.pool, element{e.index, e.value / pivot})
+			t := &z.tallies[e.index]
 			t.count--
 			t.columns ^= j
 			if t.count == 1 {
-				z.queue = append(z.queue, e.Index)
+				z.queue = append(z.queue, e.index)
 			}
 		case slot < logicals:
-			upper.pool = append(upper.pool, Entry{slot, e.Value})
+			upper.pool = append(upper.pool, element{slot, e.value})
 		}
 	}
 	lower.seal(lowerStart)
@@ -155,12 +155,12 @@ func (z *factoriser) pivotNucleus(logicals int32) {
 		upper := &f.upperColumns
 		start := len(upper.pool)
 		for _, e := range z.columns.at(j) {
-			if slot := f.slotOfRow[e.Index]; slot != none && slot < logicals {
-				upper.pool = append(upper.pool, Entry{slot, e.Value})
+			if slot := f.slotOfRow[e.index]; slot != none && slot < logicals {
+				upper.pool = append(upper.pool, element{slot, e.value})
 			}
 		}
 		for _, e := range k.upperColumns.at(pivot.column) {
-			upper.pool = append(upper.pool, Entry{first + e.Index, e.Value})
+			upper.pool = append(upper.pool, element{first + e.index, e.value})
 		}
 		upper.seal(start)
 	}
@@ -183,7 +183,7 @@ func (z *factoriser) finish() {
 	rows := len(f.rowOfSlot)
 	for i := range f.lowerColumns.pool {
 		e := &f.lowerColumns.pool[i]
-		e.Index = f.slotOfRow[e.Index]
+		e.index = f.slotOfRow[e.index]
 	}
 	f.lowerRows.transpose(&f.lowerColumns, rows, 0)
 	f.upperRows.transpose(&f.upperColumns, f.capacity(), spikeRoom)
@@ -208,9 +208,9 @@ func occupied(b bitset, l *lists) bitset {
 }
 
 // find returns the position of the entry with an index, or none.
-func find(entries []Entry, index int32) int {
+func find(entries []element, index int32) int {
 	for at := range entries {
-		if entries[at].Index == index {
+		if entries[at].index == index {
 			return at
 		}
 	}

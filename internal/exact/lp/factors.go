@@ -21,8 +21,8 @@ type factors struct {
 	// The slots whose column, or row, of L has entries.
 	hasLowerColumn, hasLowerRow bitset
 
-	etas    lists   // list k is the row of Rₖ that fills the k-th new slot
-	retired []Entry // the slot that update k retired, and its inverse pivot
+	etas    lists     // list k is the row of Rₖ that fills the k-th new slot
+	retired []element // the slot that update k retired, and its inverse pivot
 
 	buildWork  int64 // what the factorisation cost
 	freshSize  int   // the entries of U before any update
@@ -48,16 +48,16 @@ func (f *factors) worn() bool {
 // update replaces the basic variable of a slot by one in a new last slot. The
 // eta is the slot's row of U⁻¹, the spike is the entering column after L and R,
 // and the pivot is their product.
-func (f *factors) update(slot int32, eta, spike []Entry, pivot float64) {
+func (f *factors) update(slot int32, eta, spike []element, pivot float64) {
 	last := int32(len(f.inversePivots))
-	f.retired = append(f.retired, Entry{slot, f.inversePivots[slot]})
+	f.retired = append(f.retired, element{slot, f.inversePivots[slot]})
 	f.inversePivots[slot] = 0
 	f.inversePivots = append(f.inversePivots, 1/pivot)
 	f.etas.add(eta)
 	f.upperColumns.add(spike)
 	for _, e := range spike {
 		f.upperColumnOf = append(f.upperColumnOf, last)
-		f.upperRows.push(e.Index, Entry{last, e.Value})
+		f.upperRows.push(e.index, element{last, e.value})
 	}
 	f.updateWork += int64(f.etas.size + f.upperColumns.size - f.freshSize)
 }
@@ -66,7 +66,7 @@ func (f *factors) update(slot int32, eta, spike []Entry, pivot float64) {
 func (f *factors) undoUpdate() {
 	last := int32(len(f.inversePivots) - 1)
 	for _, e := range f.upperColumns.at(last) {
-		f.upperRows.pop(e.Index)
+		f.upperRows.pop(e.index)
 	}
 	f.upperColumns.dropLast()
 	f.upperColumnOf = f.upperColumnOf[:f.upperColumns.size]
@@ -74,7 +74,7 @@ func (f *factors) undoUpdate() {
 	retired := f.retired[f.updates()-1]
 	f.retired = f.retired[:f.updates()-1]
 	f.inversePivots = f.inversePivots[:last]
-	f.inversePivots[retired.Index] = retired.Value
+	f.inversePivots[retired.index] = retired.value
 }
 
 func (f *factors) copyFrom(g *factors) {

@@ -35,11 +35,14 @@
 // should be of moderate size, as small integers are. Costs may have any size.
 package lp
 
+import "slices"
+
 // Entry is a nonzero of a row, where Index is a column, or of a column, where
-// Index is a row. No index may repeat within one row or column.
+// Index is a row. No index may repeat within one row or column. Single precision
+// holds small integers exactly, and halves the memory of long cuts.
 type Entry struct {
 	Index int32
-	Value float64
+	Value float32
 }
 
 // Column is a variable. Its bounds are finite, and Lower ≤ Upper.
@@ -72,7 +75,6 @@ type LP struct {
 
 	// Scratch, which is not copied.
 	factoriser factoriser
-	spareRows  []Entry // a pool to compact the rows into
 	workspace  workspace
 	checkpoint checkpoint
 }
@@ -80,7 +82,8 @@ type LP struct {
 // programme is the data of an LP. Its variables are the columns, followed by
 // the logicals of the rows.
 type programme struct {
-	rows      lists
+	rows      [][]Entry
+	nonzeros  int
 	columns   lists      // without the dormant rows
 	dormant   []bool     // by row
 	costs     []float64  // by column
@@ -135,6 +138,16 @@ func New() *LP {
 	return &LP{factors: new(factors), staleColumns: true, staleBoxes: true, staleFactors: true}
 }
 
+// Reset makes p behave as a new LP. It keeps its memory, which is worth as much
+// as a short solve.
+func (p *LP) Reset() {
+	p.rows, p.rowBounds, p.costs = p.rows[:0], p.rowBounds[:0], p.costs[:0]
+	p.states, p.weights, p.boxes = p.states[:0], p.weights[:0], p.boxes[:0]
+	p.nonzeros, p.reach, p.typicalCost = 0, 0, 0
+	p.staleColumns, p.staleFactors, p.checkpoint.valid = true, true, false
+	p.work, p.iterations = 0, 0
+}
+
 // Clone returns an independent copy, which behaves exactly as p would.
 func (p *LP) Clone() *LP {
 	q := New()
@@ -155,7 +168,11 @@ func (p *LP) CopyFrom(q *LP) {
 }
 
 func (p *programme) copyFrom(q *programme) {
-	p.rows.copyFrom(&q.rows)
+	p.rows = resized(p.rows, len(q.rows))
+	for i, row := range q.rows {
+		p.rows[i] = slices.Clone(row)
+	}
+	p.nonzeros = q.nonzeros
 	p.columns.copyFrom(&q.columns)
 	assign(&p.dormant, q.dormant)
 	assign(&p.costs, q.costs)
@@ -182,7 +199,7 @@ func (p *LP) NumRows() int { return len(p.rowBounds) }
 func (p *LP) NumColumns() int { return len(p.costs) }
 
 // NumNonzeros returns the number of entries of the matrix.
-func (p *LP) NumNonzeros() int { return p.rows.size }
+func (p *LP) NumNonzeros() int { return p.nonzeros }
 
 // Work returns the work done since New, probes included. It is counted, and so
 // repeats exactly; a unit takes about a nanosecond.

@@ -47,7 +47,7 @@ func (k *nucleus) load(columns *lists, chosen, slotOfRow []int32) {
 	for _, j := range chosen {
 		start := len(k.columns.pool)
 		for _, e := range columns.at(j) {
-			if slotOfRow[e.Index] == none {
+			if slotOfRow[e.index] == none {
 				k.columns.pool = append(k.columns.pool, e)
 			}
 		}
@@ -128,9 +128,9 @@ func (k *nucleus) searchColumn(s *pivotSearch, c int32) {
 	column := k.columns.at(c)
 	least := leastPivot(column)
 	for _, e := range column {
-		fill := int64(len(column)-1) * int64(k.rowCounts[e.Index]-1)
-		if fill < s.fill && math.Abs(e.Value) >= least {
-			s.best, s.fill = pivotEntry{e.Index, c, e.Value}, fill
+		fill := int64(len(column)-1) * int64(k.rowCounts[e.index]-1)
+		if fill < s.fill && math.Abs(e.value) >= least {
+			s.best, s.fill = pivotEntry{e.index, c, e.value}, fill
 		}
 	}
 	k.work += 2 * int64(len(column))
@@ -138,24 +138,24 @@ func (k *nucleus) searchColumn(s *pivotSearch, c int32) {
 
 func (k *nucleus) searchRow(s *pivotSearch, row int32) {
 	for _, e := range k.rows.at(row) {
-		column := k.columns.at(e.Index)
+		column := k.columns.at(e.index)
 		fill := int64(len(column)-1) * int64(k.rowCounts[row]-1)
 		if fill >= s.fill {
 			continue
 		}
 		at := find(column, row)
-		if at != none && math.Abs(column[at].Value) >= leastPivot(column) {
-			s.best, s.fill = pivotEntry{row, e.Index, column[at].Value}, fill
+		if at != none && math.Abs(column[at].value) >= leastPivot(column) {
+			s.best, s.fill = pivotEntry{row, e.index, column[at].value}, fill
 		}
 		k.work += 2 * int64(len(column))
 	}
 }
 
 // leastPivot returns the least magnitude of a stable pivot in a column.
-func leastPivot(column []Entry) float64 {
+func leastPivot(column []element) float64 {
 	largest := smallestPivot / pivotThreshold
 	for _, e := range column {
-		if size := math.Abs(e.Value); size > largest {
+		if size := math.Abs(e.value); size > largest {
 			largest = size
 		}
 	}
@@ -167,11 +167,11 @@ func leastPivot(column []Entry) float64 {
 func (k *nucleus) eliminate(pivot pivotEntry, lower *lists) {
 	start := len(lower.pool)
 	for _, e := range k.columns.at(pivot.column) {
-		if e.Index != pivot.row {
-			multiplier := e.Value / pivot.value
-			lower.pool = append(lower.pool, Entry{e.Index, multiplier})
-			k.multipliers[e.Index] = multiplier
-			k.rowCounts[e.Index]--
+		if e.index != pivot.row {
+			multiplier := e.value / pivot.value
+			lower.pool = append(lower.pool, element{e.index, multiplier})
+			k.multipliers[e.index] = multiplier
+			k.rowCounts[e.index]--
 		}
 	}
 	lower.seal(start)
@@ -182,51 +182,51 @@ func (k *nucleus) eliminate(pivot pivotEntry, lower *lists) {
 
 	start = len(k.upperRows.pool)
 	for _, e := range k.rows.at(pivot.row) {
-		column := k.columns.at(e.Index)
+		column := k.columns.at(e.index)
 		at := find(column, pivot.row)
 		if at == none {
 			continue
 		}
-		value := column[at].Value
-		k.upperRows.pool = append(k.upperRows.pool, Entry{e.Index, value})
+		value := column[at].value
+		k.upperRows.pool = append(k.upperRows.pool, element{e.index, value})
 		column[at] = column[len(column)-1]
-		k.columns.truncate(e.Index, len(column)-1)
+		k.columns.truncate(e.index, len(column)-1)
 		if len(multipliers) > 0 {
-			k.subtract(e.Index, value, multipliers)
+			k.subtract(e.index, value, multipliers)
 		}
-		k.columnsByCount.move(e.Index, int32(len(k.columns.at(e.Index))))
+		k.columnsByCount.move(e.index, int32(len(k.columns.at(e.index))))
 		k.work += 3 * int64(len(column)+len(multipliers))
 	}
 	k.upperRows.seal(start)
 
 	for _, e := range multipliers {
-		k.multipliers[e.Index] = 0
-		k.rowsByCount.move(e.Index, k.rowCounts[e.Index])
+		k.multipliers[e.index] = 0
+		k.rowsByCount.move(e.index, k.rowCounts[e.index])
 	}
 }
 
 // subtract takes a multiple of the pivot's column of L from column c. It drops
 // the entries that cancel, as many do in a matrix of small integers.
-func (k *nucleus) subtract(c int32, multiple float64, multipliers []Entry) {
+func (k *nucleus) subtract(c int32, multiple float64, multipliers []element) {
 	k.visit++
 	column := k.columns.at(c)
 	kept := 0
 	for _, e := range column {
-		k.visited[e.Index] = k.visit
-		e.Value -= multiple * k.multipliers[e.Index]
-		if math.Abs(e.Value) > negligible || k.multipliers[e.Index] == 0 {
+		k.visited[e.index] = k.visit
+		e.value -= multiple * k.multipliers[e.index]
+		if math.Abs(e.value) > negligible || k.multipliers[e.index] == 0 {
 			column[kept] = e
 			kept++
 		} else {
-			k.rowCounts[e.Index]--
+			k.rowCounts[e.index]--
 		}
 	}
 	k.columns.truncate(c, kept)
 	for _, e := range multipliers {
-		if k.visited[e.Index] != k.visit {
-			k.columns.push(c, Entry{e.Index, -multiple * e.Value})
-			k.rows.push(e.Index, Entry{Index: c})
-			k.rowCounts[e.Index]++
+		if k.visited[e.index] != k.visit {
+			k.columns.push(c, element{e.index, -multiple * e.value})
+			k.rows.push(e.index, element{index: c})
+			k.rowCounts[e.index]++
 		}
 	}
 }

@@ -25,11 +25,11 @@ type workspace struct {
 
 	sums     []float64 // α while it is summed, by column
 	summed   bitset
-	pivotRow []Entry // α, for the variables that can move
+	pivotRow []element // α, for the variables that can move
 
 	breakpoints []breakpoint
 	flips       []int32
-	unit        [1]Entry
+	unit        [1]element
 
 	watch  watch
 	values []float64 // by column, during a check
@@ -140,9 +140,9 @@ func (p *LP) computeInverseRow(slot int32) {
 	p.basics[slot].weight = max(squaredNorm(y.result), leastWeight)
 }
 
-func squaredNorm(entries []Entry) (sum float64) {
+func squaredNorm(entries []element) (sum float64) {
 	for _, e := range entries {
-		sum += e.Value * e.Value
+		sum += e.value * e.value
 	}
 	return sum
 }
@@ -153,8 +153,8 @@ func (p *LP) computePivotRow() {
 	rho := ws.backward.result
 	row, count, directions := ws.pivotRow[:len(p.states)+1], 0, p.directions[n:]
 	for _, r := range rho {
-		row[count] = Entry{int32(n) + r.Index, r.Value}
-		count += oneIf(directions[r.Index] != 0)
+		row[count] = element{int32(n) + r.index, r.value}
+		count += oneIf(directions[r.index] != 0)
 	}
 	if len(rho)*rowFill > n {
 		count += p.sumRowsDense(rho, row[count:])
@@ -165,13 +165,13 @@ func (p *LP) computePivotRow() {
 }
 
 // sumRows writes the entries of ρ·A whose columns can move, and counts them.
-func (p *LP) sumRows(rho, row []Entry) (count int) {
+func (p *LP) sumRows(rho, row []element) (count int) {
 	sums, summed, directions := p.workspace.sums, p.workspace.summed, p.directions
 	work := len(summed)
 	for _, r := range rho {
-		entries := p.rows.at(r.Index)
+		entries := p.rows[r.index]
 		for _, e := range entries {
-			sums[e.Index] += r.Value * e.Value
+			sums[e.Index] += r.value * float64(e.Value)
 			summed.add(e.Index)
 		}
 		work += slotWork + 3*len(entries)
@@ -179,7 +179,7 @@ func (p *LP) sumRows(rho, row []Entry) (count int) {
 	for w, word := range summed {
 		for ; word != 0; word &= word - 1 {
 			j := lowest(w, word)
-			row[count] = Entry{j, sums[j]}
+			row[count] = element{j, sums[j]}
 			count += oneIf(math.Abs(sums[j]*float64(directions[j])) > negligible)
 			sums[j] = 0
 		}
@@ -190,13 +190,13 @@ func (p *LP) sumRows(rho, row []Entry) (count int) {
 }
 
 // sumRowsDense is sumRows for many rows.
-func (p *LP) sumRowsDense(rho, row []Entry) (count int) {
+func (p *LP) sumRowsDense(rho, row []element) (count int) {
 	sums := p.workspace.sums[:p.NumColumns()]
 	for _, r := range rho {
-		p.subtractRow(sums, r.Index, -r.Value)
+		p.subtractRow(sums, r.index, -r.value)
 	}
 	for j, direction := range p.directions[:len(sums)] {
-		row[count] = Entry{int32(j), sums[j]}
+		row[count] = element{int32(j), sums[j]}
 		count += oneIf(math.Abs(sums[j]*float64(direction)) > negligible)
 	}
 	clear(sums)
@@ -209,10 +209,10 @@ func (p *LP) sumRowsDense(rho, row []Entry) (count int) {
 func (p *LP) solveColumns(entering int32) {
 	ws, slotOfRow := &p.workspace, p.factors.slotOfRow
 	for _, e := range p.column(entering) {
-		ws.forward.at(slotOfRow[e.Index]).column = e.Value
+		ws.forward.at(slotOfRow[e.index]).column = e.value
 	}
 	for _, e := range ws.backward.result {
-		ws.forward.at(slotOfRow[e.Index]).edge = e.Value
+		ws.forward.at(slotOfRow[e.index]).edge = e.value
 	}
 	for _, v := range ws.flips {
 		p.addShift(v, float64(p.directions[v])*p.boxes[v].width())
@@ -225,7 +225,7 @@ func (p *LP) addShift(v int32, multiple float64) {
 	x, slotOfRow := &p.workspace.forward, p.factors.slotOfRow
 	column := p.column(v)
 	for _, e := range column {
-		x.at(slotOfRow[e.Index]).shift += multiple * e.Value
+		x.at(slotOfRow[e.index]).shift += multiple * e.value
 	}
 	p.work += int64(slotWork + len(column))
 }
@@ -234,7 +234,7 @@ func (p *LP) addShift(v int32, multiple float64) {
 func (p *LP) updateDuals(out leaving, in entering) {
 	step, reduced := out.sign*in.step, p.reduced
 	for _, e := range p.workspace.pivotRow {
-		reduced[e.Index] -= step * e.Value
+		reduced[e.index] -= step * e.value
 	}
 	reduced[p.heads[out.slot]] = -step
 	for _, v := range p.workspace.flips {

@@ -77,12 +77,12 @@ func (p *LP) collectBreakpoints(sign, slope, tolerance float64) []breakpoint {
 	horizon, pruneAt := math.MaxFloat64, firstPruning
 	work := 2 * len(p.workspace.pivotRow)
 	for _, e := range p.workspace.pivotRow {
-		direction := float64(directions[e.Index])
-		rate, slack := sign*direction*e.Value, direction*reduced[e.Index]
+		direction := float64(directions[e.index])
+		rate, slack := sign*direction*e.value, direction*reduced[e.index]
 		if slack > horizon*rate || rate < pivotTolerance {
 			continue
 		}
-		b := breakpoint{e.Index, max(slack, 0) / rate, rate, rate * p.boxes[e.Index].width()}
+		b := breakpoint{e.index, max(slack, 0) / rate, rate, rate * p.boxes[e.index].width()}
 		points = append(points, b)
 		work += sortWork
 		if b.drop >= slope {

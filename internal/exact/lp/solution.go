@@ -4,12 +4,11 @@ import "math"
 
 // solution is the result of a solve, computed from the true costs.
 type solution struct {
-	values, activities []float64
-	duals, ray         []float64
-	reduced            []float64 // by column
-	objective          float64
+	values     []float64
+	duals, ray []float64
+	reduced    []float64 // by column
+	objective  float64
 
-	residual float64 // the largest error of a row's activity
 	// gap is c·x less the objective, and gapTolerance is what counts as none.
 	gap, gapTolerance float64
 }
@@ -27,8 +26,16 @@ func (p *LP) Objective() float64 { return p.solution.objective }
 // written, and lasts until the next solve.
 func (p *LP) Values() []float64 { return p.solution.values }
 
-// Activities returns Ax, by row.
-func (p *LP) Activities() []float64 { return p.solution.activities }
+// Activities computes Ax, by row, in O(nonzeros). The rows and columns must be
+// those of the last solve.
+func (p *LP) Activities() []float64 {
+	activities := make([]float64, p.NumRows())
+	for i, row := range p.rows {
+		activities[i] = product(row, p.solution.values)
+	}
+	p.work += int64(p.nonzeros)
+	return activities
+}
 
 // Duals returns y, by row. It is positive only where the lower bound is finite,
 // and negative only where the upper bound is.
@@ -43,7 +50,6 @@ func (p *LP) Ray() []float64 { return p.solution.ray }
 
 func (s *solution) copyFrom(t *solution) {
 	assign(&s.values, t.values)
-	assign(&s.activities, t.activities)
 	assign(&s.duals, t.duals)
 	assign(&s.ray, t.ray)
 	assign(&s.reduced, t.reduced)
@@ -56,13 +62,13 @@ func (p *LP) computeReducedCosts(reduced []float64) {
 	copy(reduced, p.costs)
 	clear(reduced[p.NumColumns():])
 	for _, e := range p.solveDuals() {
-		reduced[p.logical(int(e.Index))] = -e.Value
-		p.subtractRow(reduced, e.Index, e.Value)
+		reduced[p.logical(int(e.index))] = -e.value
+		p.subtractRow(reduced, e.index, e.value)
 	}
 }
 
 // solveDuals returns the nonzero duals of the basis for the true costs.
-func (p *LP) solveDuals() []Entry {
+func (p *LP) solveDuals() []element {
 	y := &p.workspace.backward
 	for slot, v := range p.heads {
 		if v != none && int(v) < p.NumColumns() {
@@ -75,9 +81,9 @@ func (p *LP) solveDuals() []Entry {
 
 // subtractRow takes a multiple of a row of A from a vector by column.
 func (p *LP) subtractRow(vector []float64, row int32, multiple float64) {
-	entries := p.rows.at(row)
+	entries := p.rows[row]
 	for _, e := range entries {
-		vector[e.Index] -= multiple * e.Value
+		vector[e.Index] -= multiple * float64(e.Value)
 	}
 	p.work += int64(slotWork + len(entries))
 }
@@ -85,11 +91,11 @@ func (p *LP) subtractRow(vector []float64, row int32, multiple float64) {
 // computeSolution sets the solution from the basis.
 func (p *LP) computeSolution() {
 	s := &p.solution
-	p.computeValues()
+	s.values = p.columnValues(s.values)
 	s.duals = zeroed(s.duals, p.NumRows())
 	for _, e := range p.solveDuals() {
-		if !p.RowIsBasic(int(e.Index)) {
-			s.duals[e.Index] = e.Value
+		if !p.RowIsBasic(int(e.index)) {
+			s.duals[e.index] = e.value
 		}
 	}
 	assign(&s.reduced, p.costs)
@@ -104,27 +110,23 @@ func (p *LP) computeSolution() {
 	s.gapTolerance = relativeGap * magnitude
 }
 
-// computeValues sets the values, the activities and the residual.
-func (p *LP) computeValues() {
-	s := &p.solution
-	s.values = p.columnValues(s.values)
-	s.activities = resized(s.activities, p.NumRows())
-	s.residual = 0
-	for i := range s.activities {
-		s.activities[i] = p.activity(int32(i), s.values)
+// residual returns the largest relative error in Ax + s = 0.
+func (p *LP) residual(x []float64) (largest float64) {
+	check := func(row int, logical float64) {
+		largest = max(largest, math.Abs(product(p.rows[row], x)+logical)/(1+math.Abs(logical)))
+	}
+	for i := range p.rows {
 		if !p.RowIsBasic(i) {
-			s.noteResidual(i, p.bound(int32(p.logical(i))))
+			check(i, p.bound(int32(p.logical(i))))
 		}
 	}
 	for slot, v := range p.heads {
 		if i := int(v) - p.NumColumns(); i >= 0 && !p.dormant[i] {
-			s.noteResidual(i, p.basics[slot].value)
+			check(i, p.basics[slot].value)
 		}
 	}
-}
-
-func (s *solution) noteResidual(row int, logical float64) {
-	s.residual = max(s.residual, math.Abs(s.activities[row]+logical)/(1+math.Abs(logical)))
+	p.work += int64(p.columns.size + slotWork*len(p.rows))
+	return largest
 }
 
 // columnValues returns the x of the basis, in the memory of values.
@@ -142,14 +144,17 @@ func (p *LP) columnValues(values []float64) []float64 {
 	return values
 }
 
-// activity returns the product of a row and x.
-func (p *LP) activity(row int32, x []float64) (sum float64) {
-	entries := p.rows.at(row)
-	for _, e := range entries {
-		sum += e.Value * x[e.Index]
+// product returns a·x for the entries of a row.
+func product(entries []Entry, x []float64) (sum float64) {
+	other := 0.0 // two sums halve the wait for additions
+	for ; len(entries) >= 2; entries = entries[2:] {
+		sum += float64(entries[0].Value) * x[entries[0].Index]
+		other += float64(entries[1].Value) * x[entries[1].Index]
 	}
-	p.work += int64(slotWork + len(entries))
-	return sum
+	for _, e := range entries {
+		sum += float64(e.Value) * x[e.Index]
+	}
+	return sum + other
 }
 
 // lagrangian returns the bound that the multipliers give, and the sum of the
@@ -183,7 +188,7 @@ func (p *LP) lagrangian(multipliers, costs []float64) (bound, magnitude float64)
 func (p *LP) storeRay(sign float64) {
 	p.solution.ray = zeroed(p.solution.ray, p.NumRows())
 	for _, e := range p.workspace.backward.result {
-		p.solution.ray[e.Index] = sign * e.Value
+		p.solution.ray[e.index] = sign * e.value
 	}
 }
 

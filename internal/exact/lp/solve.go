@@ -100,7 +100,7 @@ func (p *LP) Solve(limits Limits) Status {
 			// The perturbation flattered the estimate.
 			b.cutoff = p.estimate + 2*(limits.Cutoff-s.objective) + p.perturbation
 			b.cutoff = math.Nextafter(b.cutoff, math.Inf(1))
-		case status == Infeasible || !(s.residual <= primalTolerance):
+		case status == Infeasible || !(p.residual(s.values) <= primalTolerance):
 			b.setbacks++
 			p.refresh()
 		case s.gap <= s.gapTolerance || cleanUps == maxCleanUps:
@@ -128,7 +128,7 @@ func (p *LP) start() {
 func (p *LP) iterate(b *budget) Status {
 	w := &p.workspace.watch
 	w.suspects, w.due = w.suspects[:0], 0
-	anyDormant := p.columns.size < p.rows.size
+	anyDormant := p.columns.size < p.nonzeros
 	for {
 		if p.estimate >= b.cutoff {
 			return CutOff

@@ -41,7 +41,7 @@ func (m *model) inequalities() (costs []float64, g *mat.Dense, h []float64) {
 		}
 		dense := make([]float64, len(m.columns))
 		for _, e := range entries {
-			dense[e.Index] = sign * e.Value
+			dense[e.Index] = sign * float64(e.Value)
 		}
 		data, h = append(data, dense...), append(h, sign*side)
 	}

@@ -5,10 +5,16 @@ import (
 	"slices"
 )
 
+// element is a nonzero of a vector.
+type element struct {
+	index int32
+	value float64
+}
+
 // lists is a sparse matrix: lists of entries that share one pool.
 type lists struct {
 	spans []span
-	pool  []Entry
+	pool  []element
 	size  int // the number of entries in all lists
 }
 
@@ -17,7 +23,7 @@ type span struct{ start, end, limit int32 }
 
 func (l *lists) count() int { return len(l.spans) }
 
-func (l *lists) at(i int32) []Entry {
+func (l *lists) at(i int32) []element {
 	s := &l.spans[i]
 	return l.pool[s.start:s.end]
 }
@@ -33,7 +39,7 @@ func (l *lists) copyFrom(other *lists) {
 }
 
 // add appends a list with a copy of the entries.
-func (l *lists) add(entries []Entry) {
+func (l *lists) add(entries []element) {
 	start := len(l.pool)
 	l.pool = append(l.pool, entries...)
 	l.seal(start)
@@ -54,7 +60,7 @@ func (l *lists) dropLast() {
 }
 
 // push appends an entry to list i, in amortised constant time.
-func (l *lists) push(i int32, e Entry) {
+func (l *lists) push(i int32, e element) {
 	s := &l.spans[i]
 	if s.end == s.limit {
 		l.relocate(s)
@@ -80,28 +86,6 @@ func (l *lists) pop(i int32) {
 	l.size--
 }
 
-// addRoomy is add for a list that may grow a little.
-func (l *lists) addRoomy(entries []Entry) {
-	l.add(entries)
-	limit := len(l.pool) + len(entries)/8
-	l.pool = slices.Grow(l.pool, limit-len(l.pool))[:limit]
-	l.spans[len(l.spans)-1].limit = int32(limit)
-}
-
-// compact moves the lists into a spare pool if theirs is half empty, and
-// returns the pool that is then spare.
-func (l *lists) compact(spare []Entry) []Entry {
-	if len(l.pool) <= 2*l.size {
-		return spare
-	}
-	old := *l
-	*l = lists{spans: l.spans[:0], pool: slices.Grow(spare[:0], 2*l.size)}
-	for i := range int32(old.count()) {
-		l.addRoomy(old.at(i))
-	}
-	return old.pool
-}
-
 // truncate keeps the first entries of list i.
 func (l *lists) truncate(i int32, length int) {
 	s := &l.spans[i]
@@ -115,23 +99,30 @@ func (l *lists) transpose(other *lists, count int, spare int32) {
 	spans := zeroed(l.spans, count)
 	for i := range int32(other.count()) {
 		for _, e := range other.at(i) {
-			spans[e.Index].limit++
+			spans[e.index].limit++
 		}
 	}
+	l.layOut(spans, spare)
+	pool := l.pool
+	for i := range int32(other.count()) {
+		for _, e := range other.at(i) {
+			s := &spans[e.index]
+			pool[s.end] = element{i, e.value}
+			s.end++
+		}
+	}
+	l.size = other.size
+}
+
+// layOut makes empty lists, each with room for spare more entries than the
+// limit of its span says.
+func (l *lists) layOut(spans []span, spare int32) {
 	start := int32(0)
 	for i := range spans {
 		spans[i] = span{start, start, start + spans[i].limit + spare}
 		start = spans[i].limit
 	}
-	pool := resized(l.pool, int(start))
-	for i := range int32(other.count()) {
-		for _, e := range other.at(i) {
-			s := &spans[e.Index]
-			pool[s.end] = Entry{i, e.Value}
-			s.end++
-		}
-	}
-	l.spans, l.pool, l.size = spans, pool, other.size
+	l.spans, l.pool, l.size = spans, resized(l.pool, int(start)), 0
 }
 
 // bitset is a set of small numbers. It marks the nonzeros of a vector, so that
@@ -160,7 +151,10 @@ func below(i int32) uint64 { return 1<<(i&63) - 1 }
 
 // resized returns a slice of length n with any contents, in s if that fits.
 func resized[T any](s []T, n int) []T {
-	return slices.Grow(s[:0], n)[:n]
+	if n <= cap(s) {
+		return s[:n]
+	}
+	return make([]T, n, n+n/4)
 }
 
 // zeroed is like resized, but clears the contents.
@@ -192,5 +186,7 @@ func without[T any](s []T, offset int, drop []bool) []T {
 			kept = append(kept, s[offset+i])
 		}
 	}
-	return append(kept, s[offset+len(drop):]...)
+	kept = append(kept, s[offset+len(drop):]...)
+	clear(s[len(kept):])
+	return kept
 }

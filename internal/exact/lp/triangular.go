@@ -40,8 +40,8 @@ type change struct {
 type forwardVector struct {
 	values []triple
 	marks  bitset
-	result []change // the entries that move, with room for all slots
-	spike  []Entry  // the column before the solve with U
+	result []change  // the entries that move, with room for all slots
+	spike  []element // the column before the solve with U
 }
 
 // at returns an entry for writing.
@@ -61,14 +61,14 @@ func (x *forwardVector) resultAt(slot int32) triple {
 }
 
 // subtract takes t times a column from x.
-func (x *forwardVector) subtract(t triple, column []Entry) {
+func (x *forwardVector) subtract(t triple, column []element) {
 	values, marks := x.values, x.marks
 	for _, e := range column {
-		v := &values[e.Index]
-		v.column -= t.column * e.Value
-		v.edge -= t.edge * e.Value
-		v.shift -= t.shift * e.Value
-		marks.add(e.Index)
+		v := &values[e.index]
+		v.column -= t.column * e.value
+		v.edge -= t.edge * e.value
+		v.shift -= t.shift * e.value
+		marks.add(e.index)
 	}
 }
 
@@ -107,12 +107,12 @@ func (f *factors) forwardEtas(x *forwardVector) (work int) {
 	for k := range int32(f.updates()) {
 		var sum triple
 		for _, e := range f.etas.at(k) {
-			v := &values[e.Index]
-			sum.column += v.column * e.Value
-			sum.edge += v.edge * e.Value
-			sum.shift += v.shift * e.Value
+			v := &values[e.index]
+			sum.column += v.column * e.value
+			sum.edge += v.edge * e.value
+			sum.shift += v.shift * e.value
 		}
-		values[f.retired[k].Index] = triple{}
+		values[f.retired[k].index] = triple{}
 		if !sum.isNegligible() {
 			*x.at(int32(len(f.rowOfSlot)) + k) = sum
 		}
@@ -126,7 +126,7 @@ func (f *factors) saveSpike(x *forwardVector) (work int) {
 		for ; word != 0; word &= word - 1 {
 			slot := lowest(w, word)
 			if value := x.values[slot].column; math.Abs(value) > negligible {
-				spike = append(spike, Entry{slot, value})
+				spike = append(spike, element{slot, value})
 			}
 			work++
 		}
@@ -163,8 +163,8 @@ func (f *factors) forwardUpper(x *forwardVector) (work int) {
 type backwardVector struct {
 	values []float64
 	marks  bitset
-	eta    []Entry // the vector after the solve with U, by slot
-	result []Entry // by row, with room for all
+	eta    []element // the vector after the solve with U, by slot
+	result []element // by row, with room for all
 }
 
 func (y *backwardVector) set(slot int32, value float64) {
@@ -173,11 +173,11 @@ func (y *backwardVector) set(slot int32, value float64) {
 }
 
 // subtract takes t times a row from y.
-func (y *backwardVector) subtract(t float64, row []Entry) {
+func (y *backwardVector) subtract(t float64, row []element) {
 	values, marks := y.values, y.marks
 	for _, e := range row {
-		values[e.Index] -= t * e.Value
-		marks.add(e.Index)
+		values[e.index] -= t * e.value
+		marks.add(e.index)
 	}
 }
 
@@ -195,7 +195,7 @@ func (f *factors) backwardUpper(y *backwardVector, tiny float64) (work int) {
 			t := y.values[slot] * f.inversePivots[slot]
 			if math.Abs(t) > tiny {
 				y.values[slot] = t
-				eta = append(eta, Entry{slot, t})
+				eta = append(eta, element{slot, t})
 				row := f.upperRows.at(slot)
 				y.subtract(t, row)
 				work += len(row)
@@ -238,7 +238,7 @@ func (f *factors) backwardLower(y *backwardVector, tiny float64) (work int) {
 			t := y.values[slot]
 			y.values[slot] = 0
 			if math.Abs(t) > tiny {
-				result = append(result, Entry{f.rowOfSlot[slot], t})
+				result = append(result, element{f.rowOfSlot[slot], t})
 				row := f.lowerRows.at(slot)
 				y.subtract(t, row)
 				work += len(row)
