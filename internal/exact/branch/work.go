@@ -22,5 +22,14 @@ func (c *certificate) gainWork() int64 { return 10 + int64(3*c.holders.Arcs()/le
 // work is the cost of making c.
 func (c *certificate) work() int64 { return 60*int64(len(c.price)) + 5*int64(c.holders.Arcs()) }
 
-// DefaultWork is the work that a default run spends on n vertices.
-func DefaultWork(n int) int64 { return 500_000_000 }
+// DefaultWork is the work that suits n vertices when the caller asks for no gap.
+// It takes about as long as the default search. That proves most problems of a few
+// hundred vertices, and solves the root of those with a few thousand. On very
+// large ones it would not reach a bound below the 1-tree's, so they get none.
+func DefaultWork(n int) int64 {
+	const least, perVertex, most, largest = 40_000_000, 250_000, 1_000_000_000, 10_000
+	if n > largest {
+		return 0
+	}
+	return min(max(least, perVertex*int64(n)), most)
+}
