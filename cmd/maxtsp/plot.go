@@ -1,6 +1,9 @@
 package main
 
 import (
+	"math"
+	"strconv"
+
 	"github.com/maxtsp/maxtsp/internal/files/input"
 	"github.com/maxtsp/maxtsp/internal/files/picture"
 	"github.com/maxtsp/maxtsp/internal/files/tourfile"
@@ -9,14 +12,32 @@ import (
 func savePlot(s *settings, d *input.Dataset, report tourfile.Report) error {
 	return save(s.plot, func() ([]byte, error) {
 		order := picture.Order{
-			Labels: d.Labels,
-			Tour:   report.Tour,
-			Closed: s.isClosed(),
-			Title:  s.objective() + " " + formatFigure(report.Weight),
+			Labels:    d.Labels,
+			Tour:      report.Tour,
+			Title:     s.objective() + " " + roundFigure(float64(report.Weight)),
+			Closed:    s.isClosed(),
+			Minimised: s.input.Minimise,
+			Directed:  d.Directed,
 		}
-		if d.Positions != nil {
+		switch {
+		case d.Positions != nil:
 			return picture.Route(s.plotFormat, order, d.Positions)
+		case d.Columns != nil:
+			return picture.FeatureMap(s.plotFormat, order, picture.Table{
+				Features:    d.Columns,
+				Value:       d.Feature,
+				Transposed:  s.input.Transpose,
+				Standardise: d.Metric == input.Correlation,
+			})
 		}
 		return picture.HeatMap(s.plotFormat, order, d.EachWeight)
 	})
+}
+
+// roundFigure keeps four digits, or all those before the point if they are few enough to read.
+func roundFigure(x float64) string {
+	if size := math.Abs(x); size >= 1000 && size < 1e12 {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(x+0, 'g', 4, 64)
 }

@@ -27,11 +27,15 @@ func (d *Dataset) Tabulate(ctx context.Context) [][]float64 {
 	return matrix
 }
 
-// EachWeight visits the upper triangle of a matrix, or the edges of a list.
+// EachWeight visits the edges of a list, or the cells of a matrix: those above
+// the diagonal, and if it is directed those below too.
 func (d *Dataset) EachWeight(visit func(i, j int, weight float64)) {
 	for i, row := range d.Matrix {
 		for j := i + 1; j < len(row); j++ {
 			visit(i, j, row[j])
+			if d.Directed {
+				visit(j, i, d.Matrix[j][i])
+			}
 		}
 	}
 	for _, edge := range d.Edges {

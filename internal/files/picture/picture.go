@@ -1,11 +1,10 @@
-// Package picture draws a result: a matrix before and after ordering, or a
-// tour over its points.
+// Package picture draws a result: a matrix or a feature table before and after
+// ordering, or a tour over its points.
 package picture
 
 import (
 	"bytes"
 	"errors"
-	"image/color"
 	"image/png"
 	"path/filepath"
 	"strings"
@@ -16,7 +15,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
@@ -45,8 +43,9 @@ func FormatOf(path string) (Format, error) {
 type Order struct {
 	Labels []string // by item
 	Tour   []int
-	Closed bool
 	Title  string
+
+	Closed, Minimised, Directed bool
 }
 
 const (
@@ -54,24 +53,18 @@ const (
 	maxLabelled = 60
 	// pixelsPerPoint is the resolution of a PNG, and of the cells in an SVG.
 	pixelsPerPoint = 2
-	margin         = vg.Length(12)
+
+	margin, titleRoom    = vg.Length(12), vg.Length(22)
+	labelSize, titleSize = vg.Length(9), vg.Length(12)
 )
 
 func render(format Format, width, height vg.Length, paint func(draw.Canvas)) ([]byte, error) {
-	var out bytes.Buffer
 	if format == SVG {
-		canvas := vgsvg.New(width, height)
-		whole := draw.New(canvas)
-		// An SVG is transparent, which would hide its text on a dark page.
-		whole.SetColor(color.White)
-		whole.Fill(whole.Path())
-		paint(whole)
-		_, err := canvas.WriteTo(&out)
-		// vgsvg embeds PNG data under the wrong media type, which strict viewers refuse.
-		return bytes.ReplaceAll(out.Bytes(), []byte(`href="data:image/jpg;`), []byte(`href="data:image/png;`)), err
+		return renderSVG(width, height, paint)
 	}
 	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pixelsPerPoint*int(vg.Inch)))
 	paint(draw.New(canvas))
+	var out bytes.Buffer
 	err := png.Encode(&out, canvas.Image())
 	return out.Bytes(), err
 }
@@ -80,22 +73,19 @@ func sans(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
-func textStyle(size vg.Length) text.Style {
+// textStyle is centred, and hangs below its place.
+func (f Format) textStyle(size vg.Length) text.Style {
 	style := plot.New().Title.TextStyle
 	style.Font = sans(size)
+	if f == SVG {
+		style.Handler = anchoredText{style.Handler}
+	}
 	return style
 }
 
-func newPlot() *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	p.X.Tick.Label.Font, p.Y.Tick.Label.Font = sans(9), sans(9)
-	return p
-}
-
 // drawTitle centres a line of text above the area.
-func drawTitle(c draw.Canvas, area vg.Rectangle, title string) {
-	style := textStyle(12)
+func drawTitle(c draw.Canvas, format Format, area vg.Rectangle, title string) {
+	style := format.textStyle(titleSize)
 	style.YAlign = text.YBottom
 	c.FillText(style, vg.Point{X: (area.Min.X + area.Max.X) / 2, Y: area.Max.Y + 6}, title)
 }
@@ -105,7 +95,7 @@ func drawTitle(c draw.Canvas, area vg.Rectangle, title string) {
 // a PNG the item's number has to stand in for them.
 func shownLabel(format Format, label string, item int) string {
 	label = textio.Shorten(textio.Printable(label), 24)
-	face := font.DefaultCache.Lookup(sans(9), 9).Face
+	face := font.DefaultCache.Lookup(sans(labelSize), labelSize).Face
 	drawable := strings.Map(func(r rune) rune {
 		if glyph, err := face.GlyphIndex(nil, r); err != nil || glyph == 0 {
 			return -1

@@ -12,17 +12,23 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// maxDrawn is the most edges and dots in a picture. More would add only to its size.
-const maxDrawn = 10_000
+// These are the most dots or separate edges in a picture, and the most corners of
+// an unbroken line. More would add only to its size.
+const maxDrawn, maxCorners = 10_000, 100_000
 
 // Route draws the tour over the items' positions, which must be finite, with
-// its first item marked. Both axes have the same scale.
+// its first item and its first edge marked. Both axes have the same scale.
 func Route(format Format, order Order, positions [][2]float64) ([]byte, error) {
-	const side, titleRoom = 560, 22
-	p := newPlot()
+	const side = 560
+	p := plot.New()
+	p.BackgroundColor = nil
+	style := format.textStyle(labelSize)
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Tick.Label.Font, axis.Tick.Label.Handler = style.Font, style.Handler
+		axis.Tick.Marker = plot.TickerFunc(func(low, high float64) []plot.Tick { return span{low, high}.ticks() })
+	}
 	r := route{format: format, order: order, positions: positions}
 	p.Add(r)
-	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(axisTicks), plot.TickerFunc(axisTicks)
 	return render(format, side, side, func(c draw.Canvas) {
 		inner := draw.Crop(c, margin, -2*margin, margin, -margin-titleRoom)
 		// The ticks take room, which depends on the range, so this takes two rounds.
@@ -31,7 +37,7 @@ func Route(format Format, order Order, positions [][2]float64) ([]byte, error) {
 			r.setRanges(p, area.Size())
 		}
 		p.Draw(inner)
-		drawTitle(c, inner.Rectangle, order.Title)
+		drawTitle(c, format, inner.Rectangle, order.Title)
 	})
 }
 
@@ -57,52 +63,84 @@ func (r route) setRanges(p *plot.Plot, size vg.Point) {
 	if perPoint < 1e-100 {
 		perPoint = 1 / float64(size.X)
 	}
-	if perPoint *= 1.04; r.Len() <= maxLabelled {
-		perPoint *= 1.15
+	const roomForDots, roomForLabels = 1.04, 1.15
+	perPoint *= roomForDots
+	if r.Len() <= maxLabelled {
+		perPoint *= roomForLabels
 	}
 	halfWidth, halfHeight := perPoint*float64(size.X)/2, perPoint*float64(size.Y)/2
 	p.X.Min, p.X.Max = (left+right)/2-halfWidth, (left+right)/2+halfWidth
 	p.Y.Min, p.Y.Max = (bottom+top)/2-halfHeight, (bottom+top)/2+halfHeight
 }
 
-// axisTicks drops the labels that a huge range would make too long.
-func axisTicks(low, high float64) []plot.Tick {
-	return slices.DeleteFunc(plot.DefaultTicks{}.Ticks(low, high), func(tick plot.Tick) bool { return len(tick.Label) > 16 })
-}
-
+// Plot implements plot.Plotter.
 func (r route) Plot(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
-	tour, n := r.order.Tour, r.Len()
-	at := func(position int) vg.Point {
-		x, y := r.XY(tour[position%n])
-		return vg.Point{X: toX(x), Y: toY(y)}
+	n := r.Len()
+	stops := make([]vg.Point, n)
+	for position, item := range r.order.Tour {
+		x, y := r.XY(item)
+		stops[position] = vg.Point{X: toX(x), Y: toY(y)}
 	}
-	edges := n - 1
 	if r.order.Closed {
-		edges++
+		stops = append(stops, stops[0])
 	}
-	// The stride is odd because a heavy tour alternates between far sides.
-	stride := (n - 1) / maxDrawn
-	stride += 1 + stride%2
-	// Heavy tours cross the middle again and again, so the more edges, the fainter each.
-	crowding := math.Sqrt(float64(min(n, maxDrawn)))
-	line := draw.LineStyle{
-		Color: color.NRGBA{R: 0x2c, G: 0x68, B: 0x8e, A: uint8(min(220, 2200/crowding))},
-		Width: vg.Length(max(0.3, min(1, 8/crowding))),
+	if r.order.Minimised {
+		drawShortTour(c, stops)
+	} else {
+		drawLongTour(c, stops)
 	}
-	for position := 0; position < edges; position += stride {
-		c.StrokeLines(line, []vg.Point{at(position), at(position + 1)})
-	}
-	dot := draw.GlyphStyle{Color: color.NRGBA{R: 0x20, G: 0x18, B: 0x4c, A: 0xff}, Radius: vg.Length(max(0.6, min(2.5, 40/crowding))), Shape: draw.CircleGlyph{}}
-	for position := 0; position < n; position += stride {
-		c.DrawGlyph(dot, at(position))
-	}
-	c.DrawGlyph(draw.GlyphStyle{Color: color.NRGBA{R: 0xd8, G: 0x50, B: 0x18, A: 0xff}, Radius: 4, Shape: draw.CircleGlyph{}}, at(0))
+	orange := color.NRGBA{R: 0xd8, G: 0x50, B: 0x18, A: 0xff}
+	c.StrokeLines(draw.LineStyle{Color: orange, Width: 1.5}, stops[:min(2, n)])
+	c.DrawGlyph(draw.GlyphStyle{Color: orange, Radius: 4, Shape: draw.CircleGlyph{}}, stops[0])
 	if n <= maxLabelled {
-		style := textStyle(9)
+		style := r.format.textStyle(labelSize)
 		style.YAlign = text.YBottom
-		for position, item := range tour {
-			c.FillText(style, at(position).Add(vg.Point{Y: 4}), shownLabel(r.format, r.order.Labels[item], item))
+		for position, item := range r.order.Tour {
+			c.FillText(style, stops[position].Add(vg.Point{Y: labelGap}), shownLabel(r.format, r.order.Labels[item], item))
 		}
 	}
 }
+
+// drawShortTour draws one line, which stays a fair outline if it has to skip stops.
+func drawShortTour(c draw.Canvas, stops []vg.Point) {
+	var corners []vg.Point
+	for run := range slices.Chunk(stops, 1+len(stops)/maxCorners) {
+		corners = append(corners, run[0])
+	}
+	corners = append(corners, stops[len(stops)-1])
+	width := max(0.3, min(1, 80/math.Sqrt(float64(len(corners)))))
+	c.StrokeLines(draw.LineStyle{Color: edgeColour(0xff), Width: vg.Length(width)}, corners)
+	if len(stops) <= maxDrawn {
+		drawDots(c, stops, 1)
+	}
+}
+
+// drawLongTour draws a sample of the edges. They cross the middle again and again,
+// so the more there are, the fainter is each.
+func drawLongTour(c draw.Canvas, stops []vg.Point) {
+	// The stride is odd because a long tour alternates between far sides.
+	stride := (len(stops) - 1) / maxDrawn
+	stride += 1 + stride%2
+	line := draw.LineStyle{
+		Color: edgeColour(uint8(min(220, 2200/crowding(stops)))),
+		Width: vg.Length(max(0.3, min(1, 8/crowding(stops)))),
+	}
+	for position := 0; position+1 < len(stops); position += stride {
+		c.StrokeLines(line, stops[position:position+2])
+	}
+	drawDots(c, stops, stride)
+}
+
+func drawDots(c draw.Canvas, stops []vg.Point, stride int) {
+	radius := vg.Length(max(0.6, min(2.5, 40/crowding(stops))))
+	dot := draw.GlyphStyle{Color: color.NRGBA{R: 0x20, G: 0x18, B: 0x4c, A: 0xff}, Radius: radius, Shape: draw.CircleGlyph{}}
+	for position := 0; position < len(stops); position += stride {
+		c.DrawGlyph(dot, stops[position])
+	}
+}
+
+// crowding is about the number of dots across the picture.
+func crowding(stops []vg.Point) float64 { return math.Sqrt(float64(min(len(stops), maxDrawn))) }
+
+func edgeColour(opacity uint8) color.Color { return color.NRGBA{R: 0x2c, G: 0x68, B: 0x8e, A: opacity} }
