@@ -113,6 +113,8 @@ type point struct {
 	basics     []basic
 	infeasible bitset // includes every slot whose value is outside its box
 
+	pricingWord int // where in infeasible the last search ended
+
 	perturbation float64 // the size of the changes made to reduced costs
 	estimate     float64 // the dual objective, up to the perturbation
 }
@@ -145,7 +147,7 @@ func (p *LP) Reset() {
 	p.states, p.weights, p.boxes = p.states[:0], p.weights[:0], p.boxes[:0]
 	p.nonzeros, p.reach, p.typicalCost = 0, 0, 0
 	p.staleColumns, p.staleFactors, p.checkpoint.valid = true, true, false
-	p.work, p.iterations = 0, 0
+	p.pricingWord, p.work, p.iterations = 0, 0, 0
 }
 
 // Clone returns an independent copy, which behaves exactly as p would.
@@ -189,7 +191,7 @@ func (p *point) copyFrom(q *point) {
 	assign(&p.heads, q.heads)
 	assign(&p.basics, q.basics)
 	assign(&p.infeasible, q.infeasible)
-	p.perturbation, p.estimate = q.perturbation, q.estimate
+	p.pricingWord, p.perturbation, p.estimate = q.pricingWord, q.perturbation, q.estimate
 }
 
 // NumRows returns the number of rows.
@@ -202,7 +204,7 @@ func (p *LP) NumColumns() int { return len(p.costs) }
 func (p *LP) NumNonzeros() int { return p.nonzeros }
 
 // Work returns the work done since New, probes included. It is counted, and so
-// repeats exactly; a unit takes about a nanosecond.
+// repeats exactly; a unit takes one or two nanoseconds.
 func (p *LP) Work() int64 { return p.work }
 
 // Iterations returns the number of pivots since New, probes included.

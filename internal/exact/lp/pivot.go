@@ -15,6 +15,9 @@ const (
 	pivotAgreement = 1e-7
 	// leastWeight keeps rounding errors from making a weight zero or negative.
 	leastWeight = 1e-4
+	// enoughCandidates ends the search for a leaving variable. Looking at more
+	// costs more than the few pivots that it saves.
+	enoughCandidates = 256
 )
 
 // workspace holds the vectors of an iteration. Between iterations the dense
@@ -62,7 +65,7 @@ const (
 	pivoted    outcome = iota
 	feasible           // no variable needs to leave
 	unbounded          // no variable can enter: ±ρ is a ray of the dual
-	inaccurate         // the factors are spoilt, and nothing was changed
+	inaccurate         // the factors are spoilt, and the basis is unchanged
 )
 
 // pivot makes one iteration.
@@ -107,14 +110,19 @@ func (b *basic) isInfeasible() bool {
 
 // chooseLeaving returns the slot with the steepest dual edge, the one whose
 // squared violation is largest beside its weight, or none if all are feasible.
+// Where very many are infeasible, as at a cold start, it takes the best of a
+// share of them, and the next call goes on from there.
 func (p *LP) chooseLeaving() int32 {
 	best, bestMerit := int32(none), 0.0
-	visits := 0
-	for w, word := range p.infeasible {
-		for ; word != 0; word &= word - 1 {
+	candidates, w := 0, p.pricingWord
+	for range p.infeasible {
+		w++
+		if w >= len(p.infeasible) {
+			w = 0
+		}
+		for word := p.infeasible[w]; word != 0; word &= word - 1 {
 			slot := lowest(w, word)
 			b := &p.basics[slot]
-			visits++
 			violation := b.violation()
 			if violation <= primalTolerance {
 				p.infeasible.remove(slot)
@@ -126,9 +134,14 @@ func (p *LP) chooseLeaving() int32 {
 			if violation*violation > bestMerit*b.weight {
 				best, bestMerit = slot, violation*violation/b.weight
 			}
+			candidates++
+		}
+		if candidates >= enoughCandidates {
+			break
 		}
 	}
-	p.work += int64(len(p.infeasible) + 3*visits)
+	p.pricingWord = w
+	p.work += int64(len(p.infeasible) + 4*candidates)
 	return best
 }
 

@@ -81,6 +81,9 @@ func (b *budget) spent(iterations, work int64) bool {
 
 // Solve runs the dual simplex method from the current basis. Whatever the
 // status, Duals and Objective then give a lower bound.
+//
+// Each result of the iterations is checked against the true programme. If it
+// fails, they go on with fresh factors or with less perturbation.
 func (p *LP) Solve(limits Limits) Status {
 	b := p.newBudget(limits)
 	p.checkpoint.valid = false
