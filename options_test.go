@@ -27,6 +27,9 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		"effort is -1":             {WithEffort(-1)},
 		"time limit is -1s":        {WithTimeLimit(-time.Second)},
 		"workers is -1":            {WithWorkers(-1)},
+		"the gap is -1":            {WithGap(-1)},
+		"cannot go on to a gap":    {WithGap(0), PaperOnly()},
+		"pairs weigh +Inf":         {WithMissing(math.Inf(1))},
 		"choose one":               {OpenPath(), MaxLatency(), StartAt(0)},
 		"needs a start":            {MaxLatency()},
 		"closed tour has no end":   {EndAt(1)},
@@ -58,16 +61,18 @@ func TestNoTourSaysWhetherOneCanExist(t *testing.T) {
 			halves = append(halves, Edge{i, j, float64(i * j % 7)})
 		}
 	}
-	// GP(11,2) has no tour, but no bound of ours can tell.
+	// GP(11,2) has no tour, but only a proof can tell.
 	for i := range 11 {
 		generalisedPetersen = append(generalisedPetersen, Edge{i, (i + 1) % 11, 1}, Edge{i, i + 11, 1}, Edge{i + 11, (i+2)%11 + 11, 1})
 	}
 	_, err := SolveContext(context.Background(), FromEdges(40, halves, math.Inf(-1)), nil)
 	require.ErrorIs(t, err, ErrNoTour)
 	require.ErrorIs(t, err, ErrInfeasible)
-	_, err = SolveContext(context.Background(), FromEdges(22, generalisedPetersen, math.Inf(-1)), nil)
+	_, err = SolveContext(context.Background(), FromEdges(22, generalisedPetersen, math.Inf(-1)), nil, WithEffort(0))
 	require.ErrorIs(t, err, ErrNoTour)
 	require.NotErrorIs(t, err, ErrInfeasible)
+	_, err = SolveContext(context.Background(), FromEdges(22, generalisedPetersen, math.Inf(-1)), nil, WithGap(0))
+	require.ErrorIs(t, err, ErrInfeasible)
 }
 
 func TestInitialTourIsNeverMadeWorse(t *testing.T) {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/model"
@@ -11,40 +12,46 @@ import (
 // A grid has 46 bits, and weights can spread over 2,000. One grid serves all but
 // extreme inputs. For those, what one grid shows decides the window of the next.
 
-// roundingGap is the gap that is put down to rounding.
-const roundingGap = 1e-9
-
 // narrowing is how many times narrower a window must be to be worth a new run.
 const narrowing = 1024
 
 // solveOnGrids runs the schedule on each grid that promises a gain, and returns
 // the approximation on the first. That one has the window, if it is not nil.
 func solveOnGrids(best *incumbent, s Settings, clock Clock, window *grid.Window) (Approximation, error) {
-	r, err := newRun(best, window, s, clock)
-	if err != nil {
-		return Approximation{}, err
-	}
-	paper, err := r.schedule()
-	for err == nil && r.unfinished() {
-		next, worthwhile := r.nextWindow()
-		if !worthwhile {
-			return paper, r.refine()
+	var first *Approximation
+	for {
+		r, err := newRun(best, window, s, clock)
+		if err != nil {
+			return Approximation{}, err
 		}
-		if r, err = newRun(best, &next, s, clock); err == nil {
-			_, err = r.schedule()
+		paper, overtime, err := r.schedule()
+		if err != nil {
+			return Approximation{}, err
+		}
+		first = cmp.Or(first, &paper)
+		// Overtime goes to the last grid, though it may show the way to one more.
+		if r.nextWindow() == nil {
+			overtime()
+		}
+		window = r.nextWindow()
+		if window == nil {
+			return *first, r.refine()
 		}
 	}
-	return paper, err
 }
 
 func (r run) unfinished() bool {
-	return !r.PaperOnly && !r.proof.optimal && !r.proof.infeasible && !r.clock.expired()
+	return !r.PaperOnly && !r.proof.optimal && !r.proof.infeasible && !r.gapReached() && !r.clock.expired()
 }
 
 // nextWindow leaves out the weights that are now proved to be of no use, so the
-// bounds on its grid are true. That is worthwhile if they cost the grid its
-// resolution, or if the best order has stand-ins that the grid took for equal.
-func (r run) nextWindow() (next grid.Window, worthwhile bool) {
+// bounds on its grid are true. It is nil unless they cost the grid its resolution,
+// or the best order has stand-ins that the grid took for equal.
+func (r run) nextWindow() *grid.Window {
+	if !r.unfinished() {
+		return nil
+	}
+	var next grid.Window
 	weights, terms := r.problem.Weights, float64(r.problem.Terms())
 	value, bound, now := r.score.Value, r.proof.bound(r.score.Value), r.grid.Window()
 	// With a heavier edge an order would exceed the bound, and with a lighter one it
@@ -62,14 +69,17 @@ func (r run) nextWindow() (next grid.Window, worthwhile bool) {
 
 	narrower := max(next.High, -max(next.Low, weights.Least())) < max(now.High, -now.Low)/narrowing
 	blurred := r.grid.Blurs() && raisesAlong(r.problem, r.grid, r.order)
-	return next, blurred || narrower && !r.grid.Exact && gap(value, bound) > roundingGap
+	if blurred || narrower && !r.grid.Exact && gap(value, bound) > roundingGap {
+		return &next
+	}
+	return nil
 }
 
 // refine is for an order with a few huge weights, beside which the grid cannot
 // see the others. It pins the huge edges, and solves the rest on a grid of their
 // own. That solves another problem, so it yields an order and no bound.
 func (r run) refine() error {
-	if r.grid.Exact || r.problem.Weights.Computed() || r.score.Invalid > 0 {
+	if !r.unfinished() || r.grid.Exact || r.problem.Weights.Computed() || r.score.Invalid > 0 {
 		return nil
 	}
 	huge, window, worthwhile := splitByScale(r.problem, r.order, r.grid.Step())

@@ -51,13 +51,14 @@ type standing struct {
 	*incumbent
 	grid      *grid.Grid
 	objective objective
+	wantedGap *float64 // or nil
 
 	tour          []weight.Vertex
 	weight, bound grid.Weight
 }
 
-func newStanding(best *incumbent, g *grid.Grid) *standing {
-	return &standing{incumbent: best, grid: g, objective: objectiveOf(best.problem), weight: -1, bound: math.MaxInt64}
+func newStanding(best *incumbent, g *grid.Grid, wantedGap *float64) *standing {
+	return &standing{incumbent: best, grid: g, objective: objectiveOf(best.problem), wantedGap: wantedGap, weight: -1, bound: math.MaxInt64}
 }
 
 // offerTour takes a tour through the required edges, or nil.
@@ -81,10 +82,55 @@ func (s *standing) tighten(limit grid.Weight) {
 	}
 }
 
-// goal is the weight at which a tour meets the bound, up to the grid's rounding.
-func (s *standing) goal() grid.Weight {
-	return s.bound - 2*grid.Weight(s.grid.Size)*s.grid.Noise()
+// gridGap is the gap as a part of what the tour has above the lightest weights,
+// or of what it lacks from the heaviest, whichever is less. No offset changes it.
+func (s *standing) gridGap() float64 {
+	edges := grid.Weight(s.problem.Weights.Size)
+	scale := min(s.weight-(edges-1)*s.grid.Least, edges*s.grid.Span-s.weight)
+	return float64(s.bound-s.weight) / float64(max(scale, 1))
 }
 
-// settled reports whether the tour meets the bound, or no valid one exists.
-func (s *standing) settled() bool { return s.weight >= s.goal() || s.proof.infeasible }
+// roundingGap is the gap that is put down to rounding, where weights are not exact.
+const roundingGap = 1e-9
+
+// slack is how far above the tour's weight the bound may stay, on the grid.
+func (s *standing) slack() grid.Weight {
+	var wanted grid.Weight
+	if s.wantedGap != nil {
+		wanted = s.slackFor(*s.wantedGap)
+	}
+	if s.grid.Exact {
+		return wanted
+	}
+	// Beside a stand-in in the tour every gap is tiny, so this one is of the rest too.
+	size := float64(s.grid.Size)
+	rounding := min(s.slackFor(roundingGap), grid.Weight(roundingGap*size*float64(s.grid.Span-s.grid.Least)))
+	return max(wanted, rounding, 2*grid.Weight(size)*s.grid.Noise())
+}
+
+// slackFor returns a slack that keeps the reported gap within the given one,
+// wherever between the best value and the bound the solve ends.
+func (s *standing) slackFor(gap float64) grid.Weight {
+	const safety = 1 - 0x1p-10 // for the rounding here
+	value, limit := s.score.Value, s.proof.bound(s.score.Value)
+	if !s.score.Finite() || s.weight < 0 || (value < 0) != (limit < 0) {
+		return 0
+	}
+	// The grid's own rounding takes a part of what is allowed.
+	widening := s.grid.Bound(s.weight, s.problem.Terms()) - value
+	steps := (safety*gap*min(math.Abs(value), math.Abs(limit)) - max(widening, 0)) / s.grid.Step()
+	if !(steps > 0) {
+		return 0
+	}
+	return grid.Weight(min(steps, float64(s.grid.Size)*float64(s.grid.Span)))
+}
+
+// settled reports whether the bound is as near as was asked, or no valid tour exists.
+func (s *standing) settled() bool {
+	return s.proof.infeasible || s.weight+s.slack() >= s.bound || s.gapReached()
+}
+
+func (s *standing) gapReached() bool {
+	value := s.score.Value
+	return s.wantedGap != nil && *s.wantedGap > 0 && s.score.Finite() && gap(value, s.proof.bound(value)) <= *s.wantedGap
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour/latency"
+	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
@@ -29,6 +30,8 @@ type latencyObjective struct{}
 // (n−1)·w(T), and no latency exceeds n − 1 times the heaviest tour.
 func (latencyObjective) share() float64 { return 0.5 }
 
+func (latencyObjective) provable() bool { return false }
+
 func (latencyObjective) limit(p *model.Problem, g *grid.Grid, onTour grid.Weight) grid.Weight {
 	return bound.Latency(g, p.First, onTour, nil, parallel.Unlimited(1))
 }
@@ -43,16 +46,28 @@ func (latencyObjective) solveExactly(s *standing) {
 	s.proof.byEnumeration(exists)
 }
 
-func (latencyObjective) improveTour(r run, found leads) *bound.HeldKarp {
-	work := latencyTourWork * searchWork(r.grid.Size)
-	r.clock = r.clock.shortened(latencyTourPart)
-	if r.Effort == nil {
-		return r.improve(found, int64(work))
+// improve does all its work at once. The tour gets the same at any effort, so
+// that more effort only takes the search on the latency further.
+func (latencyObjective) improve(r run, found leads) (overtime func()) {
+	forTour := r
+	forTour.clock = r.clock.shortened(latencyTourPart)
+	found = forTour.ascend(forTour.descend(found), bound.DefaultSteps(r.grid.Size))
+	forTour.search(found.guide, counted(latencyTourWork*float64(search.DefaultWork(r.grid.Size))))
+
+	limit := r.boundLatency(found)
+	if !r.proof.infeasible {
+		p := latencyProblem(r.problem, r.grid)
+		p.Neighbours = latencyNeighbours(r.grid, found.guide.Partners, r.clock.part(latencyNeighbourPart))
+		r.searchLatency(p, limit)
 	}
-	return r.improve(found, r.scaled(work, 0))
+	r.noteIfLatencyIs(limit)
+	return func() {}
 }
 
-func (latencyObjective) finish(r run, found leads) {
+func (latencyObjective) certify(r run, found leads) { r.noteIfLatencyIs(r.boundLatency(found)) }
+
+// boundLatency takes a few scans for each set of penalties that it tries.
+func (r run) boundLatency(found leads) grid.Weight {
 	r.report("bound")
 	penalties := [][]float64{nil}
 	if found.cover.Y != nil {
@@ -63,12 +78,11 @@ func (latencyObjective) finish(r run, found leads) {
 	}
 	limit := bound.Latency(r.grid, r.problem.First, r.bound, penalties, r.clock.part(latencyBoundPart))
 	r.proof.byBound(r.grid, r.bound, limit)
+	return limit
+}
 
+func (r run) noteIfLatencyIs(limit grid.Weight) {
 	p := latencyProblem(r.problem, r.grid)
-	if !r.PaperOnly && !r.proof.infeasible {
-		p.Neighbours = latencyNeighbours(r.grid, found.heldKarp, r.clock.part(latencyNeighbourPart))
-		r.searchLatency(p, limit)
-	}
 	if p.Value(weight.Convert[int](r.order)) == int64(limit) {
 		r.proof.byGridOptimum(r.grid, r.order)
 	}
@@ -98,7 +112,7 @@ func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
 		starts = append(starts, weight.Convert[int](order))
 	}
 	starts = append(starts, p.Greedy(r.clock.part(latencyGreedyPart).Stop))
-	budget := latency.Budget{Work: r.scaled(float64(latency.DefaultWork(p.Size)), 0), Stop: r.clock.Team().Stop, Bound: int64(limit)}
+	budget := latency.Budget{Work: counted(r.effort() * float64(latency.DefaultWork(p.Size))), Stop: r.clock.Team().Stop, Bound: int64(limit)}
 	order := p.Improve(starts, r.Rand, budget)
 	// To avoid a raised edge the search may give up a required one. We may not.
 	p.Forbidden = nil
@@ -109,13 +123,9 @@ func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
 
 // latencyNeighbours are each vertex's heaviest partners, which suit the front
 // of the order, and its candidates for a tour, which suit the rest.
-func latencyNeighbours(g *grid.Grid, heldKarp *bound.HeldKarp, team parallel.Team) [][]weight.Vertex {
+func latencyNeighbours(g *grid.Grid, forTour [][]weight.Vertex, team parallel.Team) [][]weight.Vertex {
 	const each = 5
 	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), each, 0, team)
-	var forTour [][]weight.Vertex
-	if heldKarp != nil {
-		forTour = heldKarp.Candidates(team).Partners
-	}
 	neighbours := make([][]weight.Vertex, g.Weights.Size)
 	for u := range neighbours {
 		var all []weight.Vertex

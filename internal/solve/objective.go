@@ -13,14 +13,17 @@ import (
 type objective interface {
 	// share is the part of a tour's ratio that carries over to the objective.
 	share() float64
+	// provable reports whether any gap can be closed, at any size.
+	provable() bool
 	// limit turns a bound on every tour into one on the objective, with no scan.
 	limit(p *model.Problem, g *grid.Grid, onTour grid.Weight) grid.Weight
 	// solveExactly finds the optimum of a small problem.
 	solveExactly(s *standing)
-	// improveTour gives the tour its part of the work and the time.
-	improveTour(r run, found leads) *bound.HeldKarp
-	// finish goes from the best tour to the best order.
-	finish(r run, found leads)
+	// improve does the default's work on a larger one, or less if less was asked
+	// for. Calling overtime does what was asked for beyond that.
+	improve(r run, found leads) (overtime func())
+	// certify hands the proof what the leads show of the best order.
+	certify(r run, found leads)
 }
 
 func objectiveOf(p *model.Problem) objective {
@@ -34,6 +37,8 @@ func objectiveOf(p *model.Problem) objective {
 type tourObjective struct{}
 
 func (tourObjective) share() float64 { return 1 }
+
+func (tourObjective) provable() bool { return true }
 
 func (tourObjective) limit(_ *model.Problem, _ *grid.Grid, onTour grid.Weight) grid.Weight {
 	return onTour
@@ -52,11 +57,24 @@ func (tourObjective) solveExactly(s *standing) {
 	s.proof.byEnumeration(exists)
 }
 
-func (tourObjective) improveTour(r run, found leads) *bound.HeldKarp {
-	return r.improve(found, r.scaled(searchWork(r.grid.Size), 0))
+func (tourObjective) improve(r run, found leads) (overtime func()) {
+	found = r.descend(found)
+	steps := bound.DefaultSteps(r.grid.Size)
+	if r.effort() == 0 {
+		steps = 1 // which is one short round
+	}
+	rounds := r.newRounds(r.ascend(found, steps))
+	playUntil := func(effort float64) {
+		if rounds != nil {
+			rounds.playUntil(effort)
+		}
+		r.noteIfTourIsOptimal()
+	}
+	playUntil(min(r.effort(), 1))
+	return func() { playUntil(r.effort()) }
 }
 
-func (tourObjective) finish(r run, _ leads) { r.noteIfTourIsOptimal() }
+func (tourObjective) certify(r run, _ leads) { r.noteIfTourIsOptimal() }
 
 func (s *standing) noteIfTourIsOptimal() {
 	if s.weight == s.bound {

@@ -20,17 +20,12 @@ const (
 	// that some is left to make a good tour of whatever it reached.
 	paperShare = 0.75
 	// greedyPart and ascentPart are of the time that is left when they begin.
-	greedyPart, ascentPart = 0.4, 0.3
+	greedyPart, ascentPart = 0.4, 0.4
 )
 
-const (
-	// tightGap is the gap below which tuning the Held–Karp bound gains too little
-	// to be worth its time, on instances of more than smallSize vertices.
-	tightGap, smallSize = 1e-5, 300
-)
-
-// searchWork is the default work of the search.
-func searchWork(n int) float64 { return float64(search.DefaultWork(n)) }
+// The ascent is left out where the gap is already below tightGap, unless there
+// are at most smallSize vertices and it costs next to nothing.
+const tightGap, smallSize = 1e-5, 300
 
 // run is the schedule on one grid. Only the standing changes as it goes.
 type run struct {
@@ -45,20 +40,25 @@ func newRun(best *incumbent, window *grid.Window, s Settings, clock Clock) (run,
 	if err != nil {
 		return run{}, err
 	}
-	return run{newStanding(best, g), s, clock}, nil
+	return run{newStanding(best, g, s.Gap), s, clock}, nil
 }
 
 // leads are what earlier phases found that later ones can start from. Each is
-// nil if it was not reached.
+// empty if it was not reached.
 type leads struct {
 	estimate auction.Estimate
 	cover    factor.Solution
 	heldKarp *bound.HeldKarp
+	guide    candidates.Set
 }
 
-// schedule runs the phases.
-func (r run) schedule() (Approximation, error) {
-	earlier := r.order
+// schedule runs the phases, up to the default's work at most. If more was asked
+// for, calling overtime does the rest.
+func (r run) schedule() (paper Approximation, overtime func(), err error) {
+	overtime = func() {}
+	earlier := r.order // the initial order, or the best on an earlier grid
+
+	// A tour and a bound at once, in case time runs out.
 	paperTeam := r.clock.until(paperShare)
 	if r.PaperOnly {
 		paperTeam = r.clock.Team()
@@ -69,28 +69,29 @@ func (r run) schedule() (Approximation, error) {
 		r.tighten(limit)
 	}
 
+	// The approximation algorithm, and its bound.
 	paper, found, err := r.approximate(paperTeam)
 	if err != nil {
-		return paper, err
+		return paper, overtime, err
 	}
-	// The initial order, or the best on an earlier grid.
 	if earlier != nil {
 		r.offerTour(r.problem.TourOf(earlier))
 	}
 
 	switch {
-	case r.PaperOnly && !paper.Complete:
-		r.offerTour(r.quickTour())
-		r.offerTour(r.patchedCover(found.cover, nil))
 	case r.PaperOnly:
+		if !paper.Complete {
+			r.offerTour(r.quickTour())
+			r.offerTour(r.patchedCover(found.cover, nil))
+		}
+		r.objective.certify(r, found)
 	case r.problem.Weights.Size <= r.ExactSize && !r.clock.cancelled():
 		r.objective.solveExactly(r.standing)
-		return paper, nil
 	default:
-		found.heldKarp = r.objective.improveTour(r, found)
+		// The 1-tree bound, and then the search and the proof: see objective.go.
+		overtime = r.objective.improve(r, found)
 	}
-	r.objective.finish(r, found)
-	return paper, nil
+	return paper, overtime, nil
 }
 
 // approximate estimates the duals, and runs the approximation algorithm from them.
@@ -114,69 +115,79 @@ func (r run) approximate(team parallel.Team) (Approximation, leads, error) {
 	return paper, leads{estimate: engine.Estimate, cover: paper.Cover}, err
 }
 
-// improve makes the tour heavier and the bound tighter, until they meet or the
-// given work of the search or the time runs out.
-func (r run) improve(found leads, work int64) *bound.HeldKarp {
+// descend finds the 1-tree of the cover's duals, patches the cover into a tour
+// along its candidates, and takes the best tour to a local optimum.
+func (r run) descend(found leads) leads {
 	if r.settled() {
-		return nil
+		return found
 	}
 	r.report("bound")
-	duals := found.cover.Y
+	team, duals := r.clock.Team(), found.cover.Y
 	if duals == nil {
 		duals = found.estimate.Y
 		r.offerTour(r.greedyTour(found.estimate, r.clock.part(greedyPart)))
 	}
-	heldKarp := bound.NewHeldKarp(r.grid, r.problem.Required, duals, r.clock.Team())
-	if heldKarp == nil {
-		r.offerTour(r.patchedCover(found.cover, nil))
+	found.heldKarp = bound.NewHeldKarp(r.grid, r.problem.Required, duals, team)
+	if found.heldKarp != nil {
+		r.tighten(found.heldKarp.Bound)
+		found.guide = found.heldKarp.Candidates(team)
+	}
+	r.offerTour(r.patchedCover(found.cover, found.guide.Partners))
+	r.search(found.guide, 0)
+	return found
+}
+
+// ascend tunes the 1-tree's penalties, which gives a tighter bound and better candidates.
+func (r run) ascend(found leads, steps int) leads {
+	if found.heldKarp == nil || r.settled() || r.grid.Size > smallSize && r.gridGap() <= tightGap {
+		return found
+	}
+	r.report("bound")
+	found.heldKarp.Tighten(r.tour, steps, r.clock.part(ascentPart))
+	r.tighten(found.heldKarp.Bound)
+	found.guide = found.heldKarp.Candidates(r.clock.Team())
+	return found
+}
+
+// search runs a search of its own for the given work.
+func (r run) search(guide candidates.Set, work int64) {
+	if s := r.newSearch(guide); s != nil {
+		r.report("search")
+		r.runSearch(s, work, "search")
+	}
+}
+
+// newSearch returns nil if there is no need or no time for one.
+func (r run) newSearch(guide candidates.Set) *search.Search {
+	if guide.Partners == nil || r.settled() || r.clock.expired() {
 		return nil
 	}
-	r.tighten(heldKarp.Bound)
-	guide := heldKarp.Candidates(r.clock.Team())
-	r.offerTour(r.patchedCover(found.cover, guide.Partners))
-	r.search(guide, 0)
-
-	if !r.settled() && !r.tight() {
-		const leastEffort, mostSteps = 0.1, 2000
-		r.report("bound")
-		steps := min(r.scaled(float64(bound.DefaultSteps(r.grid.Size)), leastEffort), mostSteps)
-		heldKarp.Tighten(r.tour, int(steps), r.clock.part(ascentPart))
-		r.tighten(heldKarp.Bound)
-		guide = heldKarp.Candidates(r.clock.Team())
-	}
-	r.search(guide, work)
-	return heldKarp
+	p := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: guide.Penalties, Candidates: guide.Partners}
+	return search.New(p, r.tour, r.Rand)
 }
 
-// tight reports whether the gap is too small to be worth an ascent.
-func (r run) tight() bool {
-	aboveLeast := r.weight - r.grid.Least*grid.Weight(r.problem.Weights.Size-1)
-	return r.grid.Size > smallSize && float64(r.bound-r.weight) <= tightGap*float64(aboveLeast)
-}
-
-// scaled is some default work at the chosen effort, but at least the given
-// part of it. A time limit with no effort leaves it unlimited.
-func (r run) scaled(work, least float64) int64 {
-	if r.Effort != nil {
-		work *= max(*r.Effort, least)
-	} else if r.clock.timed() {
-		work = math.Inf(1)
-	}
-	return int64(min(work, 1<<62))
-}
-
-func (r run) search(guide candidates.Set, work int64) {
-	team := r.clock.Team()
-	if r.settled() || team.Stop() {
-		return
-	}
-	r.report("search")
-	budget := search.Budget{Work: work, Bound: r.goal(), Improved: func(order []weight.Vertex) {
+// runSearch reports its gains as those of the given phase.
+func (r run) runSearch(s *search.Search, work int64, phase string) {
+	s.Run(search.Budget{Work: work, Bound: r.bound - r.slack(), Improved: func(order []weight.Vertex) {
 		r.offerTour(order)
-		r.report("search")
-	}}
-	problem := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: guide.Penalties, Candidates: guide.Partners}
-	s := search.New(problem, r.tour, r.Rand)
-	s.Run(budget, team)
-	r.offerTour(s.Best())
+		r.report(phase)
+	}}, r.clock.Team())
+	if s.Weight() > r.weight {
+		r.offerTour(s.Best())
+	}
 }
+
+// effort is the multiple of the default's work that was asked for. A gap, or a
+// time limit with no effort, leaves it unlimited.
+func (r run) effort() float64 {
+	switch {
+	case r.Gap != nil || r.Effort == nil && r.clock.timed():
+		return math.Inf(1)
+	case r.Effort != nil:
+		return *r.Effort
+	}
+	return 1
+}
+
+// counted turns an amount of work into a count, which may stand for no end.
+func counted(work float64) int64 { return int64(min(work, 1<<62)) }

@@ -10,6 +10,7 @@ package solve
 
 import (
 	"errors"
+	"fmt"
 	"math/rand/v2"
 
 	"github.com/maxtsp/maxtsp/internal/blossom"
@@ -74,6 +75,9 @@ type Approximation struct {
 // Run solves a problem. If the context ends it early, that is the error, and
 // the outcome is the best so far. With any other error the outcome is nil.
 func Run(p *model.Problem, s Settings, clock Clock) (*Outcome, error) {
+	if s.Gap != nil && p.Weights.Size > s.ExactSize && !objectiveOf(p).provable() {
+		return nil, model.OptionError(fmt.Sprintf("a gap in latency can be proved for up to %d items, not %d", s.ExactSize, p.Weights.Size))
+	}
 	best := newIncumbent(p, s.Progress)
 	var paper Approximation
 	if p.Size() < 3 {

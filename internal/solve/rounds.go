@@ -1,0 +1,152 @@
+package solve
+
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/tour/search"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// The search and the proof work side by side, in rounds. Between rounds they trade
+// tours, and the linear programme gives the search its candidates. The rounds do
+// not depend on the effort, the clock or the workers, which only say how far to
+// go. So results repeat, and going further never gives a lighter tour.
+//
+// Work is counted here in the search's default, which is 1.
+
+const (
+	// firstRound is the search's alone, since a proof is faster from a good tour.
+	// The next ones double, up to the default. Then they grow more slowly, up to a
+	// size at which trading tours still comes every second or so.
+	firstRound, overtimeGrowth, longestRound = 1.0 / 16, 0.25, 2
+
+	// searchUnit is the search's unit of work in the prover's.
+	searchUnit = 25
+	// defaultProof is what the prover gets in the default, and leastProof the least
+	// in its own units, which is enough to finish most small instances.
+	defaultProof, leastProof = 2, 200e6
+	// Below narrowGap a proof has little left to tell, and gets narrowProof.
+	narrowGap, narrowProof = 1e-3, 0.25
+	// mostProved is the most vertices for which the linear programme is started
+	// unasked. On more, it would take minutes to pass the 1-tree bound.
+	mostProved = 25_000
+)
+
+// A span of shares is the least and the most of a round that the proof gets.
+type span struct{ least, most float64 }
+
+// rounds is the state of the search and the proof between rounds.
+type rounds struct {
+	run
+	searcher *search.Search
+	prover   prover
+
+	proofWork float64 // in the default
+	searched  float64
+	// These add up the gains in weight and the work, the latest rounds counting most.
+	searchRecord, proofRecord record
+	proved                    bool // the prover has no more to do
+}
+
+type record struct{ gain, work float64 }
+
+func (r *record) add(gain grid.Weight, work float64) {
+	r.gain, r.work = r.gain/2+float64(gain), r.work/2+work
+}
+
+func (r *record) rate() float64 { return r.gain / max(r.work, firstRound) }
+
+// newRounds returns nil if there is no need or no time for any.
+func (r run) newRounds(found leads) *rounds {
+	searcher := r.newSearch(found.guide)
+	if searcher == nil {
+		return nil
+	}
+	rs := &rounds{run: r, searcher: searcher, prover: ascentProver{found.heldKarp, r.grid.Size}}
+	if r.Gap != nil || r.grid.Size <= mostProved {
+		rs.prover = &lpProver{run: r, guide: found.guide}
+		rs.proofWork = max(defaultProof, leastProof/rs.proofUnits(1))
+	}
+	if r.Gap == nil && r.gridGap() < narrowGap {
+		rs.proofWork = min(rs.proofWork, narrowProof)
+	}
+	return rs
+}
+
+func (r *rounds) searchUnits(work float64) float64 {
+	return work * float64(search.DefaultWork(r.grid.Size))
+}
+
+func (r *rounds) proofUnits(work float64) float64 { return r.searchUnits(work) * searchUnit }
+
+// playUntil plays rounds until the search has done the given work in all.
+func (r *rounds) playUntil(effort float64) {
+	for r.searched < effort && !r.settled() && !r.proved && !r.clock.expired() {
+		searchWork, proofWork := r.nextRound()
+		if r.searched+searchWork > effort {
+			// Half a proof could find a tour that the whole would not.
+			searchWork, proofWork = effort-r.searched, 0
+		}
+		r.play(searchWork, proofWork)
+	}
+}
+
+func (r *rounds) nextRound() (searchWork, proofWork float64) {
+	switch {
+	case r.searched == 0:
+		return firstRound, 0
+	case r.searched < 1:
+		return r.searched, r.proofWork * r.searched / (1 - firstRound)
+	}
+	size := min(overtimeGrowth*r.searched, longestRound)
+	share := r.proofShare()
+	return size * (1 - share), size * share
+}
+
+// proofShare follows which side has been closing the gap faster. Gains come in
+// bursts, so neither side ever stops. With a gap to reach the proof leads, since
+// only it can end the solve. Otherwise the caller wants an order first of all.
+func (r *rounds) proofShare() float64 {
+	allowed, tourWorth := span{1.0 / 8, 1.0 / 2}, 8.0
+	if r.Gap != nil {
+		allowed, tourWorth = span{1.0 / 2, 15.0 / 16}, 1
+	}
+	proof, tours := r.proofRecord.rate(), tourWorth*r.searchRecord.rate()
+	if proof+tours == 0 && r.Gap != nil {
+		return allowed.most
+	}
+	return min(max(proof/max(proof+tours, math.SmallestNonzeroFloat64), allowed.least), allowed.most)
+}
+
+func (r *rounds) play(searchWork, proofWork float64) {
+	phase := "search"
+	if proofWork >= searchWork {
+		phase = "proof"
+	}
+	r.report(phase)
+	best, bestWeight, limit, slack := r.tour, r.weight, r.bound, r.slack()
+
+	// Only the search touches the standing while both are at work.
+	found := finding{bound: limit}
+	r.clock.team.Do(func() {
+		if proofWork > 0 {
+			found = r.prover.advance(best, slack, counted(r.proofUnits(proofWork)), r.clock.Team())
+		}
+	}, func() {
+		r.runSearch(r.searcher, counted(r.searchUnits(searchWork)), phase)
+	})
+	r.searched += searchWork
+	r.searchRecord.add(r.weight-bestWeight, searchWork)
+
+	searchWeight := r.weight
+	r.tighten(found.bound)
+	if found.tour != nil {
+		r.offerTour(found.tour)
+		r.searcher.Offer(found.tour)
+	}
+	if found.guide.Partners != nil {
+		r.searcher.Guide(found.guide.Penalties, found.guide.Partners)
+	}
+	r.proofRecord.add(limit-r.bound+r.weight-searchWeight, proofWork)
+	r.proved = found.done
+}
