@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
@@ -18,13 +17,13 @@ var (
 	rootStallRounds      = int(tune("rootStallRounds", 6))
 	rootStall, nodeStall = tune("rootStall", 0.02), tune("nodeStall", 0.1)
 	cutsBase, cutsPer    = tune("cutsBase", 50), tune("cutsPer", 0.1)
-	enoughShare          = tune("enough", 0.5)
+	enoughShare          = tune("enough", 0.3)
 )
 
 // cut adds a round of cuts, or finds that they are exhausted.
 func (t *task) cut(support []cuts.Edge, team parallel.Team) {
 	t.objectives = append(t.objectives, t.lp.Objective()-t.objectiveOf(0))
-	t.exhausted = t.stalled() || !t.addCuts(t.separate(support, cuts.Routines, team))
+	t.exhausted = t.stalled() || !t.addCuts(t.separate(support, allStages, team))
 }
 
 // cutSubtours adds the subtour cuts that a solution with no fractional edge
@@ -33,7 +32,7 @@ func (t *task) cutSubtours(support []cuts.Edge, team parallel.Team) bool {
 	if slices.ContainsFunc(support, func(e cuts.Edge) bool { return fractional(e.X) }) {
 		return false
 	}
-	t.exhausted = !t.addCuts(t.separate(support, cuts.MinimumCuts+1, team))
+	t.exhausted = !t.addCuts(t.separate(support, subtourStages, team))
 	return !t.exhausted
 }
 
@@ -46,28 +45,42 @@ func (t *task) stalled() bool {
 	return last >= rounds && t.objectives[last]-t.objectives[last-rounds] < share*t.gap()
 }
 
-// separate runs the routines before end, cheapest first, until it has enough cuts.
-func (t *task) separate(support []cuts.Edge, end cuts.Routine, team parallel.Team) []cuts.Found {
+// A stage is some routines that run side by side.
+type stage []cuts.Routine
+
+var (
+	subtourStages = []stage{{cuts.Components, cuts.MinimumCuts}}
+	allStages     = []stage{
+		{cuts.Components, cuts.MinimumCuts, cuts.PoolSearch, cuts.OddComponents, cuts.Tightening, cuts.Stars, cuts.Teething, cuts.Blocks},
+		{cuts.ShrunkBlossoms, cuts.Dominoes, cuts.PoolTightening},
+		{cuts.ExactBlossoms},
+	}
+)
+
+// separate runs the stages in turn, until it has enough cuts.
+func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team) []cuts.Found {
 	limit := int(cutsBase + cutsPer*float64(t.n))
 	request := cuts.Request{Point: cuts.NewPoint(t.n, support), Active: t.tightCuts(), Pool: t.pool, Limit: limit, Stop: team.Stop}
-	seen := make(map[uint64]bool)
-	var all []cuts.Found
-	for routine := range end {
-		found, work := cuts.Separate(routine, request)
-		t.ownWork += separationWork * work
-		stat("sep "+routine.String(), separationWork*work)
-		for _, f := range found {
-			if hash := f.Hash(); !seen[hash] {
-				seen[hash] = true
-				all = append(all, f)
-			}
+	var chosen []cuts.Found
+	for _, routines := range stages {
+		found := make([][]cuts.Found, len(routines))
+		work := make([]int64, len(routines))
+		jobs := make([]func(), len(routines))
+		for i, routine := range routines {
+			jobs[i] = func() { found[i], work[i] = cuts.Separate(routine, request) }
 		}
-		if float64(len(all)) >= enoughShare*float64(limit) {
+		team.Do(jobs...)
+		for i := range routines {
+			chosen = append(chosen, found[i]...)
+			t.ownWork += separationWork * work[i]
+			stat("sep "+routines[i].String(), separationWork*work[i])
+		}
+		chosen = cuts.Select(chosen, limit)
+		if float64(len(chosen)) >= enoughShare*float64(limit) {
 			break
 		}
 	}
-	slices.SortStableFunc(all, func(a, b cuts.Found) int { return cmp.Compare(b.Violation, a.Violation) })
-	return all[:min(len(all), limit)]
+	return chosen
 }
 
 // tightCuts returns the valid cuts whose slack is not basic.

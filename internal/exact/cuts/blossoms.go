@@ -32,15 +32,44 @@ func (s *separator) oddComponents() {
 	}
 }
 
-func (s *separator) exactBlossoms() { s.blossomsOf(s.Point.support) }
+func (s *separator) exactBlossoms() { s.blossomsOf(s.Point.support, 0) }
 
-// blossomsOf finds a most violated blossom of a graph with degrees of 2, and many others.
-func (s *separator) blossomsOf(g *graph) {
-	finder := newBlossomFinder(g)
-	doubt := g.reweigh(func(x float64) float64 { return min(x, 1-x) })
-	for handle := range s.smallCuts(doubt, 1-MinViolation) {
-		s.tryBlossom(finder, handle)
+// doubtful is the least degree in the graph of doubts of the nodes that a quick
+// search separates from each other. It includes every node with an odd number of
+// edges above ½, so it misses only blossoms with an edge on the wrong side of ½.
+const doubtful = 0.9
+
+// blossomsOf tries the handles in a cut tree of the nodes with at least the given
+// doubt. An edge's doubt is the least that it adds to the slack if it leaves the handle.
+func (s *separator) blossomsOf(g *graph, leastDoubt float64) {
+	type rankedHandle struct {
+		nodes []node
+		rank
 	}
+	var violated []rankedHandle
+	finder := newBlossomFinder(g)
+	doubts := g.reweigh(func(e edge) float64 { return min(e.x, g.toothCost(e)) })
+	for handle := range s.smallCuts(doubts, 1-MinViolation, leastDoubt) {
+		if len(handle) < 3 || s.stopped() {
+			continue
+		}
+		s.spend(4 * len(handle))
+		finder.inHandle.set(handle)
+		if _, slack := finder.bestTeeth(handle); slack < -MinViolation {
+			violated = append(violated, rankedHandle{handle, rankOfHandle(handle, -slack)})
+		}
+	}
+	for _, handle := range bestOfFamilies(violated, func(h rankedHandle) rank { return h.rank }) {
+		s.tryBlossom(finder, handle.nodes)
+	}
+}
+
+func rankOfHandle(handle []node, violation float64) rank {
+	f := emptyFamily
+	for _, v := range handle {
+		f = f.with(uint64(v))
+	}
+	return rank{violation / float64(len(handle)), f}
 }
 
 // tryBlossom offers the best blossom on the handle.
@@ -99,26 +128,28 @@ func (f *blossomFinder) violatedBlossom(handle []node) ([]node, []edge) {
 // bestTeeth returns the odd set of edges that gives the marked handle the least slack.
 func (f *blossomFinder) bestTeeth(handle []node) (teeth []edge, slack float64) {
 	slack = -1
-	nearestHalf := edge{x: math.Inf(1)}
+	var nearestHalf edge
+	toChange := math.Inf(1)
 	for _, u := range handle {
 		for _, a := range f.arcsOf(u) {
 			if f.inHandle.has(a.to) {
 				continue
 			}
 			e := edge{u, a.to, a.x}
-			slack += min(e.x, 1-e.x)
-			if e.x > 0.5 {
+			cost := f.toothCost(e)
+			slack += min(e.x, cost)
+			if cost < e.x {
 				teeth = append(teeth, e)
 			}
-			if math.Abs(e.x-0.5) < math.Abs(nearestHalf.x-0.5) {
-				nearestHalf = e
+			if change := math.Abs(cost - e.x); change < toChange {
+				nearestHalf, toChange = e, change
 			}
 		}
 	}
 	if len(teeth)%2 == 1 {
 		return teeth, slack
 	}
-	slack += math.Abs(1 - 2*nearestHalf.x)
+	slack += toChange
 	if i := slices.Index(teeth, nearestHalf); i >= 0 {
 		return slices.Delete(teeth, i, i+1), slack
 	}

@@ -4,13 +4,18 @@ package cuts
 // contraction. A flow stops once it reaches the limit, and its source then
 // joins the sink's class, so that later flows end sooner.
 
-import "iter"
+import (
+	"cmp"
+	"iter"
+	"slices"
+)
 
-// smallCuts yields each component of g, and then one side of each cut in its
-// Gomory–Hu tree that weighs less than the limit. A side must not be changed.
-func (s *separator) smallCuts(g *graph, limit float64) iter.Seq[[]node] {
+// smallCuts yields each component of g, and one side of each cut in its
+// Gomory–Hu tree that weighs less than the limit. The tree separates only the
+// nodes of at least the given degree. A side must not be changed.
+func (s *separator) smallCuts(g *graph, limit, leastDegree float64) iter.Seq[[]node] {
 	return func(yield func([]node) bool) {
-		s.spend(4 * g.size())
+		s.spend(6 * g.size())
 		t := cutTree{
 			network: newNetwork(g),
 			parent:  make([]node, g.nodes()),
@@ -21,10 +26,18 @@ func (s *separator) smallCuts(g *graph, limit float64) iter.Seq[[]node] {
 			if !yield(component) {
 				return
 			}
+			// The nodes that can join a class go first, so that the others have a sink nearby.
+			slices.SortStableFunc(component, func(u, v node) int {
+				return cmp.Compare(min(g.degree[v], limit), min(g.degree[u], limit))
+			})
 			for _, v := range component {
 				t.parent[v] = component[0]
 			}
 			for _, v := range component[1:] {
+				if g.degree[v] < leastDegree {
+					t.class[v] = noNode
+					continue
+				}
 				t.insert(v, limit)
 				s.spend(t.takeWork())
 				if s.stopped() {

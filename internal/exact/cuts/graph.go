@@ -36,12 +36,16 @@ type arc struct {
 type graph struct {
 	edges   []edge
 	arcs    adjacency.Lists[arc]
+	degree  []float64
 	members adjacency.Lists[Interval] // the positions in each node
 }
 
 func newGraph(edges []edge, members adjacency.Lists[Interval]) *graph {
 	arcs := adjacency.NewBuilder[arc](members.Vertices())
+	degree := make([]float64, members.Vertices())
 	for _, e := range edges {
+		degree[e.u] += e.x
+		degree[e.v] += e.x
 		arcs.Count(int(e.u))
 		arcs.Count(int(e.v))
 	}
@@ -51,19 +55,18 @@ func newGraph(edges []edge, members adjacency.Lists[Interval]) *graph {
 		arcs.Put(int(e.u), arc{e.v, forward, e.x})
 		arcs.Put(int(e.v), arc{e.u, forward.reverse(), e.x})
 	}
-	return &graph{edges: edges, arcs: arcs.Lists(), members: members}
+	return &graph{edges: edges, arcs: arcs.Lists(), degree: degree, members: members}
 }
 
 func (g *graph) nodes() node         { return node(g.arcs.Vertices()) }
 func (g *graph) arcsOf(v node) []arc { return g.arcs.Of(int(v)) }
 
-func (g *graph) degree(v node) float64 {
-	degree := 0.0
-	for _, a := range g.arcsOf(v) {
-		degree += a.x
-	}
-	return degree
-}
+// toothCost is what the edge adds to a comb's slack if it is a tooth, where it
+// would otherwise add x. With degrees of 2 that is 1 − x.
+func (g *graph) toothCost(e edge) float64 { return max(0, g.degree[e.u]+g.degree[e.v]-3-e.x) }
+
+// isLink reports whether the edge weighs 1, and its ends have degree 2.
+func (g *graph) isLink(e edge) bool { return e.isOne() && g.degree[e.u]+g.degree[e.v] < 4+MinViolation }
 
 // size is the work of one pass over the graph.
 func (g *graph) size() int { return g.arcs.Vertices() + g.arcs.Arcs() }
@@ -79,10 +82,10 @@ func (g *graph) expand(nodes ...node) Set {
 
 // reweigh returns a graph on the same nodes, with the weight of each edge
 // mapped, and without the edges that then weigh nothing.
-func (g *graph) reweigh(weight func(x float64) float64) *graph {
+func (g *graph) reweigh(weight func(edge) float64) *graph {
 	edges := make([]edge, 0, len(g.edges))
 	for _, e := range g.edges {
-		e.x = weight(e.x)
+		e.x = weight(e)
 		if e.x > tolerance {
 			edges = append(edges, e)
 		}
@@ -92,9 +95,9 @@ func (g *graph) reweigh(weight func(x float64) float64) *graph {
 
 // within returns the graph of the edges with margin < x < 1 − margin.
 func (g *graph) within(margin float64) *graph {
-	return g.reweigh(func(x float64) float64 {
-		if min(x, 1-x) > margin {
-			return x
+	return g.reweigh(func(e edge) float64 {
+		if min(e.x, 1-e.x) > margin {
+			return e.x
 		}
 		return 0
 	})

@@ -28,3 +28,12 @@ func (m *marks) toggle(v node) {
 		m.add(v)
 	}
 }
+
+func (m *marks) hasAny(s Set) bool {
+	for p := range s.All() {
+		if m.has(node(p)) {
+			return true
+		}
+	}
+	return false
+}

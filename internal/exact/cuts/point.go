@@ -1,6 +1,11 @@
 package cuts
 
-import "github.com/maxtsp/maxtsp/internal/adjacency"
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/maxtsp/maxtsp/internal/adjacency"
+)
 
 // An Edge of the support has the value X, which rounding may put just outside [0, 1].
 type Edge struct {
@@ -92,4 +97,10 @@ func (p *Point) Slack(c Cut) float64 {
 		slack += p.Boundary(s)
 	}
 	return slack
+}
+
+// random returns a generator seeded by the point, so that results repeat and yet
+// each point is searched differently.
+func (p *Point) random() *rand.Rand {
+	return rand.New(rand.NewPCG(math.Float64bits(p.steps[p.n]), uint64(len(p.chords))))
 }

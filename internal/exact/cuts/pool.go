@@ -85,16 +85,16 @@ func (p *Pool) evict() {
 }
 
 func (s *separator) poolSearch() {
-	for _, f := range s.poolBelow(-minSubtourViolation) {
+	for _, c := range s.poolBelow(-minSubtourViolation) {
 		if s.stopped() {
 			return
 		}
-		s.offer(f.Cut)
+		s.offer(c)
 	}
 }
 
 // poolBelow returns the cuts in the pool whose slack is less than the limit.
-func (s *separator) poolBelow(limit float64) []Found {
+func (s *separator) poolBelow(limit float64) []Cut {
 	if s.Pool == nil {
 		return nil
 	}
@@ -105,14 +105,14 @@ func (s *separator) poolBelow(limit float64) []Found {
 			return nil
 		}
 	}
-	var below []Found
+	var below []Cut
 	for _, entry := range s.Pool.entries {
 		slack := -float64(entry.cut.RHS)
 		for _, i := range entry.sets {
 			slack += boundaries[i]
 		}
 		if slack < limit {
-			below = append(below, Found{entry.cut, -slack})
+			below = append(below, entry.cut)
 		}
 	}
 	s.spend(2 * len(s.Pool.entries))

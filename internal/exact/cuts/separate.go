@@ -2,7 +2,7 @@ package cuts
 
 import (
 	"cmp"
-	"slices"
+	"iter"
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 )
@@ -13,26 +13,29 @@ const (
 	// minSubtourViolation is smaller, so that a point with no violated subtour
 	// is as good as the Held–Karp bound.
 	minSubtourViolation = 1e-6
+	// nearlyViolated is the slack under which it pays to try to improve a cut.
+	nearlyViolated = 0.5
 )
 
 // A Routine is one way to look for violated cuts.
 type Routine int
 
-// The routines, in order of rising cost. If MinimumCuts finds nothing and was
-// not stopped, the point satisfies every subtour cut.
+// The routines, roughly in order of rising cost for the good that they do. If
+// MinimumCuts finds nothing and was not stopped, the point satisfies every
+// subtour cut. ExactBlossoms is exact for such a point, and the rest are heuristics.
 const (
 	Components Routine = iota
-	Segments
 	MinimumCuts
 	PoolSearch
 	OddComponents
-	Blocks
 	Tightening
-	ExactBlossoms
+	Stars
 	Teething
-	DoubleDeckers
+	Blocks
 	ShrunkBlossoms
+	Dominoes
 	PoolTightening
+	ExactBlossoms
 	Routines // the number of routines
 )
 
@@ -41,17 +44,17 @@ var routines = [Routines]struct {
 	run  func(*separator)
 }{
 	Components:     {"components", (*separator).components},
-	Segments:       {"segments", (*separator).segments},
 	MinimumCuts:    {"minimum cuts", (*separator).minimumCuts},
 	PoolSearch:     {"pool search", (*separator).poolSearch},
 	OddComponents:  {"odd components", (*separator).oddComponents},
-	ExactBlossoms:  {"exact blossoms", (*separator).exactBlossoms},
-	Blocks:         {"blocks", (*separator).blocks},
 	Tightening:     {"tightening", (*separator).tightening},
+	Stars:          {"stars", (*separator).stars},
 	Teething:       {"teething", (*separator).teething},
-	DoubleDeckers:  {"double-deckers", (*separator).doubleDeckers},
+	Blocks:         {"blocks", (*separator).blocks},
 	ShrunkBlossoms: {"shrunk blossoms", (*separator).shrunkBlossoms},
+	Dominoes:       {"dominoes", (*separator).dominoes},
 	PoolTightening: {"pool tightening", (*separator).poolTightening},
+	ExactBlossoms:  {"exact blossoms", (*separator).exactBlossoms},
 }
 
 func (r Routine) String() string { return routines[r].name }
@@ -65,23 +68,13 @@ type Request struct {
 	Stop   func() bool // asked often whether to return at once
 }
 
-// A Found cut is valid, canonical and violated.
-type Found struct {
-	Cut
-	Violation float64
-}
-
 // Separate runs a routine. It returns different violated cuts, the best first,
 // and its work, in units of about one visit to an edge. It keeps no state, so
 // goroutines may call it at once.
 func Separate(r Routine, req Request) (found []Found, work int64) {
 	s := &separator{Request: req, offered: map[uint64]bool{}}
 	routines[r].run(s)
-	slices.SortStableFunc(s.found, func(a, b Found) int { return cmp.Compare(b.Violation, a.Violation) })
-	if req.Limit > 0 && len(s.found) > req.Limit {
-		s.found = s.found[:req.Limit]
-	}
-	return s.found, s.work
+	return Select(s.found, cmp.Or(req.Limit, len(s.found))), s.work
 }
 
 // A separator collects the cuts and counts the work of one call to Separate.
@@ -112,7 +105,26 @@ func (s *separator) offer(c Cut) {
 	}
 	violation := -s.slack(c)
 	if violation >= least && c.Valid(s.Point.n) {
-		s.found = append(s.found, Found{c, violation})
+		s.spend(c.size())
+		s.found = append(s.found, Found{c, violation, rankOf(c, violation)})
+	}
+}
+
+// promising yields, in random order, those of the cuts that have a handle and
+// little slack. It ends early once the routine's work is out of proportion to
+// the size of the point, so that many large cuts cannot make a round slow.
+func (s *separator) promising(cuts []Cut) iter.Seq[Cut] {
+	const passes = 100 // over the support
+	return func(yield func(Cut) bool) {
+		end := s.work + passes*int64(s.Point.support.size())
+		for _, i := range s.Point.random().Perm(len(cuts)) {
+			if s.work > end || s.stopped() {
+				return
+			}
+			if c := cuts[i]; c.Handles > 0 && s.slack(c) < nearlyViolated && !yield(c) {
+				return
+			}
+		}
 	}
 }
 

@@ -56,16 +56,10 @@ func TestSubtourSeparationAgreesWithBruteForce(t *testing.T) {
 	for range 3000 {
 		n := 6 + rng.IntN(6)
 		edges := randomEdges(n, true, rng)
-		var most, mostOnInterval float64
+		most := 0.0
 		for mask := 2; mask < 1<<n; mask += 2 {
-			set := setOf(mask)
-			violation := -plainSlack(Subtour(n, set), edges)
-			most = max(most, violation)
-			if len(set) == 1 {
-				mostOnInterval = max(mostOnInterval, violation)
-			}
+			most = max(most, -plainSlack(Subtour(n, setOf(mask)), edges))
 		}
-		require.InDelta(t, mostOnInterval, mostViolation(Segments, n, edges), 1e-9)
 		require.Equal(t, most > 0, mostViolation(MinimumCuts, n, edges) > 0, edges)
 		require.Equal(t, most == 2, mostViolation(Components, n, edges) > 0, edges)
 		if most > 0 {
@@ -97,8 +91,8 @@ func TestExactBlossomsAgreeWithBruteForce(t *testing.T) {
 		n := 6 + rng.IntN(8)
 		edges := randomEdges(n, false, rng)
 		most := mostBlossomViolation(n, edges)
-		require.GreaterOrEqual(t, mostViolation(ExactBlossoms, n, edges), most-1e-9, edges)
 		if most > 0 {
+			require.Positive(t, mostViolation(ExactBlossoms, n, edges), edges)
 			violated++
 		}
 	}

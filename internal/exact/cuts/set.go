@@ -154,6 +154,22 @@ func (s Set) overlap(t Set) int {
 	return shared
 }
 
+// intersect returns the positions that are in both sets.
+func (s Set) intersect(t Set) Set {
+	var both Set
+	for len(s) > 0 && len(t) > 0 {
+		if from, to := max(s[0].From, t[0].From), min(s[0].To, t[0].To); from < to {
+			both = append(both, Interval{from, to})
+		}
+		if s[0].To < t[0].To {
+			s = s[1:]
+		} else {
+			t = t[1:]
+		}
+	}
+	return both
+}
+
 // splits reports whether t has positions both inside and outside the set.
 func (s Set) splits(t Set) bool {
 	shared := s.overlap(t)

@@ -10,19 +10,18 @@ package cuts
 // ever smaller graph.
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 )
 
-// shrinkRounds is the number of graphs that are searched.
+// shrinkRounds is the number of times that the graph is shrunk.
 const shrinkRounds = 6
 
 func (s *separator) shrunkBlossoms() {
-	// Seeded by the point, so that results repeat and yet each call tries other graphs.
-	rng := rand.New(rand.NewPCG(math.Float64bits(s.Point.steps[s.Point.n]), uint64(len(s.Point.chords))))
+	rng := s.Point.random()
 	g := s.shortenPaths(s.Point.support)
+	s.blossomsOf(g, doubtful)
 	for range shrinkRounds {
 		s.spend(2 * g.size())
 		groups, merged := mergingOnes(g, rng)
@@ -30,7 +29,7 @@ func (s *separator) shrunkBlossoms() {
 			return
 		}
 		g = s.shortenPaths(s.contract(g, groups))
-		s.blossomsOf(g)
+		s.blossomsOf(g, doubtful)
 	}
 }
 
@@ -38,14 +37,14 @@ func (s *separator) shrunkBlossoms() {
 func (s *separator) shortenPaths(g *graph) *graph {
 	paths := disjoint.New[node](int(g.nodes()))
 	for _, e := range g.edges {
-		if e.isOne() {
+		if g.isLink(e) {
 			paths.Union(e.u, e.v)
 		}
 	}
 	groups := disjoint.New[node](int(g.nodes()))
 	hasEdge := make([]bool, g.nodes())
 	for _, e := range g.edges {
-		if !e.isOne() {
+		if !g.isLink(e) {
 			continue
 		}
 		path := paths.Find(e.u)
@@ -65,14 +64,14 @@ func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], merged i
 		mate[v] = v
 	}
 	for _, e := range g.edges {
-		if e.isOne() {
+		if g.isLink(e) {
 			mate[e.u], mate[e.v] = e.v, e.u
 		}
 	}
 	groups = disjoint.New[node](int(g.nodes()))
 	near := newMarks(int(g.nodes()))
 	for _, e := range g.edges {
-		if !e.isOne() {
+		if !g.isLink(e) {
 			continue
 		}
 		near.clear()

@@ -72,7 +72,7 @@ func (s *separator) shrinkOnes(g *graph) *graph {
 		}
 		g = s.contract(g, groups)
 		for v := range g.nodes() {
-			if g.degree(v) < 2-minSubtourViolation {
+			if g.degree[v] < 2-minSubtourViolation {
 				s.offerSubtour(g.expand(v))
 			}
 		}

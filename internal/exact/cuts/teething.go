@@ -15,8 +15,8 @@ import (
 )
 
 func (s *separator) teething() {
-	for _, c := range s.Active {
-		if c.Handles == 1 && !s.stopped() && s.slack(c) < tightenBelow {
+	for c := range s.promising(s.Active) {
+		if c.Handles == 1 {
 			s.tryHandle(c.Sets[0], c.teeth())
 		}
 	}
@@ -37,7 +37,7 @@ func (s *separator) tryHandle(handle Set, oldTeeth []Set) {
 	teeth, worth := p.pack()
 	s.spend(p.work)
 	p.work = 0
-	if len(teeth) < 3 || boundary-1-worth > tightenBelow {
+	if len(teeth) < 3 || boundary-1-worth > nearlyViolated {
 		return
 	}
 	sets := make([]Set, len(teeth))

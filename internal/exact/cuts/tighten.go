@@ -11,27 +11,18 @@ package cuts
 import "slices"
 
 const (
-	// tightenBelow is the slack under which a cut is worth tightening.
-	tightenBelow = 0.5
 	// patience is the number of losing moves after which a search gives up.
 	patience = 8
 	// maxLoss is how far a set's boundary may rise above the best seen.
 	maxLoss = 1.0
 )
 
-func (s *separator) tightening() {
-	for _, c := range s.Active {
-		if c.Handles > 0 && !s.stopped() && s.slack(c) < tightenBelow {
-			s.offer(s.tighten(c))
-		}
-	}
-}
+func (s *separator) tightening()     { s.tightenAll(s.Active) }
+func (s *separator) poolTightening() { s.tightenAll(s.poolBelow(nearlyViolated)) }
 
-func (s *separator) poolTightening() {
-	for _, f := range s.poolBelow(tightenBelow) {
-		if f.Handles > 0 && !s.stopped() {
-			s.offer(s.tighten(f.Cut))
-		}
+func (s *separator) tightenAll(cuts []Cut) {
+	for c := range s.promising(cuts) {
+		s.offer(s.tighten(c))
 	}
 }
 

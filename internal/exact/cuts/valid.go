@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// maxHandles keeps the check of a tooth, which tries every subset of the handles, short.
-const maxHandles = 4
+// maxHandles lets a trace, which has a bit for each subset of the handles, fit a word.
+const maxHandles = 6
 
 // Valid reports whether the cut has a structure which proves that every tour of
 // n positions satisfies it. It trusts nothing about where the cut came from,
@@ -104,22 +104,12 @@ func (t weightedSet) bears(handles []Set) bool {
 	if len(handles) <= 1 {
 		return true
 	}
-	copies := make(map[trace]int)
-	for _, tr := range traces(t.set, handles) {
-		if tr != 0 {
-			copies[tr]++
-		}
+	var traces traces
+	first := maskOf(t.set[0].From, handles)
+	for p := range t.set.All() {
+		traces.add(maskOf(p, handles), first)
 	}
-	sums := []trace{0} // the sums of all subsets of the traces so far
-	for tr, count := range copies {
-		if count > t.weight || slices.Contains(sums, tr) {
-			return false
-		}
-		for _, sum := range sums {
-			sums = append(sums, sum^tr)
-		}
-	}
-	return true
+	return traces.mostCopies() <= t.weight && traces.independent()
 }
 
 // A handleMask has bit i set for a position in handle i. The positions of a
@@ -128,19 +118,48 @@ type handleMask uint8
 
 // A trace has a bit for each handleMask. It is set if the tooth has that atom,
 // and the handle parts it from the tooth's first position.
-type trace uint16
+type trace uint64
 
-// traces returns each handle's trace on the tooth, which is 0 if it does not split it.
-func traces(tooth Set, handles []Set) []trace {
-	result := make([]trace, len(handles))
-	first := maskOf(tooth[0].From, handles)
-	for p := range tooth.All() {
-		atom := maskOf(p, handles)
-		for differ := uint8(atom ^ first); differ != 0; differ &= differ - 1 {
-			result[bits.TrailingZeros8(differ)] |= 1 << atom
+// traces has each handle's trace on a tooth, which is 0 if it does not split it.
+type traces [maxHandles]trace
+
+// add takes note of an atom of the tooth, given the atom of its first position.
+func (ts *traces) add(atom, first handleMask) {
+	for differ := uint8(atom ^ first); differ != 0; differ &= differ - 1 {
+		ts[bits.TrailingZeros8(differ)] |= 1 << atom
+	}
+}
+
+// mostCopies returns the most handles that leave the same trace.
+func (ts *traces) mostCopies() int {
+	most := 0
+	for _, t := range ts {
+		copies := 0
+		for _, other := range ts {
+			if t != 0 && t == other {
+				copies++
+			}
+		}
+		most = max(most, copies)
+	}
+	return most
+}
+
+// independent reports whether no sum of different traces is 0.
+func (ts *traces) independent() bool {
+	sums := []trace{0} // of all subsets of the traces so far
+	for i, t := range ts {
+		if t == 0 || slices.Contains(ts[:i], t) {
+			continue
+		}
+		if slices.Contains(sums, t) {
+			return false
+		}
+		for _, sum := range sums {
+			sums = append(sums, sum^t)
 		}
 	}
-	return result
+	return true
 }
 
 func maskOf(p Position, handles []Set) handleMask {

@@ -1,0 +1,90 @@
+package cuts
+
+// Stars: cuts with several handles, of which those with two are double-deckers.
+// A cut stays valid if one of its handles is repeated, provided that the teeth
+// get the weights which Valid then asks for, and each extra weight on a tooth T
+// costs x(δ(T)) − 2. But a tooth needs none if the new handle divides it in a
+// new way. So for each costly tooth, move one of its positions across the new
+// handle, and let tightening repair the rest. That takes a short search for each
+// position on a handle's border in such a tooth.
+
+import "slices"
+
+func (s *separator) stars() {
+	for c := range s.promising(s.Active) {
+		if c.Handles == maxHandles {
+			continue
+		}
+		for i := range c.Handles {
+			s.tryStar(c, i)
+		}
+	}
+}
+
+// tryStar offers the cut with a changed copy of one of its handles.
+func (s *separator) tryStar(c Cut, copied int) {
+	teeth := weigh(c.teeth())
+	savings := make([]float64, len(teeth))
+	for i, tooth := range teeth {
+		if tooth.set.Len() > 2 {
+			savings[i] = s.boundary(tooth.set) - 2
+		}
+	}
+	if slices.Max(savings) < MinViolation {
+		return
+	}
+	t := s.load(Cut{Sets: slices.Concat(c.Sets[copied:copied+1], c.Sets), Handles: c.Handles + 1})
+	defer s.unload()
+	handle := &t.handles[0]
+	t.inside.set(handle.members)
+	changed := false
+	for i, saving := range savings {
+		tooth := &t.teeth[i]
+		if saving >= MinViolation && t.weightNeeded(tooth) > tooth.weight && t.redivide(handle, tooth, saving) {
+			changed = true
+		}
+	}
+	if !changed {
+		return
+	}
+	t.improveAll()
+	rhs := c.RHS + 1
+	for i := range t.teeth {
+		tooth := &t.teeth[i]
+		weight := t.weightNeeded(tooth)
+		rhs += 2 * (weight - tooth.weight)
+		tooth.weight = weight
+		if c.Sets[copied].splits(teeth[i].set) {
+			rhs++
+		}
+	}
+	s.offer(t.cut(rhs))
+}
+
+// weightNeeded returns the most handles that divide the tooth in the same way.
+func (t *tightener) weightNeeded(tooth *part) int {
+	var traces traces
+	first := t.mask[tooth.members[0]]
+	for _, v := range tooth.members {
+		traces.add(t.mask[v], first)
+	}
+	t.work += len(tooth.members)
+	return traces.mostCopies()
+}
+
+// redivide tries to change how the marked handle divides the tooth, at a loss
+// of less than the saving.
+func (t *tightener) redivide(handle, tooth *part, saving float64) bool {
+	for _, v := range tooth.members {
+		gain := t.gain(v)
+		if t.atoms[tooth.index][t.mask[v]] == 1 || saving+gain < -maxLoss {
+			continue
+		}
+		t.restart()
+		t.step(handle, v)
+		if t.search(handle, saving+gain) {
+			return true
+		}
+	}
+	return false
+}
