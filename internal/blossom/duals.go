@@ -47,7 +47,14 @@ func (s *Solver) Duals() Duals {
 			if start := int32(len(d.Order)); blossom.z > 0 {
 				d.Spans = append(d.Spans, Span{start, start + blossom.size, blossom.z, b})
 			}
-			stack = append(stack, blossom.children...)
+			// The largest child comes last, so a deep nest ends at one place.
+			largest := s.largestChild(blossom)
+			stack = append(stack, largest)
+			for _, child := range blossom.children {
+				if child != largest {
+					stack = append(stack, child)
+				}
+			}
 		}
 	}
 	return d

@@ -85,12 +85,7 @@ func (s *Solver) newBlossom() int32 {
 // mergeChildren gathers the unlabelled children of b into one group.
 func (s *Solver) mergeChildren(b int32) {
 	blossom := &s.nodes[b]
-	largest := blossom.children[0]
-	for _, c := range blossom.children {
-		if s.nodes[c].size > s.nodes[largest].size {
-			largest = c
-		}
-	}
+	largest := s.largestChild(blossom)
 	blossom.group = s.nodes[largest].group
 	merged := &s.groups[blossom.group]
 	merged.top, merged.stem = b, blossom.stem
@@ -110,6 +105,16 @@ func (s *Solver) mergeChildren(b int32) {
 		blossom.last = child.last
 		blossom.size += child.size
 	}
+}
+
+func (s *Solver) largestChild(blossom *node) int32 {
+	largest := blossom.children[0]
+	for _, c := range blossom.children {
+		if s.nodes[c].size > s.nodes[largest].size {
+			largest = c
+		}
+	}
+	return largest
 }
 
 func (s *Solver) moveVertices(of *node, from, to int32) {

@@ -22,6 +22,9 @@ const coreDegree = 8
 // newCore takes the auction's own edges, and each vertex's of least slack.
 // It returns nil if the team was stopped.
 func newCore(g *grid.Grid, groups []weight.Group, estimate auction.Estimate, team parallel.Team) *Core {
+	if !estimate.Finished {
+		return nil
+	}
 	best, _, finished := scan.Best(scan.NewPrices(g, estimate.Y).Between(groups), coreDegree, estimate.Step/2, team)
 	if !finished {
 		return nil

@@ -27,20 +27,11 @@ type Engine struct {
 // NewEngine estimates the duals and picks the core.
 // It may give the grid shortlists, so nothing else may use the grid meanwhile.
 func NewEngine(g *grid.Grid, team parallel.Team) *Engine {
-	g.Shortlist(nil, team)
-	return newEngine(g, nil, nil, team)
-}
-
-// newEngine with groups serves only matchings between them. It starts from the
-// duals that were estimated for all pairs.
-func newEngine(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) *Engine {
 	e := &Engine{grid: g, team: team}
-	if g.Weights.Listed() {
-		return e
-	}
-	e.Estimate = auction.Run(g, groups, duals, team)
-	if e.Estimate.Finished {
-		e.core = newCore(g, groups, e.Estimate, team)
+	if !g.Weights.Listed() {
+		g.Shortlist(nil, nil, team)
+		e.Estimate = auction.Run(g, team)
+		e.core = newCore(g, nil, e.Estimate, team)
 	}
 	return e
 }
@@ -61,7 +52,12 @@ func (e *Engine) Matching() (Solution, error) { return e.solve(Problem{Grid: e.g
 func (e *Engine) CrossMatching(groups []weight.Group) (Solution, error) {
 	g, former := e.grid.Regrouped(groups)
 	groups = renumber(groups, former)
-	between := newEngine(g, groups, renumber(e.Estimate.Y, former), e.team)
+	between := &Engine{grid: g, team: e.team}
+	if !g.Weights.Listed() {
+		start := e.Estimate
+		start.Y = renumber(start.Y, former)
+		between.core = newCore(g, groups, auction.RunBetween(g, groups, start, e.team), e.team)
+	}
 	solution, err := between.solve(Problem{Grid: g, Groups: groups})
 	if err != nil || former == nil {
 		return solution, err

@@ -19,8 +19,13 @@ import (
 
 // randomProblem is by turns a cover, a matching, and a matching between groups.
 func randomProblem(t *testing.T, n, turn int, rng *rand.Rand) Problem {
-	g, err := family.Grid(n, rng)
+	draw := family.Grid
+	if rng.IntN(3) == 0 {
+		draw = family.TableGrid
+	}
+	g, err := draw(n, rng)
 	require.NoError(t, err)
+	g.Shortlist(nil, nil, parallel.Unlimited(2))
 	p := Problem{Grid: g, Cover: turn%3 == 0}
 	if p.Cover {
 		p.Tour, p.Required = family.Tour(g.Size, rng.IntN(2)*n/2, rng)
@@ -50,9 +55,11 @@ func solveSomehow(t *testing.T, p Problem, poorStart bool, rng *rand.Rand) Solut
 	case p.Grid.Weights.Listing() != nil:
 		solution, err = solveListed(p, team)
 	default:
-		estimate := auction.Run(p.Grid, nil, nil, team)
+		estimate := auction.Run(p.Grid, team)
 		if p.Groups != nil {
-			estimate = auction.Run(p.Grid, p.Groups, estimate.Y, team)
+			own := *p.Grid // whose shortlists may come to hold only between the groups
+			p.Grid = &own
+			estimate = auction.RunBetween(p.Grid, p.Groups, estimate, team)
 		}
 		core = *newCore(p.Grid, p.Groups, estimate, team)
 		solution, err = solveByPricing(p, core, team)

@@ -17,6 +17,9 @@ const (
 	// perVertex caps the edges that a vertex gains in a round. One wrong dual
 	// can otherwise draw an edge from every row.
 	perVertex = 16
+	// spanGrain is the fewest rows that a worker takes when there are blossoms,
+	// since a jump between ranges costs a pass over their spans.
+	spanGrain = 64
 )
 
 // pricer finds the pairs outside the solver's graph whose slack is negative.
@@ -49,7 +52,7 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 	walkers := make([]*walker, p.team.Workers)
 	grain := p.Grid.Grain()
 	if len(duals.Spans) > 0 && !p.Grid.Weights.Costly() {
-		grain = max(grain, 64) // a jump between ranges costs a pass over the spans
+		grain = max(grain, spanGrain)
 	}
 	finished := p.team.For(len(duals.Order), grain, func(worker, from, to int) {
 		if walkers[worker] == nil {
@@ -57,31 +60,38 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 		}
 		w := walkers[worker]
 		for place := from; place < to; place++ {
-			u := weight.Vertex(duals.Order[place])
-			if p.Groups != nil && p.Groups[u] == p.largest {
-				continue
+			if u := weight.Vertex(duals.Order[place]); p.Groups == nil || p.Groups[u] != p.largest {
+				w.moveTo(int32(place))
+				p.priceRow(u, potentials[u], solver, w, &p.scanners[worker])
 			}
-			w.moveTo(int32(place))
-			w.skip = w.skip[:0]
-			for v := range solver.Neighbours(int32(u)) {
-				w.skip = append(w.skip, weight.Vertex(v))
-			}
-			for _, v := range p.required[u] {
-				if v != tour.None {
-					w.skip = append(w.skip, v)
-				}
-			}
-			hits, _ := p.scanners[worker].Top(w.prices, scan.Query{Row: u, Least: perRow, Most: perRow, Floor: potentials[u] + float64(p.Grid.Noise()), Skip: w.skip})
-			for i := range hits {
-				hits[i].Value -= potentials[u]
-			}
-			p.worst.Put(u, hits)
 		}
 	})
 	if !finished {
 		return nil, false
 	}
 	return p.pickWorst(), true
+}
+
+// priceRow notes the worst violations at u, where the walker stands.
+func (p *pricer) priceRow(u weight.Vertex, potential float64, solver *blossom.Solver, w *walker, scanner *scan.Scanner) {
+	w.skip = w.skip[:0]
+	for v := range solver.Neighbours(int32(u)) {
+		w.skip = append(w.skip, weight.Vertex(v))
+	}
+	for _, v := range p.required[u] {
+		if v != tour.None {
+			w.skip = append(w.skip, v)
+		}
+	}
+	query := scan.Query{Row: u, Least: perRow, Most: perRow, Rough: true, Floor: potential + float64(p.Grid.Noise()), Skip: w.skip}
+	hits, _ := scanner.Top(w.prices, query)
+	if len(hits) > 0 && w.catchUp() {
+		hits, _ = scanner.Top(w.prices, query)
+	}
+	for i := range hits {
+		hits[i].Value -= potential
+	}
+	p.worst.Put(u, hits)
 }
 
 func (p *pricer) pickWorst() []blossom.Edge {

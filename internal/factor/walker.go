@@ -16,8 +16,15 @@ func atMostHalf(dual int64) float64 {
 	return float64(dual) / 2
 }
 
-// walker goes through the rows in the order of the blossoms, and keeps the
-// price of each vertex raised by the blossoms that hold both it and the row.
+// smallBlossom is a size up to which raising prices costs less than a scan.
+const smallBlossom = 32
+
+// walker goes through the rows in the order of the blossoms, and raises the price
+// of each vertex by the blossoms that hold both it and the row.
+//
+// Large blossoms can nest thousands deep, and raising each in turn would take
+// quadratic time. So their raises are put off until catchUp. Prices that are too
+// low hide no violation, and most rows have none even so.
 type walker struct {
 	blossom.Duals
 	prices *scan.Prices
@@ -25,43 +32,76 @@ type walker struct {
 	change []int64 // pending changes to raise, as differences
 	// The places from low to high have changes pending.
 	low, high int32
-	inside    []blossom.Span // those that hold the row, the outer first
+	inside    []enclosure // the blossoms that hold the row, the outer first
+	caughtUp  int         // so many of those are known to be raised
 	upcoming  []blossom.Span
 	skip      []weight.Vertex
 }
 
+type enclosure struct {
+	blossom.Span
+	raised bool
+}
+
 func newWalker(prices *scan.Prices, duals blossom.Duals) *walker {
 	n := len(duals.Order)
-	return &walker{Duals: duals, prices: prices.Clone(), raise: make([]int64, n), change: make([]int64, n+1), upcoming: duals.Spans}
+	return &walker{Duals: duals, prices: prices.Clone(), raise: make([]int64, n), change: make([]int64, n+1), low: int32(n), upcoming: duals.Spans}
 }
 
 // moveTo goes forward to the row at a place.
 func (w *walker) moveTo(place int32) {
-	w.low, w.high = int32(len(w.Order)), 0
 	for last := len(w.inside) - 1; last >= 0 && w.inside[last].End <= place; last-- {
-		w.add(w.inside[last], -2*w.inside[last].Z)
+		if left := w.inside[last]; left.raised {
+			w.add(left.Span, -2*left.Z)
+		}
 		w.inside = w.inside[:last]
 	}
+	w.caughtUp = min(w.caughtUp, len(w.inside))
 	for ; len(w.upcoming) > 0 && w.upcoming[0].Start <= place; w.upcoming = w.upcoming[1:] {
-		if span := w.upcoming[0]; span.End > place {
+		span := w.upcoming[0]
+		if span.End <= place {
+			continue
+		}
+		small := span.End-span.Start <= smallBlossom
+		if small {
 			w.add(span, 2*span.Z)
-			w.inside = append(w.inside, span)
+		}
+		w.inside = append(w.inside, enclosure{span, small})
+	}
+	w.settle()
+}
+
+// catchUp makes the prices right for the row, and reports whether any changed.
+func (w *walker) catchUp() (changed bool) {
+	for ; w.caughtUp < len(w.inside); w.caughtUp++ {
+		if e := &w.inside[w.caughtUp]; !e.raised {
+			w.add(e.Span, 2*e.Z)
+			e.raised, changed = true, true
 		}
 	}
-	var sum int64
-	for i := w.low; i < w.high; i++ {
-		if sum += w.change[i]; sum != 0 {
-			w.raise[i] += sum
-			w.prices.Set(weight.Vertex(w.Order[i]), atMostHalf(w.Potential[w.Order[i]]+w.raise[i]))
-		}
-		w.change[i] = 0
-	}
-	w.change[w.high] = 0
-	w.prices.Refresh()
+	w.settle()
+	return changed
 }
 
 func (w *walker) add(span blossom.Span, raise int64) {
 	w.change[span.Start] += raise
 	w.change[span.End] -= raise
 	w.low, w.high = min(w.low, span.Start), max(w.high, span.End)
+}
+
+// settle carries out the pending changes.
+func (w *walker) settle() {
+	var sum int64
+	for i := w.low; i < w.high; i++ {
+		sum += w.change[i]
+		w.change[i] = 0
+		if sum != 0 {
+			v := w.Order[i]
+			w.raise[i] += sum
+			w.prices.Set(weight.Vertex(v), atMostHalf(w.Potential[v]+w.raise[i]))
+		}
+	}
+	w.change[w.high] = 0
+	w.low, w.high = int32(len(w.Order)), 0
+	w.prices.Refresh()
 }

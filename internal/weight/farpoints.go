@@ -37,14 +37,8 @@ func newFarPoints(points [][]float64, metric Metric) (source *farPoints, items [
 }
 
 func layOutFarPoints(points Points, metric Metric, blockSize int) *farPoints {
-	n := points.Len()
-	p := &farPoints{Points: points, metric: metric, blockSize: blockSize, byAxis: make([]float64, n*points.Dims)}
+	p := &farPoints{Points: points, metric: metric, blockSize: blockSize, byAxis: points.transposed()}
 	p.centre = sync.OnceValue(p.findCentre)
-	for v := range n {
-		for axis, x := range p.Point(Vertex(v)) {
-			p.byAxis[axis*n+v] = x
-		}
-	}
 	return p
 }
 

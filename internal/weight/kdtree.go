@@ -5,13 +5,14 @@ import (
 	"math/bits"
 )
 
-const (
-	// MaxTreeDims is the most axes in which a k-d tree passes over enough points
-	// to beat a pass over all pairs.
-	MaxTreeDims = 8
-	// LeafSize is the number of points in each leaf of a KDTree but the last.
-	LeafSize = 8
-)
+// suitsTree reports whether a k-d tree serves n points better than shortlists do.
+// Shortlists cost each point time in proportion to n. What the tree costs a point
+// grows little with n, but about doubles with each axis. In three dimensions the two
+// are level at some tens of thousands of points.
+func suitsTree(n, dims int) bool {
+	const fewDims, mostDims, levelInThree = 2, 8, 20_000
+	return dims <= fewDims || dims <= mostDims && n >= levelInThree<<(dims-3)
+}
 
 // A Node is a part of a KDTree. The root is number 1, and the children of number
 // k are 2k and 2k+1.
@@ -34,6 +35,8 @@ func (n Node) Children() (left, right Node) {
 // leaves. It takes O(n log n) time to build.
 type KDTree struct {
 	Points
+	// LeafSize is the number of points in each leaf but the last.
+	LeafSize int
 	// boxes has, for each node and axis, the least and the greatest coordinate.
 	boxes [][2]float64
 	// leaves has the number of each leaf's node.
@@ -41,10 +44,10 @@ type KDTree struct {
 }
 
 // newKDTree returns the tree of one or more points, and the item of each vertex.
-func newKDTree(n, dims int, point func(item Vertex) []float64) (t *KDTree, items []Vertex) {
+func newKDTree(n, dims, leafSize int, point func(item Vertex) []float64) (t *KDTree, items []Vertex) {
 	items = Identity(n)
-	sortIntoBlocks(items, 0, LeafSize, point)
-	t = &KDTree{Points: newPoints(n, dims, func(v Vertex) []float64 { return point(items[v]) }), leaves: make([]int32, (n+LeafSize-1)/LeafSize)}
+	sortIntoBlocks(items, 0, leafSize, point)
+	t = &KDTree{Points: newPoints(n, dims, func(v Vertex) []float64 { return point(items[v]) }), LeafSize: leafSize, leaves: make([]int32, (n+leafSize-1)/leafSize)}
 	t.boxes = make([][2]float64, t.Nodes()*dims)
 	t.enclose(t.Root())
 	return t, items
@@ -56,18 +59,15 @@ func (t *KDTree) Root() Node { return Node{1, 0, len(t.leaves) - 1} }
 // Nodes returns a number above those of all nodes.
 func (t *KDTree) Nodes() int { return 2 << bits.Len(uint(len(t.leaves)-1)) }
 
-// Leaf returns the leaf that holds v.
-func (t *KDTree) Leaf(v Vertex) Node {
-	leaf := int(v) / LeafSize
-	return Node{int(t.leaves[leaf]), leaf, leaf}
-}
+// Leaf returns the leaf with the given number.
+func (t *KDTree) Leaf(leaf int) Node { return Node{int(t.leaves[leaf]), leaf, leaf} }
 
 // Span returns the vertices of a node, which are from..to−1.
 func (t *KDTree) Span(n Node) (from, to int) {
 	if n.Last == len(t.leaves)-1 {
-		return n.First * LeafSize, t.Len()
+		return n.First * t.LeafSize, t.Len()
 	}
-	return n.First * LeafSize, (n.Last + 1) * LeafSize
+	return n.First * t.LeafSize, (n.Last + 1) * t.LeafSize
 }
 
 func (t *KDTree) boxOf(n Node) [][2]float64 { return t.boxes[n.Number*t.Dims:][:t.Dims] }

@@ -1,36 +1,52 @@
 package weight
 
+import "github.com/maxtsp/maxtsp/internal/weight/kernel"
+
+// nearLeafSize is large for a k-d tree, since the kernel measures a whole leaf in
+// the time of a few boxes.
+const nearLeafSize = 32
+
 // nearPoints is the source of negated Euclidean distances, for a shortest tour.
 type nearPoints struct {
 	*KDTree
-	metric Metric
+	size     int
+	byAxis   []float64
+	rounding kernel.Rounding
 }
 
 func newNearPoints(points [][]float64, metric Metric) (source *nearPoints, items []Vertex) {
-	tree, items := newKDTree(len(points), len(points[0]), func(item Vertex) []float64 { return points[item] })
-	return &nearPoints{tree, metric}, items
+	tree, items := newKDTree(len(points), len(points[0]), nearLeafSize, func(item Vertex) []float64 { return points[item] })
+	rounding := metric.rounding()
+	if metric == Plain {
+		// The kernel always rounds. This unit keeps every bit of a distance that is
+		// above 2^−48 of leastDiameter, and greatestDiameter does not overflow it.
+		rounding = kernel.Rounding{Scale: 0x1p500, Unit: 0x1p-500}
+	}
+	return &nearPoints{tree, len(points), tree.transposed(), rounding}, items
 }
 
 func (p *nearPoints) At(u, v Vertex) float64 {
-	return Minimise.Signed(p.metric.apply(distance(p.Point(u), p.Point(v))))
+	return Minimise.Signed(p.rounding.Apply(distance(p.Point(u), p.Point(v))))
 }
 
 func (p *nearPoints) Scaled(scale Scale) Rows {
-	return &NearRows{&nearPointRows{*p, scale}, p.KDTree, scale, p.metric.apply}
+	return &NearRows{&nearPointRows{*p, scale.negated()}, p.KDTree, scale, p.rounding.Apply}
 }
 
-// nearPointRows is pairByPair without its calls through an interface, which would
-// cost more than a distance in the plane does.
 type nearPointRows struct {
-	points nearPoints
-	scale  Scale
+	nearPoints
+	ofDistance kernel.Scaling
 }
 
-func (r *nearPointRows) At(u, v Vertex) float64 { return r.scale.Apply(r.points.At(u, v)) }
+func (r *nearPointRows) At(u, v Vertex) float64 {
+	return r.ofDistance.Apply(r.rounding.Apply(distance(r.Point(u), r.Point(v))))
+}
 
 func (r *nearPointRows) Fill(dst []float64, u Vertex, from int, price []float64) {
-	own := r.points.Point(u)
-	for i := range dst {
-		dst[i] = r.scale.Apply(-r.points.metric.apply(distance(own, r.points.Point(Vertex(from+i))))) - price[i]
+	var free [nearLeafSize]float64
+	for done := 0; done < len(dst); done += len(free) {
+		part := dst[done:min(done+len(free), len(dst))]
+		kernel.PointRow(part, r.byAxis[from+done:], r.size, r.Point(u), free[:], &r.rounding)
 	}
+	kernel.MatrixRow(dst, dst, price, &r.ofDistance)
 }

@@ -53,6 +53,17 @@ func (p *Points) Len() int { return len(p.coordinates) / p.Dims }
 // Point returns the coordinates of v, for reading.
 func (p *Points) Point(v Vertex) []float64 { return p.coordinates[int(v)*p.Dims:][:p.Dims] }
 
+// transposed returns the coordinates axis by axis, as the kernel reads them.
+func (p *Points) transposed() []float64 {
+	n, byAxis := p.Len(), make([]float64, len(p.coordinates))
+	for v := range n {
+		for axis, x := range p.Point(Vertex(v)) {
+			byAxis[axis*n+v] = x
+		}
+	}
+	return byAxis
+}
+
 // Box returns the least and greatest coordinates of the vertices from..to−1.
 func (p *Points) Box(from, to int) (low, high []float64) {
 	return box(to-from, func(i int) []float64 { return p.Point(Vertex(from + i)) })
@@ -108,7 +119,7 @@ func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Te
 	if n == 0 {
 		return FromMatrix(nil, true, sense, team)
 	}
-	if sense == Minimise && metric == Plain && len(points[0]) > MaxTreeDims {
+	if sense == Minimise && metric == Plain && !suitsTree(n, len(points[0])) {
 		return euclideanTable(points, team)
 	}
 	diameter := safeDistance(box(n, func(i int) []float64 { return points[i] }))

@@ -36,6 +36,12 @@ type Scale struct {
 	Exact bool
 }
 
+// negated returns the scaling that takes negated weights.
+func (s Scale) negated() kernel.Scaling {
+	s.First = -s.First
+	return s.Scaling
+}
+
 // Rows are a source's weights as the integers of a Scale.
 type Rows interface {
 	// At returns the integer between two different vertices.

@@ -32,9 +32,7 @@ func newTable(rows *metric.Table, sense Sense, team parallel.Team) *table {
 func (t *table) At(u, v Vertex) float64 { return t.sense.Signed(t.rows.Distance(int32(u), int32(v))) }
 
 func (t *table) Scaled(scale Scale) Rows {
-	ofCost := scale
-	ofCost.First = -scale.First
-	return &tableRows{pairByPair{t, scale}, t, ofCost}
+	return &tableRows{pairByPair{t, scale}, t, scale.negated()}
 }
 
 // tableRows are ScreenedRows. The screen gives lower bounds on costs, and a cost
@@ -42,7 +40,7 @@ func (t *table) Scaled(scale Scale) Rows {
 type tableRows struct {
 	pairByPair
 	table  *table
-	ofCost Scale
+	ofCost kernel.Scaling
 }
 
 func (r *tableRows) Ceilings(dst []float64, top, bottom Vertex, from int) {
@@ -51,11 +49,14 @@ func (r *tableRows) Ceilings(dst []float64, top, bottom Vertex, from int) {
 	t.screen().Bounds(dst, t.numbers[top:bottom], int32(from), t.sense == Maximise)
 	for i := range int(bottom - top) {
 		row := dst[i*TileWidth:][:TileWidth]
-		kernel.MatrixRow(row, row, free[:], &r.ofCost.Scaling)
+		kernel.MatrixRow(row, row, free[:], &r.ofCost)
 	}
 }
 
 func (r *tableRows) Cheap() bool { return !r.table.screen().Exact() }
+
+// embeddedLeafSize is small, since a leaf is measured one pair at a time.
+const embeddedLeafSize = 8
 
 // embeddedTable is a table whose distances rise with the gaps between points in
 // a few dimensions, for a shortest tour.
@@ -111,7 +112,7 @@ func fromTable[T kernel.Float](rows [][]T, kind metric.Kind, undefined float64, 
 		return w, err
 	}
 
-	if space := checked.Embedding(); sense == Minimise && !tabulate && space != nil && space.Dims <= MaxTreeDims {
+	if space := checked.Embedding(); sense == Minimise && !tabulate && space != nil && suitsTree(w.Size, space.Dims) {
 		w.source, w.items = t.inTree(space, team)
 	} else {
 		w.source, w.items = t.inClusters(team)
@@ -130,7 +131,7 @@ func (t *table) inTree(space *metric.Embedding, team parallel.Team) (Source, []V
 	for item := range Vertex(n) {
 		space.Point(points.Point(item), int32(item))
 	}
-	tree, items := newKDTree(n, space.Dims, points.Point)
+	tree, items := newKDTree(n, space.Dims, embeddedLeafSize, points.Point)
 	return &embeddedTable{t.reordered(items, team), tree, space}, items
 }
 

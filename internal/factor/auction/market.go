@@ -22,7 +22,10 @@ const (
 	ticks     = places / priceUnit
 )
 
+// market is the state of an auction. Every vertex is both a row, which bids, and a
+// column, which has a price.
 type market struct {
+	groups   []weight.Group
 	grid     *grid.Grid
 	team     parallel.Team
 	prices   *scan.Prices
@@ -40,17 +43,23 @@ type market struct {
 
 	owner, partner []weight.Vertex
 	shuffled       []weight.Vertex // all rows
+	turns          []weight.Vertex // all rows, in the order in which they first bid
 	bidders        []weight.Vertex // unassigned rows
 	waiting        []weight.Vertex // unassigned rows that need a scan
+	bids           int             // so far
 	sinceRefresh   int             // scans
 }
 
 func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parallel.Team) *market {
 	n := g.Size
 	m := &market{
-		grid: g, team: team, asking: make([]int64, n), scanners: scan.NewScanners(team.Workers),
+		grid: g, groups: groups, team: team, asking: make([]int64, n), scanners: scan.NewScanners(team.Workers),
 		columns: make([]weight.Vertex, n*mostListed), weights: make([]int64, n*mostListed), listed: make([]uint8, n), rest: make([]float64, n),
 		owner: make([]weight.Vertex, n), partner: make([]weight.Vertex, n), shuffled: weight.Shuffled(n),
+	}
+	m.turns = m.shuffled
+	if g.Weights.Local() {
+		m.turns = shuffledInRuns(n)
 	}
 	prices := make([]float64, n)
 	for v := range n {
@@ -62,8 +71,21 @@ func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parall
 	return m
 }
 
+// shuffledInRuns keeps consecutive rows together. Where those are neighbours, their
+// scans then find the same partners in the cache.
+func shuffledInRuns(n int) []weight.Vertex {
+	const run = 64
+	order := make([]weight.Vertex, 0, n)
+	for _, part := range weight.Shuffled((n + run - 1) / run) {
+		for v := int(part) * run; v < min(int(part+1)*run, n); v++ {
+			order = append(order, weight.Vertex(v))
+		}
+	}
+	return order
+}
+
 func (m *market) unassignAll() {
-	m.bidders, m.waiting = append(m.bidders[:0], m.shuffled...), m.waiting[:0]
+	m.bidders, m.waiting = append(m.bidders[:0], m.turns...), m.waiting[:0]
 	for v := range m.owner {
 		m.owner[v], m.partner[v] = unassigned, unassigned
 	}
@@ -75,7 +97,11 @@ func (m *market) unassignAll() {
 // Rows that need a scan wait for each other, so that workers can share the
 // scans. The batch does not depend on the workers, and nor does the outcome.
 func (m *market) bidUntil(left, bids int) bool {
-	batch := min(max(m.grid.Size/64, 16), 128)
+	const batchShare, leastBatch, mostBatch, bidsPerPoll = 64, 16, 128, 4096
+	batch, lastBid := min(max(m.grid.Size/batchShare, leastBatch), mostBatch), m.bids+bids
+	if len(m.bidders)+len(m.waiting) > m.grid.Size/probeLeft {
+		m.prices = scan.Relist(m.prices, phaseScans, m.team)
+	}
 	for len(m.bidders)+len(m.waiting) > left {
 		if len(m.waiting) >= batch || len(m.bidders) == 0 {
 			if !m.scanRows(m.waiting) {
@@ -83,7 +109,8 @@ func (m *market) bidUntil(left, bids int) bool {
 			}
 			m.bidders, m.waiting = append(m.bidders, m.waiting...), m.waiting[:0]
 		}
-		if bids--; bids < 0 || bids%4096 == 0 && m.team.Stop() {
+		m.bids++
+		if m.bids > lastBid || m.bids%bidsPerPoll == 0 && m.team.Stop() {
 			return false
 		}
 		row := m.bidders[len(m.bidders)-1]
@@ -124,7 +151,9 @@ func (m *market) choose(row weight.Vertex) (column weight.Vertex, best, second f
 // scanRows renews shortlists. It reports false if the team was stopped.
 func (m *market) scanRows(rows []weight.Vertex) bool {
 	// Stale bounds stay true, since prices only rise, but rule out less.
-	if m.sinceRefresh += len(rows); m.sinceRefresh > m.grid.Size/16 {
+	const refreshesPerRound = 16
+	m.sinceRefresh += len(rows)
+	if m.sinceRefresh > m.grid.Size/refreshesPerRound {
 		m.sinceRefresh = 0
 		m.prices.Refresh()
 	}

@@ -83,18 +83,19 @@ func (m *market) mismatch() float64 {
 	})
 }
 
-// spread is how far a row's eighth best column tends to be below its best.
-func (m *market) spread() float64 {
+// gap is how far apart a row's best few columns tend to be, from one to the next.
+func (m *market) gap() float64 {
+	const few = 8
 	return m.sample(0.25, func(row weight.Vertex) float64 {
 		if m.grid.Weights.Costly() && m.team.Stop() {
 			return 0
 		}
-		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: 8, Most: 8, Floor: math.Inf(-1)})
-		if len(hits) < 8 {
-			return float64(m.grid.Span)
+		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: few, Most: few, Floor: math.Inf(-1)})
+		if len(hits) < few {
+			return float64(m.grid.Span) / few
 		}
 		slices.SortFunc(hits, scan.BestFirst)
-		return hits[0].Value - hits[7].Value
+		return (hits[0].Value - hits[few-1].Value) / few
 	})
 }
 
@@ -111,7 +112,8 @@ func (m *market) onlyTies() bool {
 				continue
 			}
 			loss := g.At(row, own) + g.At(rival, other) - g.At(row, other) - g.At(rival, own)
-			if tested++; max(loss, -loss) > g.Noise() || g.Weights.Costly() && m.team.Stop() {
+			tested++
+			if max(loss, -loss) > g.Noise() || g.Weights.Costly() && m.team.Stop() {
 				return false
 			}
 		}

@@ -57,7 +57,7 @@ func Grid(n int, rng *rand.Rand) (*grid.Grid, error) {
 // functions in either sense. The rows have clusters, and often ties and copies.
 func TableGrid(n int, rng *rand.Rand) (*grid.Grid, error) {
 	team, sense := parallel.Unlimited(1), weight.Sense(min(rng.IntN(4), 1))
-	rows := Cloud(n, []int{3, 4, 8, 20}[rng.IntN(4)], 1+rng.IntN(6), rng.Float64(), rng)
+	rows := Cloud(n, []int{2, 2, 3, 8, 20}[rng.IntN(5)], 1+rng.IntN(6), rng.Float64(), rng)
 	scale, whole, copies := math.Pow(30, float64(rng.IntN(3))), rng.IntN(3) == 0, rng.IntN(3) == 0
 	for i, row := range rows {
 		for axis := range row {

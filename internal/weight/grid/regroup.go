@@ -2,19 +2,18 @@ package grid
 
 import "github.com/maxtsp/maxtsp/internal/weight"
 
-// Regrouped returns the same grid with the vertices renumbered, so that a scan
-// between groups can pass over more. former is the old number of each vertex,
-// and nil if there is nothing to gain.
+// Regrouped returns a grid of the same weights for scans between groups, which may
+// be given shortlists of its own. If a scan can then pass over more, its vertices
+// are renumbered, and former is the old number of each. Otherwise that is nil.
 func (g *Grid) Regrouped(groups []weight.Group) (regrouped *Grid, former []weight.Vertex) {
-	weights, former := g.Weights.Regrouped(groups)
+	own := *g
+	own.Weights, former = g.Weights.Regrouped(groups)
 	if former == nil {
-		return g, nil
+		return &own, nil
 	}
-	moved := *g
-	moved.Weights = weights
-	moved.attach()
+	own.attach()
 	if g.Dummy >= 0 {
 		former = append(former, g.Dummy)
 	}
-	return &moved, former
+	return &own, former
 }

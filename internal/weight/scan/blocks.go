@@ -62,7 +62,7 @@ func (b *blockBounds) span(block int32) (from, to int) {
 	return int(block) << b.shift, min(int(block+1)<<b.shift, b.size)
 }
 
-func (b *blockBounds) between(groups []weight.Group) index {
+func (b *blockBounds) between(groups []weight.Group, _ []float64) index {
 	view := *b
 	view.ownBlocks = b.pureRuns(groups)
 	return &view

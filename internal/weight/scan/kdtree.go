@@ -1,67 +1,44 @@
 package scan
 
 import (
-	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// mixed stands for the group of a node that holds several.
-const mixed = -1
-
 // pricedTree is the index of near points. No value in a node is above the weight
 // at the nearest side of its box, less the least price inside.
 type pricedTree struct {
-	rows       *weight.NearRows
-	leastPrice []float64      // by node
-	group      []weight.Group // by node, or nil
-	stale      *staleParts    // leaves
+	rows   *weight.NearRows
+	groups []weight.Group
+	lowest []lowest    // by node
+	stale  *staleParts // leaves
 }
 
-func newPricedTree(rows *weight.NearRows) *pricedTree {
-	return &pricedTree{rows: rows, leastPrice: slices.Repeat([]float64{math.Inf(1)}, rows.Nodes()), stale: allStale(rows.Root().Last + 1)}
+func newPricedTree(rows *weight.NearRows, groups []weight.Group) *pricedTree {
+	return &pricedTree{rows, groups, slices.Repeat([]lowest{noPrices()}, rows.Nodes()), allStale(rows.Root().Last + 1)}
 }
 
-func (t *pricedTree) between(groups []weight.Group) index {
-	view := *t
-	view.group = make([]weight.Group, len(t.leastPrice))
-	view.label(t.rows.Root(), groups)
-	return &view
-}
-
-func (t *pricedTree) label(n weight.Node, groups []weight.Group) (group weight.Group) {
-	if n.IsLeaf() {
-		from, to := t.rows.Span(n)
-		group = groups[from]
-		if slices.ContainsFunc(groups[from:to], func(other weight.Group) bool { return other != group }) {
-			group = mixed
-		}
-	} else {
-		left, right := n.Children()
-		group = t.label(left, groups)
-		if t.label(right, groups) != group {
-			group = mixed
-		}
-	}
-	t.group[n.Number] = group
-	return group
+func (t *pricedTree) between(groups []weight.Group, prices []float64) index {
+	view := newPricedTree(t.rows, groups)
+	view.refresh(prices)
+	return view
 }
 
 func (t *pricedTree) clone() index {
-	return &pricedTree{t.rows, slices.Clone(t.leastPrice), t.group, t.stale.clone()}
+	return &pricedTree{t.rows, t.groups, slices.Clone(t.lowest), t.stale.clone()}
 }
 
-func (t *pricedTree) touch(v weight.Vertex, _ float64) { t.stale.add(int(v) / weight.LeafSize) }
+func (t *pricedTree) touch(v weight.Vertex, _ float64) { t.stale.add(int(v) / t.rows.LeafSize) }
 
 func (t *pricedTree) refresh(prices []float64) {
 	for _, part := range t.stale.take() {
-		leaf := t.rows.Leaf(weight.Vertex(part * weight.LeafSize))
+		leaf := t.rows.Leaf(part)
 		from, to := t.rows.Span(leaf)
-		least := slices.Min(prices[from:to])
-		for k := leaf.Number; k > 0 && t.leastPrice[k] != least; k /= 2 {
-			t.leastPrice[k] = least
-			least = min(least, t.leastPrice[k^1])
+		sum := lowestOf(prices, t.groups, from, to)
+		for k := leaf.Number; k > 0 && t.lowest[k] != sum; k /= 2 {
+			t.lowest[k] = sum
+			sum = t.lowest[k&^1].merge(t.lowest[k|1])
 		}
 	}
 }
@@ -84,8 +61,8 @@ func (t *pricedTree) descend(s *Scanner, p *Prices, u weight.Vertex, n weight.No
 		return
 	}
 	first, second := n.Children()
-	firstBound, secondBound := t.bound(p, u, first), t.bound(p, u, second)
-	if secondBound > firstBound || secondBound == firstBound && int(u)/weight.LeafSize >= second.First {
+	firstBound, secondBound := t.bound(u, first), t.bound(u, second)
+	if secondBound > firstBound || secondBound == firstBound && int(u) >= second.First*t.rows.LeafSize {
 		first, second, firstBound, secondBound = second, first, secondBound, firstBound
 	}
 	if firstBound > s.threshold {
@@ -96,16 +73,13 @@ func (t *pricedTree) descend(s *Scanner, p *Prices, u weight.Vertex, n weight.No
 	}
 }
 
-func (t *pricedTree) bound(p *Prices, u weight.Vertex, n weight.Node) float64 {
-	if t.group != nil && t.group[n.Number] == p.groups[u] {
-		return math.Inf(-1)
-	}
-	return t.rows.Ceiling(u, n) - t.leastPrice[n.Number]
+func (t *pricedTree) bound(u weight.Vertex, n weight.Node) float64 {
+	return t.rows.Ceiling(u, n) - t.lowest[n.Number].outside(groupOf(t.groups, u))
 }
 
 func (t *pricedTree) open(s *Scanner, p *Prices, u weight.Vertex, leaf weight.Node) {
 	from, to := t.rows.Span(leaf)
-	s.values = slices.Grow(s.values[:0], weight.LeafSize)[:to-from]
+	s.values = slices.Grow(s.values[:0], t.rows.LeafSize)[:to-from]
 	t.rows.Fill(s.values, u, from, p.values[from:to])
 	for i, value := range s.values {
 		if v := weight.Vertex(from + i); value > s.threshold && s.admits(p, u, v) {

@@ -45,7 +45,7 @@ func newRanking(list *weight.EdgeList, prices []float64) *ranking {
 	return r
 }
 
-func (r *ranking) between(groups []weight.Group) index {
+func (r *ranking) between(groups []weight.Group, _ []float64) index {
 	view := *r
 	view.nextGroup = make([]int32, len(r.order))
 	for i := len(r.order) - 1; i >= 0; i-- {

@@ -26,8 +26,8 @@ type index interface {
 	// scan makes the scanner's hits. No partner that it leaves out has a value
 	// above both rest and the scanner's threshold.
 	scan(s *Scanner, p *Prices, q Query) (rest float64)
-	// between returns a view for scans between groups, which follows later changes.
-	between(groups []weight.Group) index
+	// between returns the index for scans between groups, under the present prices.
+	between(groups []weight.Group, prices []float64) index
 	// clone returns an index that can be changed without affecting this one.
 	clone() index
 	// touch notes a new price, and refresh takes in those that were noted.
@@ -57,14 +57,14 @@ func NewPrices(g *grid.Grid, values []float64) *Prices {
 func newIndex(g *grid.Grid, prices []float64) index {
 	switch rows := g.Rows().(type) {
 	case *weight.NearRows:
-		return newPricedTree(rows)
+		return newPricedTree(rows, nil)
 	case *weight.FarRows:
 		if rows.BlockSize() > 0 {
 			return newBlockBounds(rows)
 		}
 	case weight.ScreenedRows:
 		if lists := g.Shortlists(); lists != nil {
-			return newShortlisted(lists, rows)
+			return newShortlisted(lists, rows, nil)
 		}
 	}
 	if list := g.Weights.Listing(); list != nil {
@@ -74,12 +74,13 @@ func newIndex(g *grid.Grid, prices []float64) index {
 }
 
 // Between returns a view of the same prices in which a vertex has no partners
-// in its own group. Nil groups rule out nothing.
+// in its own group. Nil groups rule out nothing. While a view is in use, prices
+// are Set only through it.
 func (p *Prices) Between(groups []weight.Group) *Prices {
 	view := *p
 	view.groups = groups
 	if groups != nil {
-		view.index = p.index.between(groups)
+		view.index = p.index.between(groups, p.values)
 	}
 	return &view
 }

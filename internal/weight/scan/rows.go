@@ -13,10 +13,10 @@ import (
 // the row, and picks the best with the vector kernels.
 type wholeRows struct{}
 
-func (wholeRows) between([]weight.Group) index { return wholeRows{} }
-func (wholeRows) clone() index                 { return wholeRows{} }
-func (wholeRows) touch(weight.Vertex, float64) {}
-func (wholeRows) refresh([]float64)            {}
+func (wholeRows) between([]weight.Group, []float64) index { return wholeRows{} }
+func (wholeRows) clone() index                            { return wholeRows{} }
+func (wholeRows) touch(weight.Vertex, float64)            {}
+func (wholeRows) refresh([]float64)                       {}
 
 func (wholeRows) scan(s *Scanner, p *Prices, q Query) (rest float64) {
 	s.fillRow(p, q)

@@ -28,7 +28,7 @@ func randomGrid(t *testing.T, n int, rng *rand.Rand) *grid.Grid {
 	if rng.IntN(2) == 0 {
 		reference = randomValues(g, rng)
 	}
-	g.Shortlist(reference, parallel.Unlimited(2))
+	g.Shortlist(reference, nil, parallel.Unlimited(2))
 	return g
 }
 

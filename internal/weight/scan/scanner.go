@@ -27,7 +27,9 @@ type Query struct {
 	// Values within Tolerance of each other count as ties. Ties are spread
 	// pseudo-randomly, so that rows do not all name the same partners.
 	Tolerance float64
-	Skip      []weight.Vertex
+	// Rough says that good hits will do, where the very best would cost much more.
+	Rough bool
+	Skip  []weight.Vertex
 }
 
 // every, as both Least and Most, asks for all partners above the floor.

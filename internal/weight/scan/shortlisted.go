@@ -14,7 +14,9 @@ const (
 	bestFirstBlocks = 16
 	// screenFrom is how many exact weights cost about as much as the ceilings of
 	// one row of a tile.
-	screenFrom = 12
+	screenFrom = 6
+	// roughBlocks is how many blocks a rough query opens, if they give it enough.
+	roughBlocks = 3
 )
 
 // shortlisted is the index of a source with shortlists. The bound on a block is
@@ -23,8 +25,9 @@ const (
 type shortlisted struct {
 	lists     *shortlist.Lists
 	rows      weight.ScreenedRows
-	rise      []float64   // by vertex, and never too high
-	leastRise []float64   // by block
+	rise      []float64 // by vertex, and never too high
+	groups    []weight.Group
+	leastRise []lowest    // by block
 	stale     *staleParts // blocks
 }
 
@@ -37,21 +40,25 @@ type promise struct {
 // sieve is a scanner's working memory for shortlists.
 type sieve struct {
 	promises []promise
-	suspects []weight.Vertex
+	suspects [weight.TileWidth]Hit // with bounds for values
 	ceilings [weight.TileWidth]float64
-	// computed counts the weights and ceilings that scans have asked the source for.
-	computed int64
+	// How many weights, and rows of tiles, its scans have asked the source for.
+	weights, tiles int64
 }
 
-func newShortlisted(lists *shortlist.Lists, rows weight.ScreenedRows) *shortlisted {
+func newShortlisted(lists *shortlist.Lists, rows weight.ScreenedRows, groups []weight.Group) *shortlisted {
 	_, n := lists.Span(lists.Blocks() - 1)
-	return &shortlisted{lists, rows, make([]float64, n), make([]float64, lists.Blocks()), allStale(lists.Blocks())}
+	return &shortlisted{lists, rows, make([]float64, n), groups, make([]lowest, lists.Blocks()), allStale(lists.Blocks())}
 }
 
-func (x *shortlisted) between([]weight.Group) index { return x }
+func (x *shortlisted) between(groups []weight.Group, prices []float64) index {
+	view := newShortlisted(x.lists, x.rows, groups)
+	view.refresh(prices)
+	return view
+}
 
 func (x *shortlisted) clone() index {
-	return &shortlisted{x.lists, x.rows, slices.Clone(x.rise), slices.Clone(x.leastRise), x.stale.clone()}
+	return &shortlisted{x.lists, x.rows, slices.Clone(x.rise), x.groups, slices.Clone(x.leastRise), x.stale.clone()}
 }
 
 func (x *shortlisted) touch(v weight.Vertex, _ float64) { x.stale.add(x.lists.BlockOf(v)) }
@@ -62,7 +69,7 @@ func (x *shortlisted) refresh(prices []float64) {
 		for v := from; v < to; v++ {
 			x.rise[v] = differenceAtMost(prices[v], x.lists.Reference(weight.Vertex(v)))
 		}
-		x.leastRise[block] = slices.Min(x.rise[from:to])
+		x.leastRise[block] = lowestOf(x.rise, x.groups, from, to)
 	}
 }
 
@@ -93,34 +100,51 @@ func (x *shortlisted) scan(s *Scanner, p *Prices, q Query) (rest float64) {
 		s.marks[v] = s.stamp
 	}
 
-	promises, reference := s.promises[:0], x.lists.Reference(u)
-	for block, slack := range x.lists.Caps(u) {
-		if bound := reference - float64(slack) - x.leastRise[block]; bound > s.threshold {
-			promises = append(promises, promise{block, bound})
+	promises := x.promises(s, u)
+	for opened := 0; ; opened++ {
+		if opened < bestFirstBlocks {
+			promises = bestFirst(promises, s.threshold)
 		}
+		if len(promises) == 0 {
+			return q.Floor
+		}
+		if q.Rough && opened >= roughBlocks && len(s.hits) == s.most {
+			return math.Inf(1)
+		}
+		if promises[0].bound > s.threshold {
+			x.open(s, p, u, promises[0].block)
+		}
+		promises = promises[1:]
 	}
-	s.promises = promises
-	for i := range promises {
-		if i < bestFirstBlocks {
-			moveBestToFront(promises[i:])
-		}
-		if promises[i].bound > s.threshold {
-			x.open(s, p, u, promises[i].block)
-		} else if i < bestFirstBlocks {
-			break
-		}
-	}
-	return q.Floor
 }
 
-func moveBestToFront(promises []promise) {
-	best := 0
-	for i := range promises {
-		if promises[i].bound > promises[best].bound {
-			best = i
+// promises lists the blocks that may hold a hit for u.
+func (x *shortlisted) promises(s *Scanner, u weight.Vertex) []promise {
+	s.promises = s.promises[:0]
+	reference, group := x.lists.Reference(u), groupOf(x.groups, u)
+	for block, slack := range x.lists.Caps(u) {
+		if bound := reference - float64(slack) - x.leastRise[block].outside(group); bound > s.threshold {
+			s.promises = append(s.promises, promise{block, bound})
 		}
 	}
-	promises[0], promises[best] = promises[best], promises[0]
+	return s.promises
+}
+
+// bestFirst keeps the promises above a threshold, with the best of them first.
+func bestFirst(promises []promise, threshold float64) []promise {
+	kept, best, bestBound := promises[:0], 0, threshold
+	for _, next := range promises {
+		if next.bound > bestBound {
+			best, bestBound = len(kept), next.bound
+		}
+		if next.bound > threshold {
+			kept = append(kept, next)
+		}
+	}
+	if len(kept) > 0 {
+		kept[0], kept[best] = kept[best], kept[0]
+	}
+	return kept
 }
 
 // open computes those weights in a block that neither its cap nor the source's
@@ -129,24 +153,40 @@ func (x *shortlisted) open(s *Scanner, p *Prices, u weight.Vertex, block int) {
 	ceiling := x.lists.Reference(u) - float64(x.lists.Caps(u)[block])
 	from, to := x.lists.Span(block)
 	for left := from; left < to; left += weight.TileWidth {
-		s.suspects = s.suspects[:0]
-		for v := weight.Vertex(left); int(v) < min(left+weight.TileWidth, to); v++ {
-			if ceiling-x.rise[v] > s.threshold && s.admits(p, u, v) {
-				s.suspects = append(s.suspects, v)
+		suspects, threshold := s.suspects[:0], s.threshold
+		for i, rise := range x.rise[left:min(left+weight.TileWidth, to)] {
+			if v := weight.Vertex(left + i); ceiling-rise > threshold && s.admits(p, u, v) {
+				suspects = append(suspects, Hit{v, ceiling - rise})
 			}
 		}
-		s.computed += int64(len(s.suspects))
-		screened := len(s.suspects) >= screenFrom && x.rows.Cheap()
-		if screened {
-			x.rows.Ceilings(s.ceilings[:], u, u+1, left)
+		if len(suspects) >= screenFrom && x.rows.Cheap() {
+			suspects = x.screen(s, p, u, left, suspects)
 		}
-		for _, v := range s.suspects {
-			if screened && s.ceilings[int(v)-left]-p.values[v] <= s.threshold || ceiling-x.rise[v] <= s.threshold {
+		for _, suspect := range suspects {
+			if suspect.Value <= s.threshold {
 				continue
 			}
-			if value := x.rows.At(u, v) - p.values[v]; value > s.threshold {
-				s.offer(Hit{v, value})
+			s.weights++
+			if value := x.rows.At(u, suspect.To) - p.values[suspect.To]; value > s.threshold {
+				s.offer(Hit{suspect.To, value})
 			}
 		}
 	}
+}
+
+// screen bounds the values of suspects in one tile more closely, and keeps those
+// that may still be hits. If they are many, the best come first, to raise the threshold.
+func (x *shortlisted) screen(s *Scanner, p *Prices, u weight.Vertex, left int, suspects []Hit) []Hit {
+	s.tiles++
+	x.rows.Ceilings(s.ceilings[:], u, u+1, left)
+	kept := suspects[:0]
+	for _, suspect := range suspects {
+		if bound := s.ceilings[int(suspect.To)-left] - p.values[suspect.To]; bound > s.threshold {
+			kept = append(kept, Hit{suspect.To, bound})
+		}
+	}
+	if len(kept) > s.most {
+		slices.SortFunc(kept, BestFirst)
+	}
+	return kept
 }

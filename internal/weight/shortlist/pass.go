@@ -12,6 +12,8 @@ import (
 const (
 	side    = weight.TileWidth
 	noSlack = math.MaxInt64
+	// hidden is far below any weight less any prices, and still safe in an int64.
+	hidden = -1 << 60
 )
 
 // pass goes over the square tiles on and above the diagonal, and offers each pair
@@ -20,23 +22,25 @@ const (
 type pass struct {
 	*Lists
 	rows   weight.ScreenedRows
+	groups []weight.Group
 	costly bool
 	team   parallel.Team
-	heaps  []heap
-	// bar is the greatest slack in each vertex's heap, or noSlack while it has room.
+	drafts []entry
+	// bar is the greatest slack in each vertex's draft.
 	bar []int64
-	// A band is side consecutive vertices. Its lock guards their heaps, bars and caps.
+	// A band is side consecutive vertices. Its lock guards their drafts, bars and caps.
 	locks    []sync.Mutex
 	vertices []weight.Vertex // in rising order
 }
 
 // New makes the lists for the given rows of w, under reference prices that are
-// far below 2^52 in size. It returns nil if the team was stopped.
-func New(w *weight.Weights, rows weight.ScreenedRows, reference []float64, team parallel.Team) *Lists {
-	p := newPass(w, rows, reference, team)
+// far below 2^52 in size. If there are groups, the caps leave out pairs within
+// a group. It returns nil if the team was stopped.
+func New(w *weight.Weights, rows weight.ScreenedRows, reference []float64, groups []weight.Group, team parallel.Team) *Lists {
+	p := newPass(w, rows, reference, groups, team)
 	bands := len(p.locks)
 	tiles := make([][side * side]float64, team.Workers)
-	// Good partners tend to have close numbers. Meeting them first spares the heaps.
+	// Good partners tend to have close numbers. Meeting them first spares the drafts.
 	finished := team.For(bands, 1, func(worker, band, _ int) {
 		p.begin(band)
 		p.tile(&tiles[worker], band, band)
@@ -51,7 +55,7 @@ func New(w *weight.Weights, rows weight.ScreenedRows, reference []float64, team 
 	return p.Lists
 }
 
-func newPass(w *weight.Weights, rows weight.ScreenedRows, reference []float64, team parallel.Team) *pass {
+func newPass(w *weight.Weights, rows weight.ScreenedRows, reference []float64, groups []weight.Group, team parallel.Team) *pass {
 	n := w.Size
 	bands := (n + side - 1) / side
 	l := &Lists{size: n, blockSize: side * ((bands + mostBlocks - 1) / mostBlocks), length: min(Length, n-1), reference: make([]int64, n)}
@@ -61,7 +65,7 @@ func newPass(w *weight.Weights, rows weight.ScreenedRows, reference []float64, t
 		l.reference[v] = int64(reference[v])
 	}
 	return &pass{
-		Lists: l, rows: rows, costly: w.Costly(), team: team, heaps: make([]heap, n),
+		Lists: l, rows: rows, groups: groups, costly: w.Costly(), team: team, drafts: make([]entry, n*l.length),
 		bar: slices.Repeat([]int64{noSlack}, n), locks: make([]sync.Mutex, bands), vertices: weight.Identity(n),
 	}
 }
@@ -70,9 +74,13 @@ func (p *pass) band(band int) []weight.Vertex {
 	return p.vertices[band*side : min((band+1)*side, p.size)]
 }
 
+func (p *pass) draft(u weight.Vertex) draft { return p.drafts[int(u)*p.length:][:p.length] }
+
 func (p *pass) begin(band int) {
 	for _, u := range p.band(band) {
-		p.heaps[u] = heap{owner: u, entries: make([]entry, 0, p.length)}
+		for i := range p.length {
+			p.draft(u)[i].slack = noSlack
+		}
 		caps := p.Caps(u)
 		for block := range caps {
 			caps[block] = float32(math.Inf(1))
@@ -91,6 +99,9 @@ func (p *pass) tile(ceilings *[side * side]float64, band, other int) {
 		}
 		p.rows.Ceilings(ceilings[top*side:], rows[top], rows[0]+weight.Vertex(min(top+height, len(rows))), other*side)
 	}
+	if p.groups != nil {
+		p.hideGroups(ceilings, rows, p.band(other))
+	}
 	p.locks[band].Lock()
 	defer p.locks[band].Unlock()
 	if other != band {
@@ -98,6 +109,17 @@ func (p *pass) tile(ceilings *[side * side]float64, band, other int) {
 		defer p.locks[other].Unlock()
 	}
 	p.sift(ceilings, rows, p.band(other))
+}
+
+func (p *pass) hideGroups(ceilings *[side * side]float64, rows, columns []weight.Vertex) {
+	groups := p.groups[columns[0]:][:len(columns)]
+	for i, u := range rows {
+		for c, group := range groups {
+			if group == p.groups[u] {
+				ceilings[i*side+c] = hidden
+			}
+		}
+	}
 }
 
 // sift lists those pairs of a tile that get under a bar, and caps the others.
@@ -113,8 +135,8 @@ func (p *pass) sift(ceilings *[side * side]float64, rows, columns []weight.Verte
 		for c := max(0, int(u+1-columns[0])); c < len(row); c++ {
 			slack := own + reference[c] - int64(row[c])
 			if slack <= bar || slack <= bars[c] {
-				p.offer(u, entry{slack, columns[c]})
-				p.offer(columns[c], entry{slack, u})
+				p.offer(u, columns[c], slack)
+				p.offer(columns[c], u, slack)
 				bar = p.bar[u]
 				continue
 			}
@@ -127,24 +149,19 @@ func (p *pass) sift(ceilings *[side * side]float64, rows, columns []weight.Verte
 	}
 }
 
-func (p *pass) offer(u weight.Vertex, e entry) {
-	if e.slack <= p.bar[u] {
-		h := &p.heaps[u]
-		if !h.full() {
-			h.add(e)
-			return
-		}
-		e = h.exchange(e)
-		p.bar[u] = h.entries[0].slack
+func (p *pass) offer(u, v weight.Vertex, slack int64) {
+	if slack <= p.bar[u] {
+		list := p.draft(u)
+		left := list.insert(newEntry(u, v, slack))
+		v, slack, p.bar[u] = left.to, left.slack, list[len(list)-1].slack
 	}
-	p.lowerCap(u, p.BlockOf(e.to), e.slack)
+	p.lowerCap(u, p.BlockOf(v), slack)
 }
 
 // finish computes the listed weights, of which the pass saw only ceilings.
 func (p *pass) finish(u weight.Vertex) {
 	partners, weights := p.Listed(u)
-	entries := p.heaps[u].sorted()
-	for i, e := range entries {
+	for i, e := range p.draft(u) {
 		partners[i], weights[i] = e.to, p.rows.At(u, e.to)
 	}
 }
