@@ -2,6 +2,7 @@ package branch
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
@@ -13,25 +14,36 @@ import (
 // that absorbs it. Under good penalties, the clusters with large multipliers are
 // subtour cuts that the LP would otherwise find over many rounds.
 
-// A cluster is a run in the order that Kruskal's method strings together.
+// A cluster is a run of the positions, as Kruskal's method strings them together.
 type cluster struct {
-	first      cuts.Position
-	last       cuts.Position
-	size       int
-	multiplier float64
-	value      float64 // of the edge that completed it
+	first, last cuts.Position
+	size        int
+	value       float64 // of the edge that completed it
+	multiplier  float64
+}
+
+// A link is an edge with its weight less the penalties of its ends.
+type link struct {
+	pair
+	value float64
 }
 
 // The first LP has a cluster for every few vertices at most, and their sizes are
 // limited so that writing them takes linear time.
-var (
-	verticesPerCluster = int(tune("clusters", 4))
-	membersPerVertex   = int(tune("members", 30))
-)
+const verticesPerCluster, membersPerVertex = 4, 30
 
-// clusterCuts returns subtour cuts for the clearest clusters of some edges.
-func clusterCuts(in *instance, edges []edge, penalties []float64) (found []cuts.Cut) {
-	clusters, next := singleLinkage(in, edges, penalties)
+// clusterCuts returns subtour cuts for the clearest clusters of the columns.
+func clusterCuts(in *instance, columns []column, penalties []float64) (found []cuts.Cut) {
+	links := make([]link, len(columns))
+	for j, c := range columns {
+		links[j] = link{c.pair, float64(c.weight)}
+		if c.fixing == taken {
+			links[j].value = math.MaxFloat32
+		} else if penalties != nil {
+			links[j].value -= penalties[in.vertex[c.u]] + penalties[in.vertex[c.v]]
+		}
+	}
+	clusters, next := singleLinkage(in.n, links)
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return cmp.Compare(b.multiplier, a.multiplier) })
 	room := membersPerVertex * in.n
 	for _, c := range clusters[:min(len(clusters), in.n/verticesPerCluster)] {
@@ -50,32 +62,27 @@ func clusterCuts(in *instance, edges []edge, penalties []float64) (found []cuts.
 
 // singleLinkage returns the clusters of three or more vertices that have a
 // multiplier, and the successor of each position in their runs.
-func singleLinkage(in *instance, edges []edge, penalties []float64) (clusters []cluster, next []cuts.Position) {
-	value := func(e edge) float64 {
-		if penalties == nil {
-			return float64(e.weight)
-		}
-		return float64(e.weight) - penalties[in.vertex[e.u]] - penalties[in.vertex[e.v]]
-	}
-	slices.SortFunc(edges, func(a, b edge) int { return cmp.Compare(value(b), value(a)) })
-	sets, open := disjoint.New[cuts.Position](in.n), make([]cluster, in.n)
-	next = make([]cuts.Position, in.n)
-	for v := range cuts.Position(in.n) {
+func singleLinkage(n int, links []link) (clusters []cluster, next []cuts.Position) {
+	slices.SortFunc(links, func(a, b link) int { return cmp.Compare(b.value, a.value) })
+	sets, open := disjoint.New[cuts.Position](n), make([]cluster, n)
+	next = make([]cuts.Position, n)
+	for v := range cuts.Position(n) {
 		open[v] = cluster{first: v, last: v, size: 1}
 	}
-	for _, e := range edges {
+	for _, e := range links {
 		a, b := open[sets.Find(e.u)], open[sets.Find(e.v)]
-		if !sets.Union(e.u, e.v) {
+		if a.first == b.first {
 			continue
 		}
+		sets.Union(e.u, e.v)
 		for _, c := range [2]cluster{a, b} {
-			c.multiplier = c.value - value(e)
+			c.multiplier = c.value - e.value
 			if c.size >= 3 && c.multiplier > 0 {
 				clusters = append(clusters, c)
 			}
 		}
 		next[a.last] = b.first
-		open[sets.Find(e.u)] = cluster{first: a.first, last: b.last, size: a.size + b.size, value: value(e)}
+		open[sets.Find(e.u)] = cluster{first: a.first, last: b.last, size: a.size + b.size, value: e.value}
 	}
 	return clusters, next
 }

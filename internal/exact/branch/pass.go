@@ -84,7 +84,7 @@ func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled,
 	}
 	for _, near := range p.rows {
 		if !s.whole {
-			near = near[:min(len(near), keptPerRow)]
+			near = bestFew(near)
 		}
 		s.edges = append(s.edges, near...)
 	}
@@ -114,7 +114,7 @@ type pass struct {
 	prices []float64
 	floor  float64
 
-	rows    [][]priced // by vertex, the best first
+	rows    [][]priced // by vertex
 	found   atomic.Int64
 	workers []passWorker
 }
@@ -147,12 +147,24 @@ func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 			add(&w.outside, gain)
 		}
 	}
-	slices.SortFunc(near, byFallingGain)
 	total := p.found.Add(int64(len(near)))
 	if total > p.limit() {
-		near = slices.Clone(near[:min(len(near), keptPerRow)])
+		near = bestFew(near)
 	}
 	p.rows[u] = near
+}
+
+// bestFew returns the keptPerRow edges of greatest gain, in order.
+func bestFew(edges []priced) []priced {
+	best := make([]priced, 0, keptPerRow+1)
+	for _, e := range edges {
+		if len(best) < keptPerRow || byFallingGain(e, best[keptPerRow-1]) < 0 {
+			i, _ := slices.BinarySearchFunc(best, e, byFallingGain)
+			best = slices.Insert(best, i, e)
+			best = best[:min(len(best), keptPerRow)]
+		}
+	}
+	return best
 }
 
 // thin drops the hits that got through only because the scan knows nothing of

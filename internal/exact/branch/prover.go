@@ -25,6 +25,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/tour/candidates"
@@ -78,7 +79,9 @@ type Prover struct {
 	goal    goal
 	bound   grid.Weight
 
-	tree     tree
+	tree tree
+	// spareLPs are those of finished tasks, whose memory the next ones use.
+	spareLPs []*lp.LP
 	tasks    []*task
 	pool     *cuts.Pool
 	guidance candidates.Set
@@ -153,23 +156,29 @@ func (p *Prover) startTasks() {
 	}
 	maySearch := float64(p.searchWork) <= searchShare*float64(p.work)
 	for len(p.tasks) < lanes && len(p.tree.open) > 0 {
-		p.tasks = append(p.tasks, &task{node: p.tree.pop(), pool: p.pool, maySearch: maySearch})
+		p.tasks = append(p.tasks, p.newTask(maySearch))
 		maySearch = false
 	}
 }
 
+// newTask takes the next open node. Its LP is not yet built.
+func (p *Prover) newTask(maySearch bool) *task {
+	if len(p.spareLPs) == 0 {
+		p.spareLPs = append(p.spareLPs, lp.New())
+	}
+	spare := p.spareLPs[0]
+	p.spareLPs = p.spareLPs[1:]
+	n := p.tree.pop()
+	return &task{relaxation: newRelaxation(p.in, n.subproblem(), spare), node: n, goal: p.goal, pool: p.pool, maySearch: maySearch}
+}
+
 // runTasks gives each task a turn, and then gathers their findings in a fixed order.
 func (p *Prover) runTasks(work int64, team parallel.Team) {
-	turn := min(work/int64(len(p.tasks))+1, turnWork)
+	turn := min(work/int64(len(p.tasks)), turnWork) + 1
 	jobs := make([]func(), len(p.tasks))
 	for i, t := range p.tasks {
 		t.goal = p.goal
-		jobs[i] = func() {
-			if t.relaxation == nil {
-				t.relaxation = newRelaxation(p.in, t.node.subproblem())
-			}
-			t.advance(turn, team)
-		}
+		jobs[i] = func() { t.advance(turn, team) }
 	}
 	team.Do(jobs...)
 	for _, t := range p.tasks {
@@ -203,6 +212,7 @@ func (p *Prover) gather(t *task) {
 		p.tree.split(t.node, t.with(nil), t.children)
 	}
 	p.tree.release(t.node)
+	p.spareLPs = append(p.spareLPs, t.lp)
 }
 
 // updateBound rests on this: every tour heavier than the best is in an open node,

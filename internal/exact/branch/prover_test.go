@@ -211,8 +211,8 @@ func TestBlindBranchingIsComplete(t *testing.T) {
 		prover := New(p)
 		prover.openRoot()
 		for len(prover.tree.open) > 0 {
-			next := &task{node: prover.tree.pop(), goal: prover.goal}
-			next.relaxation = newRelaxation(prover.in, next.node.subproblem())
+			next := prover.newTask(false)
+			next.load()
 			next.lp.Solve(lp.Limits{Iterations: 1})
 			next.branchBlindly()
 			prover.gather(next)
@@ -311,7 +311,7 @@ func (s *shape) prove(p *Prover, prepare func(*task)) Report {
 
 func (s *shape) observe(t *task) {
 	switch d := t.node.decisions; {
-	case t.relaxation != nil:
+	case t.loaded():
 		for i, r := range t.rows {
 			if len(r.Sets) > 3 && !t.lp.RowIsBasic(t.n+i) {
 				s.combs++
@@ -352,7 +352,7 @@ func TestBranchingLosesNoTour(t *testing.T) {
 		prover.tree.limit = int64(seed%3) * 4000
 		r := seen.prove(prover, func(task *task) {
 			task.exhausted = true
-			if task.relaxation != nil && task.node.depth < 3 && rng.IntN(2) == 0 {
+			if task.loaded() && task.node.depth < 3 && rng.IntN(2) == 0 {
 				splitOnRandomSet(task, rng)
 			}
 		})

@@ -27,12 +27,13 @@ type relaxation struct {
 	writer  rowWriter
 }
 
-// newRelaxation takes over s.
-func newRelaxation(in *instance, s *subproblem) *relaxation {
-	r := &relaxation{instance: in, subproblem: s, writer: newRowWriter(in.n)}
-	r.load()
-	return r
+// newRelaxation takes over s, and the memory of an LP. It has yet to be loaded.
+func newRelaxation(in *instance, s *subproblem, spare *lp.LP) *relaxation {
+	spare.Reset()
+	return &relaxation{instance: in, subproblem: s, lp: spare, writer: newRowWriter(in.n)}
 }
+
+func (r *relaxation) loaded() bool { return r.costs != nil }
 
 func (r *relaxation) work() int64 { return r.ownWork + r.lp.Work() }
 
@@ -57,11 +58,12 @@ func (r *relaxation) load() {
 			}
 		}
 	}
-	r.lp = lp.New()
+	r.lp.Reset()
 	r.lp.AddRows(degrees)
 	r.lp.AddColumns(r.degreeColumns(r.active()))
 	r.lp.AddRows(r.writeRows(r.rows))
 	r.lp.SetBasis(r.savedBasis())
+	r.ownWork += loadWork * int64(r.n+len(r.columns))
 }
 
 // settle moves the fixed columns that are not basic to the front. A listed

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/lp"
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
@@ -18,54 +19,49 @@ func newRoot(in *instance, candidates [][]weight.Vertex, penalties []float64) *s
 	for v := range s.degrees {
 		s.degrees[v].state = lp.Basic
 	}
-	seen := make(map[pair]bool)
-	for _, ends := range in.required {
-		e := in.edgeOf(ends[0], ends[1])
-		if !seen[e.pair] {
-			seen[e.pair] = true
-			s.columns = append(s.columns, column{edge: e, fixing: taken})
-		}
-	}
-	// Raised edges are left to the pricing, so that their huge costs reach the LP
-	// only if it cannot do without them.
-	offer := func(u, v weight.Vertex, inCore bool) {
-		if u == v || seen[in.pairOf(u, v)] || in.grid.Raised(u, v) {
-			return
-		}
-		e := in.edgeOf(u, v)
-		seen[e.pair] = true
-		if inCore {
-			s.columns = append(s.columns, column{edge: e})
-		} else {
-			s.reserve = append(s.reserve, e)
-		}
-	}
-	for i, u := range in.vertex {
-		offer(u, in.vertex[(i+1)%in.n], true)
-	}
-	if candidates != nil {
-		for _, u := range in.vertex {
-			for _, v := range candidates[u][:min(len(candidates[u]), corePerVertex)] {
-				offer(u, v, true)
-			}
-		}
-		for _, u := range in.vertex {
-			for _, v := range candidates[u] {
-				offer(u, v, false)
-			}
-		}
-	}
-	edges := slices.Clone(s.reserve)
-	for _, c := range s.columns {
-		edges = append(edges, c.edge)
-	}
-	for _, cut := range clusterCuts(in, edges, penalties) {
+	s.addTourEdges(in)
+	s.addCandidates(in, candidates)
+	for _, cut := range clusterCuts(in, s.columns, penalties) {
 		if cut.Valid(in.n) {
 			s.rows = append(s.rows, row{constraint: constraint{cut, valid}, place: place{state: lp.Basic}})
 		}
 	}
 	s.origin = firstPrices(in, s.columns, penalties)
 	return s
+}
+
+// addTourEdges adds the edges between neighbouring positions, which include the
+// required ones. Raised edges are left to the pricing, here and among the
+// candidates, so that their huge costs reach the LP only if it cannot do without.
+func (s *subproblem) addTourEdges(in *instance) {
+	required := tour.NewLinks(in.n, in.required)
+	for i, u := range in.vertex {
+		v := in.vertex[(i+1)%in.n]
+		if required.Has(u, v) {
+			s.columns = append(s.columns, column{edge: in.edgeOf(u, v), fixing: taken})
+		} else if !in.grid.Raised(u, v) {
+			s.columns = append(s.columns, column{edge: in.edgeOf(u, v)})
+		}
+	}
+}
+
+// addCandidates adds each other candidate once, from the end that ranks it higher.
+func (s *subproblem) addCandidates(in *instance, candidates [][]weight.Vertex) {
+	for i, partners := range candidates {
+		u := weight.Vertex(i)
+		for rank, v := range partners {
+			p, theirs := in.pairOf(u, v), slices.Index(candidates[v], u)
+			onTour := p.v-p.u <= 1 || int(p.v-p.u) == in.n-1
+			leftToThem := theirs >= 0 && (theirs < rank || theirs == rank && v < u)
+			switch {
+			case onTour || leftToThem || slices.Contains(partners[:rank], v) || in.grid.Raised(u, v):
+			case rank < corePerVertex:
+				s.columns = append(s.columns, column{edge: in.edgeOf(u, v)})
+			default:
+				s.reserve = append(s.reserve, in.edgeOf(u, v))
+			}
+		}
+	}
 }
 
 // balancingSweeps is enough for the first prices to come near their fixed point.

@@ -65,11 +65,14 @@ type child struct {
 func (t *task) advance(work int64, team parallel.Team) {
 	end := t.work() + work
 	for !t.finished && t.work() < end && !team.Stop() {
-		if t.node.bound <= t.goal.cutoff() {
+		switch {
+		case t.node.bound <= t.goal.cutoff():
 			t.close()
-			return
+		case !t.loaded():
+			t.load()
+		default:
+			t.step(end-t.work(), team)
 		}
-		t.step(end-t.work(), team)
 	}
 }
 
