@@ -31,7 +31,7 @@ func gridOf(t testing.TB, rows [][]float64, sense weight.Sense, dummy bool) *gri
 }
 
 // smallProblem draws a problem that the DP can check, with a random tour and no
-// other help. Half are from any kind of source, and the rest have forbidden edges
+// true help. Half are from any kind of source, and the rest have forbidden edges
 // or are hard for their size.
 func smallProblem(t testing.TB, rng *rand.Rand) Problem {
 	n := 3 + rng.IntN(10)
@@ -53,7 +53,22 @@ func smallProblem(t testing.TB, rng *rand.Rand) Problem {
 		}
 	}
 	order, required := family.Tour(g.Size, rng.IntN(2)*rng.IntN(g.Size), rng)
-	return Problem{Grid: g, Required: required, Tour: order}
+	p := Problem{Grid: g, Required: required, Tour: order}
+	if rng.IntN(2) == 0 {
+		mislead(&p, rng)
+	}
+	return p
+}
+
+// mislead gives a problem random penalties, and random candidates with repeats.
+func mislead(p *Problem, rng *rand.Rand) {
+	p.Candidates = make([][]weight.Vertex, p.Grid.Size)
+	for u := range p.Candidates {
+		p.Penalties = append(p.Penalties, rng.NormFloat64()*float64(p.Grid.Span))
+		for range rng.IntN(8) {
+			p.Candidates[u] = append(p.Candidates[u], weight.Vertex(rng.IntN(p.Grid.Size)))
+		}
+	}
 }
 
 // triangles returns weights that favour half of each side of n/3 triangles, and
@@ -117,7 +132,7 @@ func withoutSearch(p Problem) *Prover {
 }
 
 func TestProvesTheOptimumOfTheDP(t *testing.T) {
-	for seed := range uint64(3000) {
+	for seed := range uint64(2500) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		p := smallProblem(t, rng)
 		prover := withoutSearch(p)
@@ -401,6 +416,27 @@ func TestWorkersDoNotChangeTheResult(t *testing.T) {
 	reports := trail(1)
 	require.Greater(t, reports[len(reports)-1].Nodes, lanes)
 	require.Equal(t, reports, trail(4))
+}
+
+func TestKeepsTheHeavierOfferedTour(t *testing.T) {
+	p := hardProblem(t, 20, 1)
+	best := New(p).Run(Budget{Work: unlimited}, alone)
+	prover := New(p)
+	prover.Offer(best.Tour)
+	prover.Offer(p.Tour)
+	require.Equal(t, best.Tour, prover.Run(Budget{}, alone).Tour)
+}
+
+// From a random tour of so many vertices, the first pass finds too many gains to
+// count. Among ties, so do later ones.
+func TestSurvivesFloodedPasses(t *testing.T) {
+	const n = 3 * floodPerVertex
+	rng := rand.New(rand.NewPCG(1, 11))
+	g := gridOf(t, family.Uniform(n, 2, rng), weight.Maximise, false)
+	order, _ := family.Tour(n, 0, rng)
+	r := withoutSearch(Problem{Grid: g, Tour: order}).Run(Budget{Work: 1e10}, alone)
+	require.True(t, r.Done)
+	require.EqualValues(t, n, r.Weight)
 }
 
 func TestGuidanceLeadsToTheOptimum(t *testing.T) {
