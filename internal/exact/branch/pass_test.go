@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
+	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -67,4 +68,28 @@ func TestPassMissesNoPair(t *testing.T) {
 		}
 	}
 	require.Greater(t, whole, 100)
+}
+
+func TestFloodedPassAsksForLess(t *testing.T) {
+	const n = 3 * floodPerVertex
+	rng := rand.New(rand.NewPCG(1, 11))
+	g := gridOf(t, family.Matrix(n, func(u, v int) float64 { return float64(2 + (u+v)%2) }), weight.Maximise, false)
+	order, _ := family.Tour(n, 0, rng)
+	prover := New(Problem{Grid: g, Tour: order})
+	prover.openRoot()
+	root := prover.newTask(false)
+	root.load()
+	root.lp.Solve(lp.Limits{})
+	passAt := func(price scaled) survey {
+		p := proposal{price: slices.Repeat([]scaled{price}, n), multiplier: make([]scaled, len(root.rows))}
+		return root.pass(newCertificate(root.instance, root.rows, p), 10, alone)
+	}
+
+	noneGains := passAt(2)
+	require.Zero(t, noneGains.reach)
+	require.Zero(t, noneGains.outside.Sign())
+
+	allGain := passAt(0)
+	require.Nil(t, allGain.outside, "a pass that gave up must give no bound")
+	require.GreaterOrEqual(t, len(allGain.edges), n)
 }

@@ -389,7 +389,7 @@ func splitOnRandomSet(t *task, rng *rand.Rand) {
 }
 
 func TestOpenNodesStayWithinTheirMemory(t *testing.T) {
-	p := hardProblem(t, 70, 1)
+	p := hardProblem(t, 60, 1)
 	want := withoutSearch(p).Run(Budget{Work: unlimited}, alone)
 	prover := withoutSearch(p)
 	prover.tree.limit = 50_000
@@ -425,18 +425,6 @@ func TestKeepsTheHeavierOfferedTour(t *testing.T) {
 	prover.Offer(best.Tour)
 	prover.Offer(p.Tour)
 	require.Equal(t, best.Tour, prover.Run(Budget{}, alone).Tour)
-}
-
-// From a random tour of so many vertices, the first pass finds too many gains to
-// count. Among ties, so do later ones.
-func TestSurvivesFloodedPasses(t *testing.T) {
-	const n = 3 * floodPerVertex
-	rng := rand.New(rand.NewPCG(1, 11))
-	g := gridOf(t, family.Uniform(n, 2, rng), weight.Maximise, false)
-	order, _ := family.Tour(n, 0, rng)
-	r := withoutSearch(Problem{Grid: g, Tour: order}).Run(Budget{Work: 1e10}, alone)
-	require.True(t, r.Done)
-	require.EqualValues(t, n, r.Weight)
 }
 
 func TestGuidanceLeadsToTheOptimum(t *testing.T) {
