@@ -389,22 +389,26 @@ func splitOnRandomSet(t *task, rng *rand.Rand) {
 }
 
 func TestOpenNodesStayWithinTheirMemory(t *testing.T) {
-	p := hardProblem(t, 60, 1)
-	want := withoutSearch(p).Run(Budget{Work: unlimited}, alone)
-	prover := withoutSearch(p)
-	prover.tree.limit = 50_000
-	var r Report
-	for !r.Done {
-		r = prover.Run(Budget{Work: 1e6}, alone)
-		require.LessOrEqual(t, prover.tree.bytes, prover.tree.limit)
+	p := hardProblem(t, 25, 1)
+	peakWithin := func(limit int64) (peak int64, r Report) {
+		prover, rng := withoutSearch(p), rand.New(rand.NewPCG(1, 12))
+		prover.tree.limit = limit
+		r = new(shape).prove(prover, func(task *task) {
+			peak = max(peak, prover.tree.bytes)
+			if task.loaded() && task.node.depth < 5 {
+				splitOnRandomSet(task, rng)
+			}
+		})
+		return peak, r
 	}
-	require.Greater(t, r.Nodes, lanes)
-	require.Equal(t, want.Bound, r.Bound)
+	wanted, want := peakWithin(openMemory)
+	peak, got := peakWithin(wanted / 8)
+	require.LessOrEqual(t, peak, wanted/8)
+	require.Equal(t, want.Bound, got.Bound)
 }
 
 func TestWorkersDoNotChangeTheResult(t *testing.T) {
-	p := hardProblem(t, 50, 1)
-	trail := func(workers int) (reports []Report) {
+	trail := func(p Problem, workers int) (reports []Report) {
 		team, release := parallel.NewPool(workers)
 		defer release()
 		for prover, r := New(p), (Report{}); !r.Done; {
@@ -413,9 +417,14 @@ func TestWorkersDoNotChangeTheResult(t *testing.T) {
 		}
 		return reports
 	}
-	reports := trail(1)
-	require.Greater(t, reports[len(reports)-1].Nodes, lanes)
-	require.Equal(t, reports, trail(4))
+	mostNodes := 0
+	for seed := uint64(0); mostNodes <= 2*lanes; seed++ {
+		require.Less(t, seed, uint64(30), "no problem kept all lanes busy")
+		p := hardProblem(t, 50, seed)
+		reports := trail(p, 1)
+		require.Equal(t, reports, trail(p, 4), "seed %d", seed)
+		mostNodes = max(mostNodes, reports[len(reports)-1].Nodes)
+	}
 }
 
 func TestKeepsTheHeavierOfferedTour(t *testing.T) {
