@@ -76,8 +76,7 @@ func (b *breeding) addFounders(f *field, team parallel.Team) (work int64) {
 	team.For(len(batch), 1, func(worker, i, _ int) {
 		s := b.searchers[worker]
 		s.TakeWork()
-		s.Restart(f.lead, batch[i].seed, team.Stop)
-		s.Descend(f.limits(descentWork*f.size(), team))
+		s.Restart(f.lead, batch[i].seed, f.limits(descentWork*f.size(), team))
 		batch[i].order, batch[i].work = s.Order(), s.TakeWork()
 	})
 	if team.Stop() {

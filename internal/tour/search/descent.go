@@ -9,20 +9,35 @@ import (
 // deepStyle is long chains of short steps, which descend furthest for their work.
 var deepStyle = lk.Style{StepSize: 3, Steps: 30, Breadth: landscape.Narrow, Reach: lk.NearReach}
 
-// descentWork, times n, is the most that a descent may take. Few take a fifth of
-// it, but among ties, or under weights that change, one may go on and on.
-const descentWork = 1500
+const (
+	// descentWork, times n, is the most that a descent may take. Few take half of
+	// it, but among ties, or under weights that change, one may go on and on.
+	descentWork = 1500
+	// mendingWork, times n, is about what a descent in regions takes.
+	mendingWork = 200
+)
 
-// descent is the stage that starts a move from every edge, the costliest first.
-// Its turn is a single step.
+// descent is the stage that starts a move from every edge. Its turn is one step.
 type descent struct{}
 
 func (descent) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 	s := lk.New(f.landscape, f.lead, deepStyle, 0)
-	s.Unsettle(func(_, _ landscape.Vertex) bool { return true })
 	s.Descend(f.limits(descentWork*f.size(), team))
 	f.lead = s.Tour
 	return s.TakeWork(), !team.Stop()
 }
 
 func (descent) refresh(*field) {}
+
+// mending is the stage that follows a descent in regions. It removes the edges
+// that are too long for any one region to see. Its turn is one step.
+type mending struct{}
+
+func (mending) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+	s := lk.New(f.landscape, f.lead, deepStyle, 0)
+	s.MendCostliest(f.limits(mendingWork*f.size(), team))
+	f.lead = s.Tour
+	return s.TakeWork(), !team.Stop()
+}
+
+func (mending) refresh(*field) {}

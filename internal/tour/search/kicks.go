@@ -19,18 +19,23 @@ const (
 	// roundWork is what a lane does between merges. Times n, the other two are its
 	// most, for tiny tours, and its least, since a merge takes O(n).
 	roundWork, mostRoundWork, leastRoundWork = 100_000, 500, 25
-	// A turn takes this much work times n, and a part of all the turns before it.
-	turnWork, turnGrowth = 1000, 4
+	// The first turn takes this much work times n, up to a limit. A later one also
+	// takes a part of all the turns before it.
+	turnWork, mostTurnWork, turnGrowth = 1000, 20_000_000, 4
 )
 
 // kicks is the stage of iterated local search. In each step, several lanes kick
-// the leading tour side by side, and it takes what is better in each.
+// the leading tour side by side, and it takes what is better in each. A turn
+// begins with relinking.
 type kicks struct {
 	lanes            []*lk.Searcher
 	earlier, ongoing int64 // the work of past turns, and of this one
 }
 
 func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+	if k.ongoing == 0 {
+		work = relink(f, team.Stop)
+	}
 	for _, style := range laneStyles[len(k.lanes):] {
 		k.lanes = append(k.lanes, lk.New(f.landscape, f.lead, style, f.rng.Uint64()))
 	}
@@ -56,7 +61,7 @@ func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 		work += lane.TakeWork()
 	}
 	k.ongoing += work
-	if k.ongoing < turnWork*n+k.earlier/turnGrowth {
+	if k.ongoing < min(turnWork*n, mostTurnWork)+k.earlier/turnGrowth {
 		return work, false
 	}
 	k.earlier, k.ongoing = k.earlier+k.ongoing, 0

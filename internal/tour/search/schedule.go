@@ -1,7 +1,10 @@
 package search
 
 import (
+	"cmp"
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
@@ -9,13 +12,13 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// largeSize is the number of vertices from which stretches take the place of
+// largeSize is the number of vertices from which regions take the place of
 // breeding on the whole tour, whose work grows faster than n.
 const largeSize = 20_000
 
 // leastShare is the work that a stage gets when it gains nothing, as a part of
 // what the fastest gets. Gains come in lumps, so no stage is given up.
-const leastShare = 0.33
+const leastShare = 0.25
 
 // field is what the stages work on.
 type field struct {
@@ -43,35 +46,42 @@ type stage interface {
 // account is a stage with its record.
 type account struct {
 	stage
-	work int64          // in its latest turn
-	gain landscape.Cost // in its latest turn
-	// charged is all its work, with that of a slow turn counted several times.
-	charged float64
+	spent int64 // in all its turns
+	// The gain of its last turn that had any, and its work from that turn on.
+	gain landscape.Cost
+	work int64
 }
 
 func (a *account) rate() float64 { return float64(a.gain) / float64(max(a.work, 1)) }
 
+// turn is the record of the turn that is being taken.
+type turn struct {
+	owner *account
+	gain  landscape.Cost
+	work  int64
+}
+
 // schedule says whose turn it is. After the opening stages have had one turn
-// each, it is always that of the stage that has been charged least.
+// each, the others share the work by how fast they have gained lately.
 type schedule struct {
 	field
 	opening  []stage
 	accounts []*account
-	turn     *account
+	turn     turn
 	spent    int64 // after the opening
 }
 
 func newSchedule(l *landscape.Landscape, seed uint64) *schedule {
 	s := &schedule{field: field{landscape: l, lead: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
 	if l.Size() < largeSize {
-		s.opening = []stage{&descent{}}
+		s.opening = []stage{descent{}}
 		s.accounts = []*account{{stage: &kicks{}}, {stage: &breeding{}}}
 	} else {
-		parts := &stretches{}
-		s.opening = []stage{parts, &descent{}}
+		parts := &regions{}
+		s.opening = []stage{parts, mending{}}
 		s.accounts = []*account{{stage: parts}, {stage: &kicks{}}}
 	}
-	s.turn = s.accounts[0]
+	s.turn.owner = s.accounts[0]
 	return s
 }
 
@@ -91,7 +101,7 @@ func (s *schedule) step(goal landscape.Cost, team parallel.Team) (work int64) {
 		}
 		return work
 	}
-	work, turnOver := s.turn.step(&s.field, team)
+	work, turnOver := s.turn.owner.step(&s.field, team)
 	s.spent += work
 	s.turn.work += work
 	s.turn.gain += before - s.lead.Loss
@@ -101,24 +111,22 @@ func (s *schedule) step(goal landscape.Cost, team parallel.Team) (work int64) {
 	return work
 }
 
-// passTurn charges the stage whose turn is over, the more the further it fell
-// behind the fastest, and chooses the next.
+// passTurn books the turn that is over, and gives the next to the stage that is
+// furthest behind its share.
 func (s *schedule) passTurn() {
-	var fastest float64
+	owner := s.turn.owner
+	if s.turn.gain > 0 {
+		owner.gain, owner.work = s.turn.gain, 0
+	}
+	owner.work += s.turn.work
+	owner.spent += s.turn.work
+
+	fastest := math.SmallestNonzeroFloat64
 	for _, a := range s.accounts {
 		fastest = max(fastest, a.rate())
 	}
-	share := 1.0
-	if fastest > 0 {
-		share = max(s.turn.rate()/fastest, leastShare)
-	}
-	s.turn.charged += float64(s.turn.work) / share
-	for _, a := range s.accounts {
-		if a.charged < s.turn.charged {
-			s.turn = a
-		}
-	}
-	s.turn.work, s.turn.gain = 0, 0
+	served := func(a *account) float64 { return float64(a.spent) / max(a.rate()/fastest, leastShare) }
+	s.turn = turn{owner: slices.MinFunc(s.accounts, func(a, b *account) int { return cmp.Compare(served(a), served(b)) })}
 }
 
 // guide moves the search to a landscape with the same vertices.

@@ -3,9 +3,10 @@
 // It keeps one leading tour, and stages take turns to improve it:
 //
 //   - descent.go makes Lin–Kernighan moves until none gains;
-//   - kicks.go kicks the tour out of its local optimum and descends again;
+//   - kicks.go kicks the tour out of its local optimum and descends again,
+//     and relink.go reorders its clusters;
 //   - breeding.go crosses a population of other local optima, and the tour with them;
-//   - stretches.go cuts a large tour into stretches, and searches each on its own.
+//   - regions.go divides a large tour into regions, and searches each on its own.
 //
 // schedule.go gives the most work to the stage that is gaining fastest. The
 // moves are in package lk, the crossover in package eax, and the costs that

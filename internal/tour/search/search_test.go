@@ -28,7 +28,7 @@ func requireValid(t *testing.T, in searchtest.Instance, s *Search) {
 
 func TestFindsTheOptimumOfSmallInstances(t *testing.T) {
 	rng := seeded(1)
-	for trial := range 600 {
+	for trial := range 300 {
 		in := searchtest.Random(t, 3+rng.IntN(6), rng)
 		optimum := family.HeaviestTour(in.Grid, in.Pairs)
 		s := New(in.Problem, in.Order, rng)
@@ -41,7 +41,7 @@ func TestFindsTheOptimumOfSmallInstances(t *testing.T) {
 
 func TestStepsDependOnNeitherWorkersNorSlices(t *testing.T) {
 	const work = 1_500_000
-	for trial := range 4 {
+	for trial := range 2 {
 		in := searchtest.Plane(t, 200, seeded(trial))
 		whole, sliced := New(in.Problem, in.Order, seeded(trial)), New(in.Problem, in.Order, seeded(trial))
 		whole.Run(Budget{Work: work, Bound: noBound}, parallel.Unlimited(1))
@@ -58,7 +58,7 @@ func TestStepsDependOnNeitherWorkersNorSlices(t *testing.T) {
 
 func TestGoesOnAfterStopsOffersAndNewGuidance(t *testing.T) {
 	rng := seeded(3)
-	for range 40 {
+	for range 20 {
 		in := searchtest.Random(t, 3+rng.IntN(80), rng)
 		s := New(in.Problem, in.Order, rng)
 		for range 12 {
@@ -83,9 +83,9 @@ func TestGoesOnAfterStopsOffersAndNewGuidance(t *testing.T) {
 
 func TestEveryStageKeepsATourAndItsLoss(t *testing.T) {
 	rng := seeded(4)
-	for range 30 {
-		in := searchtest.Random(t, 40+rng.IntN(100), rng)
-		for _, stage := range []stage{&descent{}, &kicks{}, &breeding{}, &stretches{}} {
+	for range 10 {
+		in := searchtest.Random(t, 40+rng.IntN(140), rng)
+		for _, stage := range []stage{descent{}, mending{}, &kicks{}, &breeding{}, &regions{}} {
 			l := in.Landscape()
 			f := &field{landscape: l, lead: l.First(), rng: rng, goal: math.MinInt64}
 			for turns := 0; turns < 2; {

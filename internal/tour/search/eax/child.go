@@ -17,7 +17,8 @@ type breeder struct {
 	tracer
 	parent  *member
 	journal []landscape.Change
-	chosen  []landscape.Change
+	changes []landscape.Change // of the cycle at hand
+	chosen  []landscape.Change // of the best child so far
 
 	cuts      []vertex // the last place of each segment, rising
 	subtourOf []int32  // by segment
@@ -29,20 +30,19 @@ func newBreeder(l *landscape.Landscape) *breeder {
 	return &breeder{Costs: l.NewCosts(), tracer: newTracer(l.Size()), segmentAt: make([]int32, l.Size())}
 }
 
-// conceive turns the parent's links into the child that an AB-cycle gives. It
-// reports false if that is no tour, or is not worth finishing. Either way the
-// journal has the changes.
-func (b *breeder) conceive(c cycle) bool {
+// conceive turns the parent's links into a child, by changes that keep every
+// degree and have the removals first. It reports whether that is a better tour.
+// Either way the journal has what was done.
+func (b *breeder) conceive(changes []landscape.Change) bool {
 	m := b.parent
 	before := m.Loss
 	b.cuts = append(b.cuts[:0], vertex(len(m.order)-1))
-	for i := 0; i < len(c); i += 2 {
-		b.record(c.change(i))
-		at, _ := m.cutAt(c[i].at, c[i+1].at)
-		b.cuts = append(b.cuts, at)
-	}
-	for i := 1; i < len(c); i += 2 {
-		b.record(c.change(i))
+	for _, c := range changes {
+		b.record(c)
+		if !c.Added {
+			at, _ := m.cutAt(c.U, c.V)
+			b.cuts = append(b.cuts, at)
+		}
 	}
 	b.findSubtours()
 	for range len(b.sizes) - 1 {
@@ -51,25 +51,6 @@ func (b *breeder) conceive(c cycle) bool {
 		}
 	}
 	return m.Loss < before
-}
-
-// promising reports whether a cycle gains before its subtours are joined, and
-// still fits the parent, which may have changed since it was traced.
-func (b *breeder) promising(c cycle) bool {
-	b.parent.work += int64(1 + len(c)/4)
-	var gain cost
-	for i := 0; i < len(c); i += 2 {
-		gain += c[i].cost - c[i+1].cost
-	}
-	if gain <= 0 {
-		return false
-	}
-	for i, s := range c {
-		if b.parent.Nodes[s.at].Has(c[(i+1)%len(c)].at) != (i%2 == 0) {
-			return false
-		}
-	}
-	return true
 }
 
 func (b *breeder) record(c landscape.Change) {

@@ -17,9 +17,23 @@ type step struct {
 // and those from its odd steps in the parent B alone.
 type cycle []step
 
-// change returns what a child does with the edge from step i.
-func (c cycle) change(i int) landscape.Change {
-	return landscape.Change{U: c[i].at, V: c[(i+1)%len(c)].at, Cost: c[i].cost, Added: i%2 == 1}
+// gain returns how much more its edges in A cost than those in B.
+func (c cycle) gain() (gain cost) {
+	for i := 0; i < len(c); i += 2 {
+		gain += c[i].cost - c[i+1].cost
+	}
+	return gain
+}
+
+// appendChanges appends the removals of its edges in A, then the additions of
+// those in B.
+func (c cycle) appendChanges(changes []landscape.Change) []landscape.Change {
+	for parent := range 2 {
+		for i := parent; i < len(c); i += 2 {
+			changes = append(changes, landscape.Change{U: c[i].at, V: c[(i+1)%len(c)].at, Cost: c[i].cost, Added: parent == 1})
+		}
+	}
+	return changes
 }
 
 // cycles is a list of AB-cycles in one array.

@@ -16,7 +16,7 @@ import (
 func walks(l *landscape.Landscape, count int, rng *rand.Rand) (tours []landscape.Tour) {
 	s := lk.New(l, l.First(), lk.Style{}, 0)
 	for range count {
-		s.Restart(l.First(), rng.Uint64(), parallel.Unlimited(1).Stop)
+		s.Restart(l.First(), rng.Uint64(), lk.Limits{Stop: parallel.Unlimited(1).Stop})
 		tours = append(tours, s.Clone())
 	}
 	return tours
@@ -32,11 +32,9 @@ func TestAllTheCyclesTurnOneParentIntoTheOther(t *testing.T) {
 		tracer := newTracer(l.Size())
 		tracer.trace(&a, &b, &found, rng)
 		for _, c := range found.list {
-			for parent := range 2 {
-				for i := parent; i < len(c); i += 2 {
-					require.Equal(t, parent == 0, a.Nodes[c[i].at].Has(c[(i+1)%len(c)].at))
-					a.Apply(c.change(i))
-				}
+			for _, change := range c.appendChanges(nil) {
+				require.NotEqual(t, change.Added, a.Nodes[change.U].Has(change.V))
+				a.Apply(change)
 			}
 		}
 		require.Equal(t, b.Loss, a.Loss)
@@ -81,7 +79,6 @@ func TestBreedingAloneBeatsADescent(t *testing.T) {
 	l := searchtest.Plane(t, 300, rng).Landscape()
 	team := parallel.Unlimited(1)
 	s := lk.New(l, l.First(), lk.Style{StepSize: 3, Steps: 30, Breadth: landscape.Narrow, Reach: lk.NearReach}, 0)
-	s.Unsettle(func(_, _ vertex) bool { return true })
 	s.Descend(lk.Limits{Work: 1e7, Goal: lk.NoGoal, Stop: team.Stop})
 	p := New(l, walks(l, 100, rng), l.First(), 1)
 	for !p.Stalled() {

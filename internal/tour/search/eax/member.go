@@ -35,6 +35,12 @@ func (m *member) cutAt(u, v vertex) (place vertex, found bool) {
 	return q, p == 0 && int(q) == len(m.order)-1
 }
 
+// fits reports whether the tour has the edges that the changes remove, and lacks
+// those that they add.
+func (m *member) fits(changes []landscape.Change) bool {
+	return !slices.ContainsFunc(changes, func(c landscape.Change) bool { return m.Nodes[c.U].Has(c.V) == c.Added })
+}
+
 // adopt makes the changes, which must leave a tour. The longest stretch of the
 // order that they leave whole stays where it is, and the rest is written anew.
 func (m *member) adopt(changes []landscape.Change) {

@@ -127,13 +127,19 @@ func (b *breeder) raise(m *member, brood []cycle, census *census, stop func() bo
 	b.parent = m
 	before, best := m.Loss, 0.0
 	for _, c := range brood {
-		if !b.promising(c) {
+		m.work += int64(1 + len(c)/4)
+		if c.gain() <= 0 {
+			continue
+		}
+		// An earlier brood may have changed the parent since the cycle was traced.
+		b.changes = c.appendChanges(b.changes[:0])
+		if !m.fits(b.changes) {
 			continue
 		}
 		if stop() {
 			return
 		}
-		if b.conceive(c) {
+		if b.conceive(b.changes) {
 			// A child that loses no entropy comes before any that does.
 			merit := float64(before-m.Loss) / float64(max(census.entropyLost(b.journal), 1))
 			if merit > best {

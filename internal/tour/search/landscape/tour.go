@@ -29,6 +29,14 @@ func (x *Node) Other(v Vertex) Vertex { return x.To[0] ^ x.To[1] ^ v }
 // CostTo returns the cost of the edge to the neighbour v.
 func (x *Node) CostTo(v Vertex) Cost { return x.Cost[x.Side(v)] }
 
+// Costlier returns the side of the edge that costs more.
+func (x *Node) Costlier() int {
+	if x.Cost[0] >= x.Cost[1] {
+		return 0
+	}
+	return 1
+}
+
 // Same reports whether two nodes have the same neighbours.
 func (x *Node) Same(y *Node) bool {
 	// This form has no branch on the order of the two, which would be a coin toss.

@@ -1,9 +1,6 @@
 package lk
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
@@ -27,7 +24,8 @@ const (
 func (s *Searcher) Kick(limits Limits) {
 	s.begin(limits)
 	began, kicks := s.work, int64(0)
-	s.findHighRegret()
+	s.highRegret = s.HighRegret(s.Tour, leastRegrets+len(s.Nodes)/regretOdds)
+	s.work += int64(len(s.Nodes) / 2)
 	for s.work-began < limits.Work && !s.finished() {
 		loss, hash := s.Loss, s.hash
 		s.journal = s.journal[:0]
@@ -51,11 +49,11 @@ func (s *Searcher) Kick(limits Limits) {
 // recover descends after a kick. It ends early if the tour is back at the local
 // optimum with the known hash.
 func (s *Searcher) recover(known uint64) {
+	s.pending = s.pending[:0]
 	s.enqueue(0)
 	for began := s.work; len(s.pending) > 0 && s.hash != known && s.work-began < longestDescent && !s.finished(); {
-		s.tryNext()
+		s.tryFirst()
 	}
-	s.pending = s.pending[:0]
 }
 
 // perturb exchanges two random alternating cycles near each other. The first
@@ -66,7 +64,7 @@ func (s *Searcher) perturb() bool {
 	t := &s.trial
 	origin := s.randomVertex()
 	if len(s.highRegret) > 0 && s.rng.IntN(2) == 0 {
-		origin = s.highRegret[s.rng.IntN(1+s.rng.IntN(len(s.highRegret)))].at
+		origin = s.highRegret[s.rng.IntN(1+s.rng.IntN(len(s.highRegret)))]
 	}
 	if !s.drawCycle(0, origin) || s.keepsTour(t) {
 		return false
@@ -124,39 +122,4 @@ func (s *Searcher) drawCycle(size int, v vertex) bool {
 	}
 	t.alternate(size, end)
 	return t.ends[2*size] != t.ends[2*end-1]
-}
-
-// regret is how much the costlier edge at a vertex costs beyond the vertex's
-// second candidate.
-type regret struct {
-	at     vertex
-	amount cost
-}
-
-// findHighRegret lists the vertices of greatest regret, the greatest first.
-// Where the bound is tight, the whole gap is in a few of them.
-func (s *Searcher) findHighRegret() {
-	s.highRegret = s.highRegret[:0]
-	most := leastRegrets + len(s.Nodes)/regretOdds
-	var least cost
-	for v, x := range s.Nodes {
-		near := s.Candidates(vertex(v), 2)
-		if len(near) < 2 {
-			continue
-		}
-		if amount := max(x.Cost[0], x.Cost[1]) - near[1].Cost; amount > least {
-			s.highRegret = append(s.highRegret, regret{vertex(v), amount})
-		}
-		if len(s.highRegret) == 4*most {
-			s.keepHighest(most)
-			least = s.highRegret[most-1].amount
-		}
-	}
-	s.keepHighest(most)
-	s.work += int64(len(s.Nodes))
-}
-
-func (s *Searcher) keepHighest(most int) {
-	slices.SortFunc(s.highRegret, func(a, b regret) int { return cmp.Compare(b.amount, a.amount) })
-	s.highRegret = s.highRegret[:min(most, len(s.highRegret))]
 }

@@ -11,10 +11,8 @@
 package lk
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
@@ -47,9 +45,9 @@ type Searcher struct {
 
 	hash       uint64 // of the edges that have changed
 	journal    []landscape.Change
-	pending    [][2]vertex // a queue of the edges that no move has started from yet
-	highRegret []regret
-	overrun    int64 // the work by which the latest kicks exceeded fairKick
+	pending    []edge   // a queue of the edges that no move has started from yet
+	highRegret []vertex // where half of the kicks begin
+	overrun    int64    // the work by which the latest kicks exceeded fairKick
 
 	limits   Limits
 	nextPoll int64
@@ -73,10 +71,7 @@ func New(l *landscape.Landscape, t landscape.Tour, style Style, seed uint64) *Se
 }
 
 // Load replaces the tour with a copy of another.
-func (s *Searcher) Load(t landscape.Tour) {
-	s.load(t)
-	s.pending = nil
-}
+func (s *Searcher) Load(t landscape.Tour) { s.load(t) }
 
 // TakeWork returns the work done since it was last called.
 func (s *Searcher) TakeWork() int64 {
@@ -101,56 +96,6 @@ func (s *Searcher) interrupted() bool {
 }
 
 func (s *Searcher) finished() bool { return s.Loss <= s.limits.Goal || s.interrupted() }
-
-// Unsettle makes Descend start moves from the edges that the test picks, the
-// costliest first.
-func (s *Searcher) Unsettle(picks func(u, v vertex) bool) {
-	type edge struct {
-		ends [2]vertex
-		cost cost
-	}
-	var edges []edge
-	for i, x := range s.Nodes {
-		for side, v := range x.To {
-			if u := vertex(i); u < v && x.Cost[side] != landscape.Fixed && picks(u, v) {
-				edges = append(edges, edge{[2]vertex{u, v}, x.Cost[side]})
-			}
-		}
-	}
-	slices.SortFunc(edges, func(a, b edge) int { return cmp.Compare(b.cost, a.cost) })
-	for _, e := range edges {
-		s.pending = append(s.pending, e.ends)
-	}
-	s.work += int64(4 * len(edges))
-}
-
-// Descend makes moves that gain, until none is left to try.
-func (s *Searcher) Descend(limits Limits) {
-	s.begin(limits)
-	for began := s.work; len(s.pending) > 0 && s.work-began < limits.Work && !s.finished(); {
-		s.journal = s.journal[:0]
-		s.tryNext()
-	}
-}
-
-// tryNext starts moves from the first pending edge, until one gains.
-func (s *Searcher) tryNext() {
-	u, v := s.pending[0][0], s.pending[0][1]
-	s.pending = s.pending[1:]
-	mark := len(s.journal)
-	if s.Nodes[u].Has(v) && (s.linKernighan(u, v) || s.linKernighan(v, u)) {
-		s.enqueue(mark)
-	}
-}
-
-// enqueue makes the edges pending that came in since a point of the journal.
-func (s *Searcher) enqueue(since int) {
-	for _, c := range s.journal[since:] {
-		if c.Added && s.Nodes[c.U].Has(c.V) {
-			s.pending = append(s.pending, [2]vertex{c.U, c.V})
-		}
-	}
-}
 
 // NoGoal is a loss that no tour reaches.
 const NoGoal = cost(math.MinInt64)

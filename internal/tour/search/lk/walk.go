@@ -7,24 +7,29 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
-// Restart replaces the tour with a random walk, and leaves the edges that
-// the guide lacks for Descend. The walk takes required edges, else random candidates, mostly cheap
-// ones. Where those are used up it goes on with the next free vertex along the
-// guide, a good tour, since that is likely to be near.
-func (s *Searcher) Restart(guide landscape.Tour, seed uint64, stop func() bool) {
+// Restart replaces the tour with an unrelated local optimum, which depends only
+// on the seed and on a good tour, the guide. It descends from a random walk, but
+// starts no move from the walk's edges that the guide has, since few would gain.
+func (s *Searcher) Restart(guide landscape.Tour, seed uint64, limits Limits) {
 	s.rng = rand.New(rand.NewPCG(seed, 0))
-	w := newWalk(s.Required(), guide.Order())
-	for v := w.freeAfter(s.randomVertex()); v != tour.None; {
-		end := w.cross(v)
-		v = s.chooseFree(w, end)
-	}
-	s.work += int64(4 * len(s.Nodes))
-	t, finished := s.TourOf(w.order, guide, stop)
+	t, finished := s.TourOf(s.drawWalk(guide), guide, limits.Stop)
 	if !finished {
 		t = guide
 	}
-	s.Load(t)
-	s.Unsettle(func(u, v vertex) bool { return !guide.Nodes[u].Has(v) })
+	s.load(t)
+	s.descendFrom(func(u, v vertex) bool { return !guide.Nodes[u].Has(v) }, limits)
+}
+
+// drawWalk returns an order that takes required edges, else random candidates,
+// mostly cheap ones. Where those are used up it goes on with the next free
+// vertex along the guide, since that is likely to be near.
+func (s *Searcher) drawWalk(guide landscape.Tour) []vertex {
+	w := newWalk(s.Required(), guide.Order())
+	for v := w.freeAfter(s.randomVertex()); v != tour.None; {
+		v = s.chooseFree(w, w.cross(v))
+	}
+	s.work += int64(4 * len(s.Nodes))
+	return w.order
 }
 
 // A walk passes over one free candidate in so many.

@@ -1,0 +1,89 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/search/eax"
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
+)
+
+const (
+	// regionSize is the most vertices in a region. Smaller ones lose more of their
+	// candidates to other regions, and larger ones outgrow the processor's cache.
+	regionSize = 5000
+	// regionsAtOnce is how many regions one step searches, side by side.
+	regionsAtOnce = 8
+	// The first pass only descends. The second gives each vertex this much work,
+	// and each later one so many times more, up to what a large population takes.
+	secondPassWork, passGrowth, mostPassWork = 1000, 3, 100_000
+)
+
+// regions is the stage for large tours. A turn is a pass, which divides the
+// vertices into regions afresh and gives each a whole search of its own. A move
+// there costs no more than on a small tour, and a population fits in memory.
+type regions struct {
+	workPerVertex int64
+	// Both are nil between passes.
+	waiting [][]landscape.Vertex
+	host    *eax.Host // of the leading tour, whose nodes it shares
+}
+
+func (r *regions) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+	if r.waiting == nil {
+		r.waiting = divide(f)
+	}
+	if r.host == nil {
+		r.host = eax.NewHost(f.landscape, f.lead)
+	}
+	var batch [regionsAtOnce]struct {
+		seed    uint64
+		changes []landscape.Change
+		work    int64
+	}
+	for i := range batch {
+		batch[i].seed = f.rng.Uint64()
+	}
+	team.For(len(batch), 1, func(_, i, _ int) {
+		r.host.Sort(r.waiting[i])
+		region := f.landscape.Region(f.lead, r.waiting[i])
+		batch[i].changes, batch[i].work = r.search(region, batch[i].seed, team.Stop)
+	})
+	for _, found := range batch {
+		work += found.work + r.host.Graft(found.changes)
+	}
+	f.lead = r.host.Tour()
+	if !team.Stop() {
+		r.waiting = r.waiting[len(batch):]
+	}
+	if len(r.waiting) > 0 {
+		return work, false
+	}
+	r.waiting, r.host = nil, nil
+	r.workPerVertex = min(max(passGrowth*r.workPerVertex, secondPassWork), mostPassWork)
+	return work, true
+}
+
+// divide returns whole batches of regions. They are in random order, since the
+// changes in regions that lie far apart seldom get in each other's way.
+func divide(f *field) [][]landscape.Vertex {
+	order := f.lead.Order()
+	start := f.rng.IntN(len(order))
+	batches := (len(order)-1)/(regionsAtOnce*regionSize) + 1
+	sets := f.landscape.Regions(slices.Concat(order[start:], order[:start]), batches*regionsAtOnce)
+	f.rng.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
+	return sets
+}
+
+// search searches a region on one goroutine.
+func (r *regions) search(region landscape.Region, seed uint64, stop func() bool) (changes []landscape.Change, work int64) {
+	s := newSchedule(region.Landscape, seed)
+	alone := parallel.Unlimited(1).Until(stop)
+	for s.wants(r.workPerVertex*s.size(), lk.NoGoal) && !stop() {
+		work += s.step(lk.NoGoal, alone)
+	}
+	return region.Changes(s.lead), work
+}
+
+func (r *regions) refresh(*field) { r.host = nil }
