@@ -105,7 +105,7 @@ func TestLargeToursAreTheSameOnAnyWorkers(t *testing.T) {
 	var results [][]weight.Vertex
 	for _, workers := range []int{1, 3} {
 		s := New(in.Problem, in.Order, seeded(5))
-		s.Run(Budget{Work: 1, Bound: noBound}, parallel.Unlimited(workers))
+		s.Run(Budget{Bound: noBound}, parallel.Unlimited(workers))
 		requireValid(t, in, s)
 		require.Greater(t, s.Weight(), tour.Weight(in.Grid, in.Order))
 		results = append(results, s.Best())
