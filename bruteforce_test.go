@@ -19,6 +19,7 @@ func withoutExactSolver() Option { return Option{func(c *config) { c.settings.Ex
 type variant struct {
 	w             [][]float64
 	path, latency bool
+	directed      bool
 	start, end    int // or −1
 	required      [][2]int
 }
@@ -27,6 +28,9 @@ func closedTour(w [][]float64) variant { return variant{w: w, start: -1, end: -1
 
 func (v variant) options() []Option {
 	opts := []Option{WithRequiredEdges(v.required)}
+	if v.directed {
+		opts = append(opts, Directed())
+	}
 	if v.path {
 		opts = append(opts, OpenPath())
 	}
@@ -50,7 +54,8 @@ func (v variant) score(order []int) (score float64) {
 	}
 	for _, e := range v.required {
 		i, j := slices.Index(order, e[0]), slices.Index(order, e[1])
-		if apart := max(i-j, j-i); apart != 1 && (!closed || apart != n-1) {
+		follows := func(i, j int) bool { return j == i+1 || closed && n > 1 && j == (i+1)%n }
+		if !follows(i, j) && (v.directed || !follows(j, i)) {
 			return math.Inf(-1)
 		}
 	}

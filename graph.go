@@ -21,6 +21,15 @@ import (
 //
 // The options, Result.Tour and a [WeightError] all name nodes by their IDs.
 func SolveGraph(ctx context.Context, g graph.WeightedUndirected, absent float64, rng rand.Source, opts ...Option) ([]graph.Node, Result, error) {
+	return solveGraph(ctx, g, absent, rng, opts)
+}
+
+// SolveDirectedGraph is [SolveGraph] for a directed graph. It implies [Directed].
+func SolveDirectedGraph(ctx context.Context, g graph.WeightedDirected, absent float64, rng rand.Source, opts ...Option) ([]graph.Node, Result, error) {
+	return solveGraph(ctx, g, absent, rng, append(slices.Clone(opts), Directed()))
+}
+
+func solveGraph(ctx context.Context, g graph.Weighted, absent float64, rng rand.Source, opts []Option) ([]graph.Node, Result, error) {
 	if isNil(reflect.ValueOf(g)) {
 		return nil, Result{}, &WeightError{Col: -1, Err: fmt.Errorf("%w: the graph is nil", ErrShape)}
 	}
@@ -31,7 +40,7 @@ func SolveGraph(ctx context.Context, g graph.WeightedUndirected, absent float64,
 		if c.variant.Names, err = namesOf(nodes); err != nil {
 			return nil, err
 		}
-		return FromEdges(len(nodes), edgesOf(g, nodes), absent).check(c, team)
+		return FromEdges(len(nodes), edgesOf(g, nodes, c.directed), absent).check(c, team)
 	}}
 	result, err := instance.solve(ctx, rng, opts)
 
@@ -67,14 +76,14 @@ func namesOf(nodes []graph.Node) ([]int, error) {
 }
 
 // edgesOf lists the edges of a graph, by the places of their ends among nodes.
-func edgesOf(g graph.Weighted, nodes []graph.Node) (edges []Edge) {
+func edgesOf(g graph.Weighted, nodes []graph.Node, directed bool) (edges []Edge) {
 	index := make(map[int64]int, len(nodes))
 	for i, node := range nodes {
 		index[node.ID()] = i
 	}
 	for i, node := range nodes {
 		for partners := g.From(node.ID()); partners != nil && partners.Next(); {
-			if id := partners.Node().ID(); node.ID() < id {
+			if id := partners.Node().ID(); directed || node.ID() < id {
 				w, _ := g.Weight(node.ID(), id)
 				edges = append(edges, Edge{i, index[id], w})
 			}

@@ -15,8 +15,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// Instance is symmetric weights on the items 0 to n−1, for [SolveContext]. The
-// zero value has no items.
+// Instance is weights on the items 0 to n−1, for [SolveContext]. They must be
+// symmetric, unless the solve is [Directed]. The zero value has no items.
 //
 // An Instance refers to the caller's data, which a solve checks and reads but
 // never changes, and which must stay the same while it runs. In every form the
@@ -52,7 +52,7 @@ func (in Instance) solve(ctx context.Context, source rand.Source, opts []Option)
 	if outcome == nil {
 		return Result{}, publicError(err)
 	}
-	return newResult(problem, *outcome, c.algorithm), err
+	return newResult(problem, *outcome, &c), err
 }
 
 // FromSlice is the instance with the given square matrix.
@@ -61,8 +61,15 @@ func (in Instance) solve(ctx context.Context, source rand.Source, opts []Option)
 // diagonal counts. A solve makes at most one copy of the matrix.
 func FromSlice(weights [][]float64) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
-		return weight.FromMatrix(weights, false, c.sense, team)
+		return c.checkMatrix(weights, false, team)
 	}}
+}
+
+func (c *config) checkMatrix(rows [][]float64, owned bool, team parallel.Team) (*weight.Weights, error) {
+	if c.directed {
+		return weight.FromDirectedMatrix(rows, c.sense, team)
+	}
+	return weight.FromMatrix(rows, owned, c.sense, team)
 }
 
 // FromMatrix is like [FromSlice] for a gonum matrix.
@@ -75,7 +82,7 @@ func FromMatrix(weights mat.Matrix) Instance {
 		if n, columns := weights.Dims(); n != columns {
 			return nil, weight.Fault(0, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", columns, n))
 		}
-		return weight.FromMatrix(rows, copied, c.sense, team)
+		return c.checkMatrix(rows, copied, team)
 	}}
 }
 
@@ -108,11 +115,15 @@ func isNil(v reflect.Value) bool { return !v.IsValid() || v.Kind() == reflect.Po
 // must always give the same weight for the same pair.
 func FromFunc(n int, w func(i, j int) float64) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
+		if c.directed {
+			return weight.FromDirectedFunc(n, w, c.sense, team)
+		}
 		return weight.FromFunc(n, w, c.sense, team)
 	}}
 }
 
-// Edge is a pair of items, in either order, and its weight.
+// Edge is a pair of items and its weight. Their order matters only to a
+// [Directed] solve.
 type Edge struct {
 	From, To int
 	Weight   float64
@@ -124,6 +135,9 @@ type Edge struct {
 func FromEdges(n int, edges []Edge, absent float64) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
 		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }
+		if c.directed {
+			return weight.FromArcs(n, len(edges), at, absent, c.sense, team)
+		}
 		return weight.FromEdges(n, len(edges), at, absent, c.sense, team)
 	}}
 }

@@ -29,7 +29,8 @@ type config struct {
 	workers   int
 	progress  func(Progress)
 
-	path, latency bool
+	path, latency, directed bool
+	tuned                   bool // whether the algorithm or its ε was chosen
 }
 
 const (
@@ -83,6 +84,10 @@ func (c *config) fault() string {
 		return fmt.Sprintf("the gap is %v, but must be a finite number from 0 up", *gap)
 	case gap != nil && c.settings.PaperOnly:
 		return "paper-only mode cannot go on to a gap; choose one"
+	case c.directed && (c.settings.PaperOnly || c.tuned):
+		return "the paper's algorithms need symmetric weights, so paper-only mode, the choice of algorithm and epsilon do not apply to directed ones"
+	case c.directed && c.latency:
+		return "latency is solved only for symmetric weights, as its search and its bound turn stretches round"
 	case c.latency && c.path:
 		return "maximum latency and an open path are different problems; choose one"
 	case c.latency && c.variant.Start == nil:
@@ -97,6 +102,9 @@ func (c *config) fault() string {
 func (c *config) settingsFor(p *model.Problem, source rand.Source) solve.Settings {
 	s := c.settings
 	s.Algorithm = solve.Algorithm{Ratio: c.ratio(p.Size()), Run: c.run}
+	if c.directed {
+		s.Algorithm = solve.Algorithm{Ratio: assignmentRatio, Run: openAssignment}
+	}
 	if isNil(reflect.ValueOf(source)) {
 		source = rand.NewPCG(0, 0)
 	}
@@ -124,12 +132,16 @@ const (
 )
 
 // WithAlgorithm chooses the approximation algorithm.
-func WithAlgorithm(a Algorithm) Option { return Option{func(c *config) { c.algorithm = a }} }
+func WithAlgorithm(a Algorithm) Option {
+	return Option{func(c *config) { c.algorithm, c.tuned = a, true }}
+}
 
 // WithEpsilon sets the paper's ε, from 1/21 to below 1. The default is 1/13.
 // The algorithm solves the cycles of fewer than 1/ε vertices exactly, so a smaller ε gives
 // a better ratio, in time that doubles with each step of 1/ε.
-func WithEpsilon(epsilon float64) Option { return Option{func(c *config) { c.epsilon = epsilon }} }
+func WithEpsilon(epsilon float64) Option {
+	return Option{func(c *config) { c.epsilon, c.tuned = epsilon, true }}
+}
 
 // PaperOnly returns the heaviest of the algorithm's tours untouched, with the bound that
 // their theorem rests on; see [Paper]. There is no search and no proof.
@@ -186,6 +198,14 @@ func WithProgress(report func(Progress)) Option {
 // proved of that is Result.LowerBound.
 func Minimize() Option { return Option{func(c *config) { c.sense = weight.Minimise }} }
 
+// Directed lets the weight from i to j differ from that from j to i, in a matrix, a
+// function or a list of edges. Result.Tour is then in the direction of travel, as
+// are an initial tour and each required pair.
+//
+// The guarantee is then a half of the heaviest tour. Points, [MaxLatency],
+// [PaperOnly], [WithAlgorithm] and [WithEpsilon] give [ErrOption].
+func Directed() Option { return Option{func(c *config) { c.directed = true }} }
+
 // WithMissing gives the weight of two points that their [Metric] cannot compare,
 // which is otherwise [ErrIncomparable]. An infinite one forbids such pairs.
 func WithMissing(w float64) Option { return Option{func(c *config) { c.missing = &w }} }
@@ -205,7 +225,8 @@ func StartAt(item int) Option { return Option{func(c *config) { c.variant.Start 
 // EndAt makes an item the last. It needs [OpenPath] or [MaxLatency].
 func EndAt(item int) Option { return Option{func(c *config) { c.variant.End = &item }} }
 
-// WithRequiredEdges makes the two items of each pair neighbours.
+// WithRequiredEdges makes the two items of each pair neighbours. In a [Directed]
+// solve, the second comes straight after the first.
 func WithRequiredEdges(pairs [][2]int) Option {
 	pairs = slices.Clone(pairs)
 	return Option{func(c *config) { c.variant.Required = append(c.variant.Required, pairs...) }}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/metric"
@@ -54,7 +55,7 @@ const (
 // asks for the shortest. Above 4,096 points nothing of size n × n is stored.
 func FromPoints(points [][]float64, metric Metric) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
-		if metric <= CeilEuclidean {
+		if metric <= CeilEuclidean && !c.directed {
 			return weight.FromPoints(points, weight.Metric(metric), c.sense, team)
 		}
 		return checkTable(points, metric, c, team)
@@ -92,6 +93,9 @@ func FromRows(points mat.Matrix, metric Metric) Instance {
 }
 
 func checkTable[T float32 | float64](rows [][]T, m Metric, c *config, team parallel.Team) (*weight.Weights, error) {
+	if c.directed {
+		return nil, model.OptionError("distances between points are the same both ways, so they cannot be directed")
+	}
 	kind, known := map[Metric]metric.Kind{
 		Euclidean: metric.Euclidean, NaNEuclidean: metric.NaNEuclidean, Manhattan: metric.Manhattan,
 		Cosine: metric.Cosine, Correlation: metric.Correlation, Hamming: metric.Hamming,

@@ -47,7 +47,8 @@ type Result struct {
 // lightest for heaviest.
 //
 // Those that the algorithm does not use are 0: T1, CrossMatching and CrossKept for
-// [Serdyukov]. With required edges or fixed ends, the cover and the tours have
+// [Serdyukov], and all but T1 and CycleCover for [Directed] weights, whose cover may
+// have cycles of two items. With required edges or fixed ends, the cover and the tours have
 // those too. For an open path they pass through a dummy item, whose edges add nothing.
 type Paper struct {
 	// Complete is false if the solve was cut short. The figures that it did not
@@ -74,11 +75,11 @@ type Progress struct {
 	Weight, UpperBound, LowerBound float64
 }
 
-func newResult(p *model.Problem, o solve.Outcome, algorithm Algorithm) Result {
+func newResult(p *model.Problem, o solve.Outcome, c *config) Result {
 	lower, upper := bounds(p, o.Value, o.Bound)
 	return Result{
 		Tour: p.Items(o.Order), Weight: p.Weights.Caller(o.Value), LowerBound: lower, UpperBound: upper, Gap: o.Gap,
-		Optimal: o.Optimal, Guaranteed: o.Guaranteed, Paper: newPaper(p, o, algorithm),
+		Optimal: o.Optimal, Guaranteed: o.Guaranteed, Paper: newPaper(p, o, c),
 	}
 }
 
@@ -88,15 +89,17 @@ func bounds(p *model.Problem, value, bound float64) (lower, upper float64) {
 	return min(value, bound), max(value, bound)
 }
 
-func newPaper(p *model.Problem, o solve.Outcome, algorithm Algorithm) Paper {
-	if p.Size() < 3 {
+func newPaper(p *model.Problem, o solve.Outcome, c *config) Paper {
+	if p.Trivial() {
 		// There is one tour, which goes out and back along the matching.
 		length := p.Length(p.TourOf(o.Order))
-		paper := Paper{Complete: true, T2: length, T3: length, CycleCover: length, Matching: length / 2}
-		if algorithm != Serdyukov {
-			paper.T1 = length
+		switch {
+		case c.directed:
+			return Paper{Complete: true, T1: length, CycleCover: length}
+		case c.algorithm == Serdyukov:
+			return Paper{Complete: true, T2: length, T3: length, CycleCover: length, Matching: length / 2}
 		}
-		return paper
+		return Paper{Complete: true, T1: length, T2: length, T3: length, CycleCover: length, Matching: length / 2}
 	}
 	found := o.Paper
 	paper := Paper{

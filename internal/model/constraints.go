@@ -20,16 +20,17 @@ func (p *Problem) fixEnds(start, end *int) (err error) {
 			return err
 		}
 	}
-	if !p.Open || len(p.vertexOf) < 2 {
+	if !p.Open || p.Count() < 2 {
 		return nil
 	}
 	if end != nil && p.First == p.Last {
 		return OptionError(fmt.Sprintf("the start and the end are both %d; to come back to the start, ask for a closed tour", *end))
 	}
-	for _, v := range [2]weight.Vertex{p.First, p.Last} {
-		if v != tour.None {
-			p.Required = append(p.Required, weight.Pair{v, p.dummy()})
-		}
+	if start != nil {
+		p.Required = append(p.Required, weight.Pair{p.layout.entry(p.First), p.dummy()})
+	}
+	if end != nil {
+		p.Required = append(p.Required, weight.Pair{p.Last, p.dummy()})
 	}
 	return nil
 }
@@ -48,7 +49,9 @@ func (p *Problem) require(pairs [][2]int) error {
 			}
 			e[i] = v
 		}
-		if paths.Has(e[0], e[1]) {
+		loop := e[0] == e[1]
+		e = p.edge(e[0], e[1])
+		if paths.Has(e[0], e[1]) && !loop {
 			continue
 		}
 		if why := p.contradiction(paths, e[0], e[1]); why != "" {
@@ -66,7 +69,7 @@ func (p *Problem) require(pairs [][2]int) error {
 // is empty if there is no such reason.
 func (p *Problem) contradiction(paths *tour.Paths, u, v weight.Vertex) string {
 	switch {
-	case u == v:
+	case p.Weights.Item(u) == p.Weights.Item(v):
 		return "joins an item to itself"
 	case math.IsInf(p.Weights.At(u, v), -1):
 		return "is forbidden"
@@ -83,23 +86,27 @@ func (p *Problem) startFrom(names []int) error {
 	if names == nil {
 		return nil
 	}
-	if len(names) != len(p.vertexOf) {
-		return OptionError(fmt.Sprintf("the initial tour has %d items, not %d", len(names), len(p.vertexOf)))
+	if len(names) != p.Count() {
+		return OptionError(fmt.Sprintf("the initial tour has %d items, not %d", len(names), p.Count()))
 	}
-	place := make([]int, p.Weights.Size+1) // from 1, with the dummy at 0
-	for i, name := range names {
+	seen := make([]bool, p.Count())
+	for _, name := range names {
 		v, err := p.vertex("an item of the initial tour", name)
 		if err != nil {
 			return err
 		}
-		if place[v] != 0 {
+		if seen[v] {
 			return OptionError(fmt.Sprintf("the initial tour has item %d twice", name))
 		}
-		place[v] = i + 1
+		seen[v] = true
 		p.Initial = append(p.Initial, v)
 	}
 	if !p.Objective.reversible() && p.Initial[0] != p.First {
 		return OptionError(fmt.Sprintf("the initial order begins at %d, not at the start %d", names[0], p.name(p.First)))
+	}
+	place := make([]int, p.Size())
+	for i, v := range p.TourOf(p.Initial) {
+		place[v] = i
 	}
 	for _, e := range p.Required {
 		apart := max(place[e[0]]-place[e[1]], place[e[1]]-place[e[0]])

@@ -9,10 +9,17 @@ import (
 
 // TourOf closes an order into a tour.
 func (p *Problem) TourOf(order []weight.Vertex) []weight.Vertex {
-	if p.Open {
-		return append(slices.Clone(order), p.dummy())
+	vertices := make([]weight.Vertex, 0, p.Size())
+	for _, exit := range order {
+		if entry := p.layout.entry(exit); entry != exit {
+			vertices = append(vertices, entry)
+		}
+		vertices = append(vertices, exit)
 	}
-	return order
+	if p.Open {
+		return append(vertices, p.dummy())
+	}
+	return vertices
 }
 
 // OrdersOf returns the orders that a tour stands for. That is one, unless the
@@ -32,43 +39,18 @@ func (p *Problem) AnyOrder() []weight.Vertex {
 	return p.orderOf(tour.NewPaths(p.Size(), p.Required).Tour(p.TourOf(p.vertexOf)))
 }
 
-// orderOf writes a tour from its start, and otherwise so that the same tour
-// always reads the same.
+// Mended returns the tour of a tour's order, if that is another tour. It can be
+// only for directed weights, where a tour may run against its arcs in places.
+func (p *Problem) Mended(vertices []weight.Vertex) []weight.Vertex {
+	if p.layout == (undirected{}) {
+		return vertices
+	}
+	return p.TourOf(p.orderOf(vertices))
+}
+
 func (p *Problem) orderOf(vertices []weight.Vertex) []weight.Vertex {
-	if len(p.vertexOf) == 0 {
+	if p.Count() == 0 {
 		return nil
 	}
-	at := slices.Index(vertices, p.origin())
-	order := slices.Concat(vertices[at:], vertices[:at])
-	rest := order[1:]
-	if len(rest) > 1 && p.readsBackwards(rest[0], rest[len(rest)-1]) {
-		slices.Reverse(rest)
-	}
-	if p.Open {
-		return rest
-	}
-	return order
-}
-
-// origin is the vertex at which a tour is cut open.
-func (p *Problem) origin() weight.Vertex {
-	switch {
-	case p.Open:
-		return p.dummy()
-	case p.First != tour.None:
-		return p.First
-	}
-	return p.vertexOf[0]
-}
-
-// readsBackwards reports whether a tour that leaves the origin for head, and
-// comes back from tail, is to be turned round.
-func (p *Problem) readsBackwards(head, tail weight.Vertex) bool {
-	switch {
-	case tail == p.First || head == p.Last:
-		return true
-	case head == p.First || tail == p.Last:
-		return false
-	}
-	return p.Weights.Item(tail) < p.Weights.Item(head)
+	return p.layout.orderOf(p, vertices)
 }

@@ -2,9 +2,10 @@
 // solver knows: the heaviest closed tour through some required edges.
 //
 // An open path is a tour through one more vertex, the dummy, whose edges all
-// weigh the same. A fixed end is a required edge to the dummy. A "tour" below
-// lists all the vertices, dummy included, and an "order" lists just the items'
-// vertices, as the caller is to get them. Everything here takes O(n) time.
+// weigh the same. A fixed end is a required edge to the dummy. With directed
+// weights each item is two vertices, joined by a required edge. A "tour" below
+// lists all the vertices, and an "order" lists one vertex for each item, as the
+// caller is to get them. Everything here but Small takes O(n) time.
 package model
 
 import (
@@ -43,9 +44,10 @@ type Problem struct {
 	// Open says that tours pass through the dummy, which is the last vertex.
 	Open        bool
 	First, Last weight.Vertex   // the fixed ends, or tour.None
-	Required    []weight.Pair   // with the edges that fix the ends of a path
+	Required    []weight.Pair   // with the edges within items, and those that fix the ends of a path
 	Initial     []weight.Vertex // an order, or nil
 
+	layout   layout
 	variant  Variant
 	terms    int64
 	vertexOf []weight.Vertex // by item
@@ -53,12 +55,16 @@ type Problem struct {
 
 // New checks a variant against the weights. The error wraps ErrOption.
 func New(w *weight.Weights, v Variant) (*Problem, error) {
-	p := &Problem{Weights: w, Objective: v.Objective, variant: v, vertexOf: make([]weight.Vertex, w.Size)}
-	for vertex := range weight.Vertex(w.Size) {
+	p := &Problem{Weights: w, Objective: v.Objective, variant: v, layout: undirected{}, vertexOf: make([]weight.Vertex, w.Size)}
+	if items := w.Split(); items > 0 {
+		p.layout, p.vertexOf = directed{weight.Vertex(items)}, p.vertexOf[:items]
+	}
+	p.Required = p.layout.inner()
+	for vertex := range weight.Vertex(p.Count()) {
 		p.vertexOf[w.Item(vertex)] = vertex
 	}
 	for i := range p.vertexOf {
-		p.terms += v.Objective.times(i, len(p.vertexOf))
+		p.terms += v.Objective.times(i, p.Count())
 	}
 	p.Open = v.Objective.needsDummy(v.End != nil || len(v.Required) > 0 || w.Forbids())
 	if err := p.fixEnds(v.Start, v.End); err != nil {
@@ -87,6 +93,21 @@ func (p *Problem) Pinned(order []weight.Vertex, edges []weight.Pair) (*Problem, 
 	return New(p.Weights, v)
 }
 
+// Count returns the number of items.
+func (p *Problem) Count() int { return len(p.vertexOf) }
+
+// Trivial reports whether there is only one tour, as there is of fewer than three
+// items, if the dummy counts as one.
+func (p *Problem) Trivial() bool { return p.Count() < 2 || p.Count() == 2 && !p.Open }
+
+// edge returns the edge from one item to the next. Either may be the dummy.
+func (p *Problem) edge(from, to weight.Vertex) weight.Pair {
+	if to == p.dummy() {
+		return weight.Pair{from, to}
+	}
+	return weight.Pair{from, p.layout.entry(to)}
+}
+
 // Size returns the number of vertices in a tour.
 func (p *Problem) Size() int {
 	if p.Open {
@@ -113,8 +134,8 @@ func (p *Problem) vertex(role string, name int) (weight.Vertex, error) {
 		}
 		return p.vertexOf[item], nil
 	}
-	if name < 0 || name >= len(p.vertexOf) {
-		return 0, OptionError(fmt.Sprintf("%s is %d, but there are %d items, counted from 0", role, name, len(p.vertexOf)))
+	if name < 0 || name >= p.Count() {
+		return 0, OptionError(fmt.Sprintf("%s is %d, but there are %d items, counted from 0", role, name, p.Count()))
 	}
 	return p.vertexOf[name], nil
 }

@@ -41,7 +41,7 @@ func (p *Problem) Score(order []weight.Vertex) Score {
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-func (s Score) times(i int) int64 { return s.problem.Objective.times(i, len(s.problem.vertexOf)) }
+func (s Score) times(i int) int64 { return s.problem.Objective.times(i, s.problem.Count()) }
 
 // Finite reports whether Value is: no edge is invalid, and the sum did not overflow.
 func (s Score) Finite() bool { return finite(s.Value) }

@@ -66,6 +66,7 @@ func (s *standing) offerTour(vertices []weight.Vertex) {
 	if vertices == nil {
 		return
 	}
+	vertices = s.problem.Mended(vertices)
 	if w := tour.Weight(s.grid, vertices); w > s.weight {
 		s.tour, s.weight = vertices, w
 	}
@@ -85,7 +86,7 @@ func (s *standing) tighten(limit grid.Weight) {
 // gridGap is the gap as a part of what the tour has above the lightest weights,
 // or of what it lacks from the heaviest, whichever is less. No offset changes it.
 func (s *standing) gridGap() float64 {
-	edges := grid.Weight(s.problem.Weights.Size)
+	edges := grid.Weight(s.problem.Count())
 	scale := min(s.weight-(edges-1)*s.grid.Least, edges*s.grid.Span-s.weight)
 	return float64(s.bound-s.weight) / float64(max(scale, 1))
 }

@@ -37,9 +37,8 @@ func (latencyObjective) limit(p *model.Problem, g *grid.Grid, onTour grid.Weight
 }
 
 func (latencyObjective) solveExactly(s *standing) {
-	p := s.problem
-	n := p.Weights.Size
-	order, exists := subset.Latency(smallMatrix(s.grid, n), int(p.First), int(p.Last), requiredBelow(p, n))
+	small := s.small(false)
+	order, exists := subset.Latency(small.Weights, int(s.problem.First), int(s.problem.Last), small.Required)
 	if exists {
 		s.offer(weight.Convert[weight.Vertex](order))
 	}
@@ -91,9 +90,14 @@ func (r run) noteIfLatencyIs(limit grid.Weight) {
 func latencyProblem(p *model.Problem, g *grid.Grid) latency.Problem {
 	n := p.Weights.Size
 	problem := latency.Problem{
-		Size: n, Start: int(p.First), End: int(p.Last), Required: requiredBelow(p, n),
+		Size: n, Start: int(p.First), End: int(p.Last),
 		Weight: func(u, v int) int64 { return int64(g.At(weight.Vertex(u), weight.Vertex(v))) },
 		Sparse: p.Weights.Listed(),
+	}
+	for _, e := range p.Required {
+		if max(e[0], e[1]) != g.Dummy {
+			problem.Required = append(problem.Required, [2]int{int(e[0]), int(e[1])})
+		}
 	}
 	if g.Raises() {
 		problem.Forbidden = func(u, v int) bool { return g.Raised(weight.Vertex(u), weight.Vertex(v)) }

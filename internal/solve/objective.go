@@ -4,7 +4,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
 	"github.com/maxtsp/maxtsp/internal/model"
-	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
@@ -49,10 +48,10 @@ func (tourObjective) solveExactly(s *standing) {
 	if s.proof.optimal {
 		return
 	}
-	size := s.problem.Size()
-	vertices, exists := subset.Tour(smallMatrix(s.grid, size), requiredBelow(s.problem, size))
+	small := s.small(s.problem.Open)
+	stops, exists := subset.Tour(small.Weights, small.Required)
 	if exists {
-		s.offerTour(weight.Convert[weight.Vertex](vertices))
+		s.offerTour(s.problem.TourOfStops(stops))
 	}
 	s.proof.byEnumeration(exists)
 }

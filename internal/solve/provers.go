@@ -43,7 +43,7 @@ func (p *lpProver) advance(best []weight.Vertex, slack grid.Weight, work int64, 
 		})
 	}
 	p.prover.Offer(best)
-	report := p.prover.Run(branch.Budget{Work: work, Slack: slack, Floor: g.HeaviestForbidden()}, team)
+	report := p.prover.Run(branch.Budget{Work: work, Slack: slack, Floor: g.HeaviestForbidden(p.run.problem.Terms())}, team)
 	found := finding{bound: report.Bound, done: report.Done}
 	if report.Weight > tour.Weight(g, best) {
 		found.tour = report.Tour

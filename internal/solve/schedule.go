@@ -85,7 +85,7 @@ func (r run) schedule() (paper Approximation, overtime func(), err error) {
 			r.offerTour(r.patchedCover(found.cover, nil))
 		}
 		r.objective.certify(r, found)
-	case r.problem.Weights.Size <= r.ExactSize && !r.clock.cancelled():
+	case r.problem.Count() <= r.ExactSize && !r.clock.cancelled():
 		r.objective.solveExactly(r.standing)
 	default:
 		// The 1-tree bound, and then the search and the proof: see objective.go.

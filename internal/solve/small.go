@@ -1,37 +1,25 @@
 package solve
 
 import (
+	"math"
+
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/weight"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// smallMatrix writes out the weights of the first size vertices, for dynamic
-// programming. Sums are exact on an exact grid, and otherwise as exact as
-// float64 sums are.
-func smallMatrix(g *grid.Grid, size int) [][]float64 {
-	w := make([][]float64, size)
-	for u := range weight.Vertex(size) {
-		w[u] = make([]float64, size)
-		for v := range weight.Vertex(size) {
-			switch {
-			case u == v || u == g.Dummy || v == g.Dummy:
-			case g.Exact && !g.Raises():
-				w[u][v] = float64(g.At(u, v))
-			default:
-				w[u][v] = g.Weights.At(u, v)
-			}
+// small writes out a problem for dynamic programming. On an exact grid it takes
+// the grid's integers, whose sums are exact, unless those hide a stand-in.
+func (s *standing) small(withDummy bool) model.Small {
+	faithful := s.grid.Exact
+	onGrid := s.problem.Small(withDummy, func(e weight.Pair) float64 {
+		if !s.grid.Raised(e[0], e[1]) {
+			return float64(s.grid.At(e[0], e[1]))
 		}
+		faithful = faithful && math.IsInf(s.problem.Weights.At(e[0], e[1]), -1)
+		return math.Inf(-1)
+	})
+	if faithful {
+		return onGrid
 	}
-	return w
-}
-
-// requiredBelow returns the required edges among the first count vertices.
-func requiredBelow(p *model.Problem, count int) (edges [][2]int) {
-	for _, e := range p.Required {
-		if int(max(e[0], e[1])) < count {
-			edges = append(edges, [2]int{int(e[0]), int(e[1])})
-		}
-	}
-	return edges
+	return s.problem.Small(withDummy, func(e weight.Pair) float64 { return s.problem.Weights.At(e[0], e[1]) })
 }

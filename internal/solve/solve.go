@@ -75,12 +75,12 @@ type Approximation struct {
 // Run solves a problem. If the context ends it early, that is the error, and
 // the outcome is the best so far. With any other error the outcome is nil.
 func Run(p *model.Problem, s Settings, clock Clock) (*Outcome, error) {
-	if s.Gap != nil && p.Weights.Size > s.ExactSize && !objectiveOf(p).provable() {
-		return nil, model.OptionError(fmt.Sprintf("a gap in latency can be proved for up to %d items, not %d", s.ExactSize, p.Weights.Size))
+	if s.Gap != nil && p.Count() > s.ExactSize && !objectiveOf(p).provable() {
+		return nil, model.OptionError(fmt.Sprintf("a gap in latency can be proved for up to %d items, not %d", s.ExactSize, p.Count()))
 	}
 	best := newIncumbent(p, s.Progress)
 	var paper Approximation
-	if p.Size() < 3 {
+	if p.Trivial() {
 		best.offer(p.AnyOrder())
 		best.proof.byEnumeration(true)
 	} else {
@@ -95,7 +95,7 @@ func Run(p *model.Problem, s Settings, clock Clock) (*Outcome, error) {
 // RunUnchecked is Run for weights whose check was cut short, so that nothing
 // can be proved of them.
 func RunUnchecked(p *model.Problem, s Settings, clock Clock) (*Outcome, error) {
-	if p.Size() < 3 {
+	if p.Trivial() {
 		return Run(p, s, clock)
 	}
 	return conclude(newIncumbent(p, s.Progress), Approximation{}, s, clock)

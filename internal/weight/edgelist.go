@@ -3,6 +3,7 @@ package weight
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
@@ -12,7 +13,9 @@ import (
 // EdgeList is the source that lists some weighted pairs. All other pairs weigh Absent.
 type EdgeList struct {
 	Absent float64
-	links  adjacency.Lists[Link]
+	// Split is as Weights.Split. The pairs on one side of it are forbidden, not absent.
+	Split Vertex
+	links adjacency.Lists[Link]
 }
 
 // verticesPerPoll is how many lists are read between calls of stop.
@@ -52,7 +55,24 @@ func (s *EdgeList) At(u, v Vertex) float64 {
 			return l.Weight
 		}
 	}
+	return s.Unlisted(u, v)
+}
+
+// Unlisted returns what a pair weighs if it is not listed.
+func (s *EdgeList) Unlisted(u, v Vertex) float64 {
+	if s.Split > 0 && (u < s.Split) == (v < s.Split) {
+		return math.Inf(-1)
+	}
 	return s.Absent
+}
+
+// absentPairs counts the pairs that weigh Absent.
+func (s *EdgeList) absentPairs() int64 {
+	n := int64(s.links.Vertices())
+	if s.Split > 0 {
+		return n*n/4 - int64(s.Pairs())
+	}
+	return n*(n-1)/2 - int64(s.Pairs())
 }
 
 // Scaled implements Source.
@@ -60,12 +80,12 @@ func (s *EdgeList) Scaled(scale Scale) Rows { return &pairByPair{s, scale} }
 
 func (s *EdgeList) visit(stop func() bool, see func(u, v Vertex, weight float64, pairs int64)) (finished bool) {
 	n := int64(s.links.Vertices())
-	absent := (n*(n-1) - int64(s.links.Arcs())) / 2
+	absent := s.absentPairs()
 	for u := range Vertex(n) {
 		if u%verticesPerPoll == 0 && stop() {
 			return false
 		}
-		unlisted := u + 1
+		unlisted := max(u+1, s.Split)
 		for _, l := range s.Links(u) {
 			if l.To > u {
 				see(u, l.To, l.Weight, 1)
@@ -88,20 +108,40 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
+	s, extent, err := newEdgeList(n, count, edge, absent, sense, team)
+	if err != nil {
+		return nil, err
+	}
+	if s.absentPairs() > 0 {
+		extent.Add(s.Absent)
+	}
+	w := &Weights{Size: n, Extent: extent, source: s, sense: sense}
+	if n >= renumberFrom {
+		w.items = s.renumber(team.Stop)
+	}
+	return w, nil
+}
+
+func outside(edge, u, v, n int) *Error {
+	return Fault(u, v, ErrShape, fmt.Sprintf("edge %d has an end outside 0 to %d", edge, n-1))
+}
+
+// newEdgeList returns the extent of the listed weights too.
+func newEdgeList(n, count int, edge func(i int) (from, to int, weight float64), absent float64, sense Sense, team parallel.Team) (*EdgeList, Extent, *Error) {
 	if !sense.allows(absent) {
-		return nil, Fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
+		return nil, Extent{}, Fault(0, -1, ErrNotFinite, fmt.Sprintf("absent pairs weigh %v", absent))
 	}
 	links, extent := adjacency.NewBuilder[Link](n), EmptyExtent()
 	for i := range count {
 		u, v, w := edge(i)
 		if min(u, v) < 0 || max(u, v) >= n {
-			return nil, Fault(u, v, ErrShape, fmt.Sprintf("edge %d has an end outside 0 to %d", i, n-1))
+			return nil, extent, outside(i, u, v, n)
 		}
 		if u == v {
 			continue
 		}
 		if err := sense.checkValue(u, v, w); err != nil {
-			return nil, err
+			return nil, extent, err
 		}
 		extent.Add(sense.Signed(w))
 		links.Count(u)
@@ -114,17 +154,7 @@ func FromEdges(n, count int, edge func(i int) (from, to int, weight float64), ab
 			sortLinks(s.Links(Vertex(u)))
 		}
 	})
-	if err := s.dropRepeats(sense); err != nil {
-		return nil, err
-	}
-	if int64(s.links.Arcs()) < int64(n)*int64(n-1) {
-		extent.Add(s.Absent)
-	}
-	w := &Weights{Size: n, Extent: extent, source: s, sense: sense}
-	if n >= renumberFrom {
-		w.items = s.renumber(team.Stop)
-	}
-	return w, nil
+	return s, extent, s.dropRepeats(sense)
 }
 
 // fileEdges puts the counted edges in their lists. Each worker reads all edges,
@@ -203,7 +233,7 @@ func sortLinks(links []Link) {
 }
 
 // dropRepeats keeps the first mention of each pair in the sorted lists.
-func (s *EdgeList) dropRepeats(sense Sense) (err error) {
+func (s *EdgeList) dropRepeats(sense Sense) (err *Error) {
 	s.links.Rewrite(func(u int, links []Link) []Link {
 		kept := links[:min(1, len(links))]
 		for _, l := range links[len(kept):] {

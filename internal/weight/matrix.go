@@ -36,16 +36,23 @@ func (r *matrixRows) Fill(dst []float64, u Vertex, from int, price []float64) {
 // A matrix is checked in tiles, so that the mirror cells stay in the cache.
 const tileHeight, tileWidth = 64, 128
 
+func checkSquare(rows [][]float64) error {
+	for i, row := range rows {
+		if len(row) != len(rows) {
+			return Fault(i, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", len(row), len(rows)))
+		}
+	}
+	return nil
+}
+
 // FromMatrix checks a square matrix. The upper triangle gives the weights. If
 // the lower one differs the matrix is mirrored, in a copy unless it is owned.
 // This runs at the speed of memory, and finishes even if the team is stopped.
 func FromMatrix(rows [][]float64, owned bool, sense Sense, team parallel.Team) (*Weights, error) {
-	n := len(rows)
-	for i, row := range rows {
-		if len(row) != n {
-			return nil, Fault(i, -1, ErrShape, fmt.Sprintf("%d values in a matrix of %d rows", len(row), n))
-		}
+	if err := checkSquare(rows); err != nil {
+		return nil, err
 	}
+	n := len(rows)
 	surveys := newSurveys(team.Workers, n, func(i, j int) float64 { return rows[i][j] }, sense)
 	team.Until(nil).For(n, tileHeight, func(worker, top, bottom int) {
 		if s := surveys[worker]; s.fault == nil {

@@ -23,6 +23,7 @@ type Weights struct {
 	traits traits
 	// items is the caller's index of each vertex, or nil if they are the same.
 	items []Vertex
+	split int // see Split
 }
 
 // traits are the facts about a source that decide how it is best read. Each is

@@ -58,17 +58,13 @@ func (g *Grid) Bound(onGrid Weight, terms int64) float64 {
 	return limit.Rounded
 }
 
-// HeaviestForbidden returns a weight up to which every tour has a forbidden edge,
-// or −1 if there is none.
-func (g *Grid) HeaviestForbidden() Weight {
+// HeaviestForbidden returns a weight up to which every sum of terms edges has a
+// forbidden one, or −1 if there is none.
+func (g *Grid) HeaviestForbidden(terms int64) Weight {
 	if !g.raised.Forbidden || !g.raised.Empty() {
 		return -1
 	}
-	edges := Weight(g.Size)
-	if g.Dummy >= 0 {
-		edges -= 2
-	}
-	return edges*g.Least - 1
+	return Weight(terms)*g.Least - 1
 }
 
 // fewestRaised is how many edges must be raised ones, given that each of the

@@ -68,7 +68,7 @@ func newIndex(g *grid.Grid, prices []float64) index {
 		}
 	}
 	if list := g.Weights.Listing(); list != nil {
-		return newRanking(list, prices)
+		return newListed(list, prices)
 	}
 	return wholeRows{}
 }
