@@ -148,3 +148,41 @@ func ExampleWeightError() {
 	// 1 3 true
 	// maxtsp: row 1, column 3: not symmetric: 8, but 4 the other way round
 }
+
+func ExampleMinimize() {
+	// Rows of a feature table, with one value missing.
+	rows := [][]float64{{1, 2, 3, 4}, {9, 7, 4, 1}, {2, 3, 5, 5}, {8, 8, math.NaN(), 2}, {4, 4, 5, 3}}
+	instance := maxtsp.FromPoints(rows, maxtsp.Manhattan)
+	result, err := maxtsp.SolveContext(context.Background(), instance, nil, maxtsp.Minimize(), maxtsp.OpenPath())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Tour, result.Weight, result.LowerBound)
+	// Output: [0 2 4 1 3] 25 25
+}
+
+func ExampleWithGap() {
+	rng := rand.New(rand.NewPCG(1, 2))
+	towns := make([][]float64, 100)
+	for i := range towns {
+		towns[i] = []float64{1000 * rng.Float64(), 1000 * rng.Float64()}
+	}
+	instance := maxtsp.FromPoints(towns, maxtsp.RoundedEuclidean)
+	result, err := maxtsp.SolveContext(context.Background(), instance, nil, maxtsp.Minimize(), maxtsp.WithGap(0))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Optimal, result.Gap)
+	// Output: true 0
+}
+
+func ExampleDirected() {
+	// The minutes that it takes to change a machine from one job to another.
+	setUp := [][]float64{{0, 30, 5}, {5, 0, 40}, {20, 10, 0}}
+	result, err := maxtsp.Solve(setUp, nil, maxtsp.Directed(), maxtsp.Minimize())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Tour, result.Weight)
+	// Output: [0 2 1] 20
+}

@@ -17,10 +17,10 @@ type song struct {
 	energy float64 // from 0 to 1
 }
 
-// flow is 0 for twins, and falls with each difference that a listener notices.
-func flow(a, b song) float64 {
+// jolt is 0 for twins, and rises with each difference that a listener notices.
+func jolt(a, b song) float64 {
 	keys := math.Abs(float64(a.key - b.key))
-	return -(math.Abs(a.tempo-b.tempo)/10 + min(keys, 12-keys)/2 + 4*math.Abs(a.energy-b.energy))
+	return math.Abs(a.tempo-b.tempo)/10 + min(keys, 12-keys)/2 + 4*math.Abs(a.energy-b.energy)
 }
 
 func main() {
@@ -35,8 +35,8 @@ func main() {
 		{"Undertow", 78, 1, 0.3},
 		{"Market Day", 112, 2, 0.7},
 	}
-	instance := maxtsp.FromFunc(len(songs), func(i, j int) float64 { return flow(songs[i], songs[j]) })
-	result, err := maxtsp.SolveContext(context.Background(), instance, nil, maxtsp.OpenPath(), maxtsp.StartAt(0))
+	instance := maxtsp.FromFunc(len(songs), func(i, j int) float64 { return jolt(songs[i], songs[j]) })
+	result, err := maxtsp.SolveContext(context.Background(), instance, nil, maxtsp.Minimize(), maxtsp.OpenPath(), maxtsp.StartAt(0))
 	if err != nil {
 		log.Fatal(err)
 	}

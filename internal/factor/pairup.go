@@ -53,9 +53,9 @@ func (p Problem) closePaths(chosen []blossom.Edge, absent int64) (joints []bloss
 		if !links.Full(v) && !done[v] {
 			walked = links.Walk(walked, v)
 			far := walked[len(walked)-1]
-// The higher end goes first, so that split vertices meet entry to exit.
-paths = append(paths, weight.Pair{max(v, far), min(v, far)})
-done[far] = true
+			// The higher end goes first, so that split vertices meet entry to exit.
+			paths = append(paths, weight.Pair{max(v, far), min(v, far)})
+			done[far] = true
 		}
 	}
 	if len(walked) < 3 {
