@@ -1,83 +1,113 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
+	"encoding/gob"
+	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
-
-	"gonum.org/v1/gonum/graph/simple"
 
 	"github.com/maxtsp/maxtsp"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
-// A job is a measurement that needs a process of its own, for its peak memory
-// or for another build.
-type job struct {
-	Instance string // or empty, for the nearest-neighbour graph
-	Runs     int
-	Workers  int
-	// Limit is for a default run. Without it an instance is solved paper-only.
-	Limit time.Duration
-}
-
-type outcome struct{ Seconds, Gap, Megabytes float64 }
-
-// delegate runs a job in the given build of this program, or in this one.
-func (b *bench) delegate(program string, j job) (o outcome, err error) {
-	if program == "" {
-		if program, err = os.Executable(); err != nil {
-			return o, err
-		}
-	}
-	request, err := json.Marshal(j)
-	if err != nil {
-		return o, err
-	}
-	child := exec.Command(program, "-data", b.data, "-job", string(request))
-	child.Stderr = os.Stderr
-	reply, err := child.Output()
-	if err != nil {
-		return o, err
-	}
-	return o, json.Unmarshal(reply, &o)
-}
-
-func (b *bench) serve(request string) error {
+// serve is the child process: it reads a job, and writes its outcome.
+func serve() error {
 	var j job
-	err := json.Unmarshal([]byte(request), &j)
-	var m measurement
-	switch {
-	case err != nil:
-	case j.Instance == "":
-		m, err = measureGraph()
-	case j.Limit > 0:
-		m, err = b.measureNamed(j.Runs, j.Instance, maxtsp.WithWorkers(j.Workers), maxtsp.WithTimeLimit(j.Limit))
-	default:
-		m, err = b.measureNamed(j.Runs, j.Instance, maxtsp.WithWorkers(j.Workers), maxtsp.PaperOnly())
+	if err := gob.NewDecoder(os.Stdin).Decode(&j); err != nil {
+		return err
 	}
+	p, err := j.Subject.load()
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(os.Stdout).Encode(outcome{m.seconds, m.Gap, peakMegabytes()})
+	if j.AsMatrix {
+		p = matrixProblem(family.Matrix(j.Subject.Items, p.weight))
+	}
+	all := make([]outcome, 1+j.Repeats)
+	for i := range all {
+		all[i], err = j.measure(p)
+		if err != nil {
+			return err
+		}
+	}
+	slices.SortFunc(all, func(a, b outcome) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	median := all[len(all)/2]
+	median.Tour, median.Megabytes = nil, peakMegabytes()
+	if p.calls != nil {
+		median.Calls = p.calls() / int64(len(all))
+	}
+	return gob.NewEncoder(os.Stdout).Encode(median)
 }
 
-func measureGraph() (m measurement, err error) {
-	g := simple.NewWeightedUndirectedGraph(0, 0)
-	family.Neighbours(100_000, 10, rand.New(rand.NewPCG(1, 1)), func(from, to int, similarity float64) {
-		g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(from), simple.Node(to), similarity))
-	})
+func (j job) measure(p problem) (o outcome, err error) {
+	runtime.GC()
+	ctx := context.Background()
+	if j.Allowed > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, duration(j.Allowed))
+		defer cancel()
+	}
 	began := time.Now()
-	_, m.Result, err = maxtsp.SolveGraph(context.Background(), g, 0, nil)
-	m.seconds = time.Since(began).Seconds()
-	runtime.KeepAlive(g)
-	return m, err
+	trace := maxtsp.WithProgress(func(progress maxtsp.Progress) {
+		o.Trace = append(o.Trace, moment{progress, time.Since(began).Seconds()})
+	})
+	// The seeds are those of the command, whose first is 1.
+	o.Result, err = p.solve(ctx, rand.NewPCG(uint64(j.Seed+1), 0), append(j.options(), trace)...)
+	o.Seconds = time.Since(began).Seconds()
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return o, err
+	}
+	return o, j.check(p, o.Result)
+}
+
+func (j job) options() []maxtsp.Option {
+	options := []maxtsp.Option{maxtsp.WithWorkers(j.Workers), maxtsp.WithTimeLimit(duration(j.Limit))}
+	add := func(wanted bool, more ...maxtsp.Option) {
+		if wanted {
+			options = append(options, more...)
+		}
+	}
+	s := j.Subject
+	add(s.Minimised, maxtsp.Minimize())
+	add(s.Directed, maxtsp.Directed())
+	add(s.Open, maxtsp.OpenPath())
+	add(s.isTable() && !math.IsNaN(s.Missing), maxtsp.WithMissing(s.Missing))
+	add(j.PaperOnly, maxtsp.PaperOnly())
+	add(j.Latency, maxtsp.MaxLatency(), maxtsp.StartAt(0))
+	add(j.Allowed > 0, maxtsp.WithGap(j.Gap))
+	return options
+}
+
+// check makes sure that the tour has every item once, and weighs what the result says.
+func (j job) check(p problem, result maxtsp.Result) error {
+	tour := result.Tour
+	for position, item := range slices.Sorted(slices.Values(tour)) {
+		if item != position {
+			return fmt.Errorf("the tour lacks item %d", position)
+		}
+	}
+	if p.weight == nil || j.Latency {
+		return nil
+	}
+	if !j.Subject.Open {
+		tour = append(slices.Clone(tour), tour[0])
+	}
+	var sum float64
+	for position, item := range tour[1:] {
+		sum += p.weight(tour[position], item)
+	}
+	if math.Abs(sum-result.Weight) > 1e-9*math.Abs(sum) {
+		return fmt.Errorf("the tour weighs %v, and not %v", sum, result.Weight)
+	}
+	return nil
 }
 
 // peakMegabytes is the peak resident set where Linux tells it, and otherwise

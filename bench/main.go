@@ -1,101 +1,163 @@
 // Bench measures the solver, prints the tables of docs/performance.md, and says
 // whether each target is met. Run it from the root of the repository:
 //
-//	go run ./bench [-data FOLDER] [SECTION...]
+//	go run ./bench [-quick] [-data FOLDER] [-write docs/performance.md] [SECTION...]
 //
-// With no section it runs them all, in about ten minutes.
+// A section picks some subjects, which are instances that it generates or finds
+// in FOLDER. It describes each solve as a job, which runs in a process of its own,
+// and puts the outcomes in a report. A job that two sections ask for runs once.
 package main
 
 import (
+	"cmp"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
-
-	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+	"time"
 )
 
 // bench is one run of the benchmark.
 type bench struct {
-	data    string
-	scratch string
-	lemon   map[string]lemonRun // by instance, so that sections share them
-	missed  []string
+	data, baseline, page string
+	quick                bool
+	seeds                int
+
+	scratch  string
+	files    []subject           // those that the data folder has
+	outcomes map[string]outcome  // by job
+	lemon    map[string]lemonRun // by subject
+	compiled map[string]bool     // by library, whether its driver could be
 }
 
 type section struct {
 	name string
-	run  func(*bench) error
+	run  func(*bench, *report)
 }
 
 func sections() []section {
 	return []section{
-		{"lemon", (*bench).againstLemon}, {"quality", (*bench).quality}, {"timed", (*bench).atLKHsTime},
-		{"limits", (*bench).timeLimits}, {"scale", (*bench).scale}, {"graph", (*bench).graph},
-		{"degenerate", (*bench).degenerate}, {"cores", (*bench).kernelsAndCores}, {"reading", (*bench).reading},
+		{"tables", (*bench).tables}, {"shortest", (*bench).shortest}, {"longest", (*bench).longest},
+		{"directed", (*bench).directed}, {"cases", (*bench).cases}, {"onetree", (*bench).oneTree},
+		{"lemon", (*bench).againstLemon}, {"proofs", (*bench).proofs}, {"progress", (*bench).progress},
+		{"timed", (*bench).timed}, {"embeddings", (*bench).embeddings}, {"scale", (*bench).scale},
+		{"degenerate", (*bench).degenerate}, {"limits", (*bench).timeLimits}, {"cores", (*bench).kernelsAndCores},
+		{"reading", (*bench).reading},
 	}
 }
 
 func main() {
 	log.SetFlags(0)
+	b := &bench{outcomes: map[string]outcome{}, lemon: map[string]lemonRun{}, compiled: map[string]bool{}}
+	flag.StringVar(&b.data, "data", "", "add the instances in this `folder`, under tsplib, real and generated")
+	flag.StringVar(&b.baseline, "baseline", "", "compare the default runs on those with an older maxtsp `command`")
+	flag.StringVar(&b.page, "write", "", "replace the tables of the sections that are run in this `page`")
+	flag.BoolVar(&b.quick, "quick", false, "shrink every instance and time limit, and judge no target")
+	flag.IntVar(&b.seeds, "seeds", 0, "the `number` of seeds (default 3 for default runs, and 1 for timed ones)")
+	isChild := flag.Bool("job", false, "run the job on standard input, as the benchmark does for each solve")
+	flag.Parse()
+
+	run := func() error { return b.runSections(flag.Args()) }
+	if *isChild {
+		run = serve
+	}
 	if err := run(); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run() error {
-	b := &bench{lemon: map[string]lemonRun{}}
-	flag.StringVar(&b.data, "data", "../shared", "the folder with reference.tsv, tsplib and generated")
-	job := flag.String("job", "", "run one measurement, as the benchmark does in a child process")
-	flag.Parse()
-	if *job != "" {
-		return b.serve(*job)
+func (b *bench) runSections(names []string) error {
+	chosen, err := choose(names)
+	if err != nil {
+		return err
 	}
-	var names []string
-	for _, s := range sections() {
-		names = append(names, s.name)
+	if b.seeds < 0 {
+		return errors.New("the number of seeds cannot be negative")
 	}
-	for _, name := range flag.Args() {
-		if !slices.Contains(names, name) {
-			return fmt.Errorf("no section %q; there are %s", name, strings.Join(names, ", "))
-		}
+	b.files, err = b.findFiles()
+	if err != nil {
+		return err
 	}
-	var err error
-	if b.scratch, err = os.MkdirTemp("", "maxtsp-bench"); err != nil {
+	b.scratch, err = os.MkdirTemp("", "maxtsp-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.scratch) }()
 
-	fmt.Printf("%s %s/%s, %d cores, AVX2 %t\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), kernel.Accelerated())
-	for _, s := range sections() {
-		if flag.NArg() == 0 || slices.Contains(flag.Args(), s.name) {
-			fmt.Printf("\n## %s\n", s.name)
-			if err := s.run(b); err != nil {
-				fmt.Println("could not be measured:", err)
-				b.missed = append(b.missed, s.name+" was not measured")
-			}
+	fmt.Println(b.conditions())
+	var faults []error
+	for _, s := range chosen {
+		for _, fault := range b.runSection(s) {
+			faults = append(faults, fmt.Errorf("%s: %s", s.name, fault))
 		}
 	}
-	if len(b.missed) > 0 {
-		return fmt.Errorf("targets missed:\n  %s", strings.Join(b.missed, "\n  "))
+	if faults != nil {
+		return fmt.Errorf("failed or missed:\n%w", errors.Join(faults...))
 	}
 	return nil
 }
 
-// target records whether a target is met, and what was measured.
-func (b *bench) target(met bool, text string) {
-	if met {
-		fmt.Println("met:   ", text)
-		return
+// choose returns the named sections, or all of them.
+func choose(names []string) ([]section, error) {
+	all := sections()
+	if len(names) == 0 {
+		return all, nil
 	}
-	fmt.Println("MISSED:", text)
-	b.missed = append(b.missed, text)
+	var known []string
+	for _, s := range all {
+		known = append(known, s.name)
+	}
+	var chosen []section
+	for _, name := range names {
+		at := slices.Index(known, name)
+		if at < 0 {
+			return nil, fmt.Errorf("no section %q; flags come first, and the sections are %s", name, strings.Join(known, ", "))
+		}
+		chosen = append(chosen, all[at])
+	}
+	return chosen, nil
 }
 
-// header opens a Markdown table.
-func header(columns ...string) {
-	fmt.Printf("\n| %s |\n|---%s|\n", strings.Join(columns, " | "), strings.Repeat("|--:", len(columns)-1))
+// runSection returns the rows that failed and the targets that were missed.
+func (b *bench) runSection(s section) []string {
+	fmt.Printf("\n## %s\n", s.name)
+	began, r := time.Now(), &report{}
+	s.run(b, r)
+	if b.page != "" {
+		r.try(b.page, func() error { return b.writeSection(s.name, r.text.String()) })
+	}
+	fmt.Println()
+	faults := r.failures
+	if !b.quick {
+		faults = append(faults, r.judge()...)
+	}
+	fmt.Printf("%s took %.0f s\n", s.name, time.Since(began).Seconds())
+	return faults
+}
+
+// size is the number of items that stands for n in this run.
+func (b *bench) size(n int) int {
+	if b.quick {
+		return min(n/10, 150)
+	}
+	return n
+}
+
+// limit is the time limit that stands for some seconds in this run.
+func (b *bench) limit(seconds float64) float64 {
+	if b.quick {
+		return min(seconds/20, 1)
+	}
+	return seconds
+}
+
+// seedCount is the number of seeds for runs that usually get the given number.
+func (b *bench) seedCount(usual int) int {
+	if b.quick {
+		usual = 1
+	}
+	return cmp.Or(b.seeds, usual)
 }

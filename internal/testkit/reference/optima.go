@@ -3,6 +3,7 @@ package reference
 import (
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -26,7 +27,16 @@ type Optimum struct {
 
 // Optima reads optima.tsv in a folder.
 func Optima(folder string) ([]Optimum, error) {
-	records, err := readRecords(filepath.Join(folder, "optima.tsv"), '\t', 6)
+	table, err := os.ReadFile(filepath.Join(folder, "optima.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	return ParseOptima(string(table), folder)
+}
+
+// ParseOptima reads the text of optima.tsv, for the files in a folder.
+func ParseOptima(table, folder string) ([]Optimum, error) {
+	records, err := parseRecords(table, '\t', 6)
 	if err != nil {
 		return nil, err
 	}

@@ -19,13 +19,18 @@ func readRecords(path string, separator rune, fields int) ([][]string, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	reader := csv.NewReader(strings.NewReader(text.Body))
-	reader.Comma, reader.FieldsPerRecord = separator, fields
-	records, err := reader.ReadAll()
+	records, err := parseRecords(text.Body, separator, fields)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return records[min(1, len(records)):], nil
+	return records, nil
+}
+
+func parseRecords(text string, separator rune, fields int) ([][]string, error) {
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.FieldsPerRecord = separator, fields
+	records, err := reader.ReadAll()
+	return records[min(1, len(records)):], err
 }
 
 // parseNumber returns NaN for a value that is unknown or missing.

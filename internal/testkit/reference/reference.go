@@ -20,12 +20,20 @@ import (
 type Row struct {
 	Name                                            string
 	Size, Cover, Matching, Optimum, LKH, LKHSeconds float64
-	Generated                                       bool
 }
 
 // Rows reads the table in a folder.
 func Rows(folder string) ([]Row, error) {
-	records, err := readRecords(filepath.Join(folder, "reference.tsv"), '\t', 7)
+	table, err := os.ReadFile(filepath.Join(folder, "reference.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	return ParseRows(string(table))
+}
+
+// ParseRows reads the text of reference.tsv.
+func ParseRows(table string) ([]Row, error) {
+	records, err := parseRecords(table, '\t', 7)
 	if err != nil {
 		return nil, err
 	}
@@ -38,21 +46,19 @@ func Rows(folder string) ([]Row, error) {
 				return nil, fmt.Errorf("%s: %w", row.Name, err)
 			}
 		}
-		_, err := os.Stat(generatedPath(folder, row.Name))
-		row.Generated = err == nil
 		rows = append(rows, row)
 	}
 	return rows, nil
 }
 
-func generatedPath(folder, name string) string {
-	return filepath.Join(folder, "generated", name+".tsp.gz")
+// Path returns the file of a row's instance.
+func Path(folder, name string) string {
+	generated := filepath.Join(folder, "generated", name+".tsp.gz")
+	if _, err := os.Stat(generated); err == nil {
+		return generated
+	}
+	return filepath.Join(folder, "tsplib", name+".tsp")
 }
 
 // Read reads the instance of a name.
-func Read(folder, name string) (*tsplib.Problem, error) {
-	if _, err := os.Stat(generatedPath(folder, name)); err == nil {
-		return tsplib.ReadFile(generatedPath(folder, name))
-	}
-	return tsplib.ReadFile(filepath.Join(folder, "tsplib", name+".tsp"))
-}
+func Read(folder, name string) (*tsplib.Problem, error) { return tsplib.ReadFile(Path(folder, name)) }

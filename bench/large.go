@@ -1,0 +1,100 @@
+package main
+
+import (
+	"fmt"
+	"math"
+)
+
+func runColumns() []string {
+	return []string{"instance", "items", "goal", "run", "seconds", "peak MB", "proven gap"}
+}
+
+// runRow does a job, and adds it to a table of runColumns.
+func (b *bench) runRow(r *report, j job) (outcome, error) {
+	o, err := b.run(j)
+	if err != nil {
+		return o, err
+	}
+	mode := "default"
+	switch {
+	case j.PaperOnly:
+		mode = "`-paper`"
+	case j.Allowed > 0:
+		mode = fmt.Sprintf("`-gap %g%%`", 100*j.Gap)
+	case j.Limit > 0:
+		mode = fmt.Sprintf("`-time %gs`", j.Limit)
+		r.holdsLimit(j, o.Seconds)
+	}
+	r.row(j.Subject.row(j.Subject.goal(), mode, cell("%.2f", o.Seconds), cell("%.0f", o.Megabytes), gapCell(o))...)
+	return o, nil
+}
+
+// largeRow is runRow for a job with targets of its own.
+func (b *bench) largeRow(r *report, j job, judge func(name string, o outcome)) {
+	r.each([]subject{j.Subject}, func(s subject) error {
+		o, err := b.runRow(r, j)
+		if err == nil {
+			judge(fmt.Sprintf("%s of %d:", s.Name, s.Items), o)
+		}
+		return err
+	})
+}
+
+// embeddings are tables that are too large to store as a matrix.
+func (b *bench) embeddings(r *report) {
+	medium := b.featureTable("embeddings", 20_000, 128)
+	product := math.NaN()
+	r.try("OpenBLAS", func() (err error) {
+		product, err = b.productSeconds(medium)
+		return err
+	})
+	products, callsPerPair := math.NaN(), math.NaN()
+
+	r.table(runColumns()...)
+	b.largeRow(r, job{Subject: medium}, func(name string, o outcome) {
+		products = o.Seconds / product
+		r.require("the paper's steps are complete", name, o.Paper.Complete)
+		r.atMost("default run, time in matrix products", 15, name, products)
+		r.atMost("proven gap, %", 0.2, name, 100*o.Gap)
+	})
+	b.largeRow(r, job{Subject: medium, Gap: 0.0001, Allowed: b.limit(300)}, func(name string, o outcome) {
+		r.atMost("proven gap within 5 minutes, %", 0.01, name, 100*o.Gap)
+	})
+	b.largeRow(r, job{Subject: b.featureTable("embeddings", 40_000, 300), Limit: b.limit(60)}, func(name string, o outcome) {
+		r.atMost("proven gap, %", 0.2, name, 100*o.Gap)
+		r.atMost("peak MB", 600, name, o.Megabytes)
+	})
+	function := b.featureTable("function", 5000, 64)
+	b.largeRow(r, job{Subject: function}, func(name string, o outcome) {
+		callsPerPair = float64(o.Calls) / float64(function.Items*(function.Items-1)/2)
+		r.atMost("calls for each pair", 5, name, callsPerPair)
+	})
+	if !math.IsNaN(products) {
+		r.say("OpenBLAS multiplies the first table by its transpose in %.2f s, so the default run takes as long as %.1f such products.", product, products)
+	}
+	if !math.IsNaN(callsPerPair) {
+		r.say("The function is called %.1f times for each pair.", callsPerPair)
+	}
+}
+
+// scale is the time and the memory that many points and large graphs take.
+func (b *bench) scale(r *report) {
+	r.table(runColumns()...)
+	r.each(b.withFiles(named("rl5915-max"), b.heaviest("plane", 1000), b.heaviest("plane", 10_000)), func(s subject) error {
+		o, err := b.runRow(r, job{Subject: s, PaperOnly: true})
+		if err == nil {
+			r.atMost("paper-only, peak MB", 250, s.Name, o.Megabytes)
+		}
+		return err
+	})
+	b.largeRow(r, job{Subject: b.heaviest("gonum graph", 100_000)}, func(name string, o outcome) {
+		r.atMost("peak MB", 1000, name, o.Megabytes)
+	})
+	b.largeRow(r, job{Subject: b.lightest("plane", 100_000), Limit: b.limit(30)}, func(name string, o outcome) {
+		r.atMost("proven gap, %", 1.5, name, 100*o.Gap)
+	})
+	b.largeRow(r, job{Subject: b.lightest("plane", 1_000_000), Limit: b.limit(120)}, func(name string, o outcome) {
+		r.atMost("proven gap, %", 3, name, 100*o.Gap)
+		r.atMost("peak MB", 2000, name, o.Megabytes)
+	})
+}

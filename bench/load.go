@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"io/fs"
+	"math"
+	"math/rand/v2"
+	"os"
+
+	"github.com/maxtsp/maxtsp"
+	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/tsplib"
+	"github.com/maxtsp/maxtsp/internal/testkit/family"
+)
+
+// problem is a subject, ready to be solved.
+type problem struct {
+	solve func(context.Context, rand.Source, ...maxtsp.Option) (maxtsp.Result, error)
+	// weight, if not nil, shares no code with the solver, and so can check it.
+	weight func(i, j int) float64
+	// calls, if not nil, counts those of the solver's weight function so far.
+	calls func() int64
+}
+
+func newProblem(instance maxtsp.Instance, weight func(i, j int) float64) problem {
+	return problem{weight: weight, solve: func(ctx context.Context, seed rand.Source, options ...maxtsp.Option) (maxtsp.Result, error) {
+		return maxtsp.SolveContext(ctx, instance, seed, options...)
+	}}
+}
+
+func matrixProblem(rows [][]float64) problem {
+	return newProblem(maxtsp.FromSlice(rows), func(i, j int) float64 { return rows[i][j] })
+}
+
+func (s subject) load() (problem, error) {
+	switch s.Source {
+	case publicFile:
+		return s.loadPublic()
+	case edgeFile:
+		return s.loadAsCommand(os.Open(s.Path))
+	case caseFile:
+		return s.loadAsCommand(caseFiles.Open("data/" + s.Name))
+	}
+	return s.generate()
+}
+
+// loadPublic gives the instance the form that the command would.
+func (s subject) loadPublic() (problem, error) {
+	if s.Directed {
+		rows, err := s.Matrix()
+		return matrixProblem(rows), err
+	}
+	file, err := s.Load()
+	switch {
+	case err != nil:
+		return problem{}, err
+	case s.isTable():
+		metric := map[string]maxtsp.Metric{
+			"euclidean": maxtsp.Euclidean, "manhattan": maxtsp.Manhattan, "cosine": maxtsp.Cosine,
+			"correlation": maxtsp.Correlation, "hamming": maxtsp.Hamming, "jaccard": maxtsp.Jaccard,
+		}[s.Metric]
+		return newProblem(maxtsp.FromPoints(file.Features, metric), file.Weight), nil
+	case file.TSPLIB.Distance == tsplib.Euc2D:
+		return newProblem(maxtsp.FromPoints(file.TSPLIB.Points, maxtsp.RoundedEuclidean), file.Weight), nil
+	case file.TSPLIB.Distance == tsplib.Ceil2D:
+		return newProblem(maxtsp.FromPoints(file.TSPLIB.Points, maxtsp.CeilEuclidean), file.Weight), nil
+	}
+	return matrixProblem(family.Matrix(file.Size, file.Weight)), nil
+}
+
+// loadAsCommand reads a matrix or an edge list from a file that has just been opened.
+func (s subject) loadAsCommand(file fs.File, err error) (problem, error) {
+	if err != nil {
+		return problem{}, err
+	}
+	defer func() { _ = file.Close() }()
+	options := input.Options{Minimise: s.Minimised, Directed: s.Directed}
+	if !math.IsNaN(s.Missing) {
+		options.Missing = &s.Missing
+	}
+	d, err := input.Read(file, options)
+	if err != nil {
+		return problem{}, err
+	}
+	if d.Matrix != nil {
+		return matrixProblem(d.Matrix), nil
+	}
+	var edges []maxtsp.Edge
+	for _, edge := range d.Edges {
+		edges = append(edges, maxtsp.Edge(edge))
+	}
+	return newProblem(maxtsp.FromEdges(len(d.Labels), edges, d.Absent), nil), nil
+}
