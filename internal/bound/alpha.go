@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
@@ -22,13 +21,12 @@ func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	if team.Stop() {
 		return candidates.Set{}
 	}
-	penalties := h.withHubLevelled(tree)
+	clusters, penalties := newClusters(h.grid, tree, h.Penalties), h.levelled(team.Stop)
 	ranked := func(e edge, replaced float64) candidates.Edge {
-		value := e.value(penalties)
-		return candidates.Edge{U: e.u, V: e.v, Regret: max(replaced-value, 0) - float64(valueShare*value)}
+		alpha := max(replaced-e.value(h.Penalties), 0)
+		return candidates.Edge{U: e.u, V: e.v, Regret: alpha - float64(valueShare*e.value(penalties))}
 	}
 
-	clusters := newClusters(h.grid, tree, penalties)
 	edges := make([]candidates.Edge, len(pool), len(pool)+h.grid.Size)
 	finished := team.For(len(pool), edgeGrain, func(_, from, to int) {
 		for i := from; i < to; i++ {
@@ -38,27 +36,26 @@ func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	if !finished {
 		return candidates.Set{}
 	}
-	replaced := h.hub.bestTwo(penalties)[1].value(penalties)
+	replaced := h.hub.bestTwo(h.Penalties)[1].value(h.Penalties)
 	for v := range h.hub.vertex {
 		edges = append(edges, ranked(h.hub.edgeTo(v), replaced))
 	}
 	return candidates.Select(h.hub.required, penalties, edges, team)
 }
 
-// withHubLevelled returns the Penalties with one for the hub. The bound does not
-// depend on it, so the ascent leaves it behind. A search does best if the hub's
-// second edge is worth as much as the tree's edges at its other end.
-func (h *HeldKarp) withHubLevelled(tree []edge) []float64 {
-	penalties := slices.Clone(h.Penalties)
-	second, level := h.hub.bestTwo(penalties)[1], math.Inf(-1)
-	for _, e := range tree {
-		if (e.u == second.u || e.v == second.u) && !e.required() {
-			level = max(level, e.value(penalties))
-		}
+// levelled returns penalties under which the second edge at each vertex is worth
+// about 0. The ascent leaves whole clusters at very different levels, which does
+// not matter to a tree. But a search compares edges at different places.
+func (h *HeldKarp) levelled(stop func() bool) []float64 {
+	tops := topValuesOf(h.best.pool, h.Penalties, stop)
+	penalties, limit := slices.Clone(h.Penalties), penaltyLimit(h.grid)
+	for v := range h.hub.vertex {
+		// A required edge takes the place of the first.
+		rank := 2 - min(h.hub.required.Degree(v), 1)
+		penalties[v] = min(max(penalties[v]+tops[v].at(rank)/2, -limit), limit)
 	}
-	if !math.IsInf(level, -1) {
-		limit := penaltyLimit(h.grid)
-		penalties[h.hub.vertex] = min(max(second.weight-penalties[second.u]-level, -limit), limit)
-	}
+	// The bound does not depend on the hub's penalty, so it has no level of its own.
+	second := h.hub.bestTwo(penalties)[1]
+	penalties[h.hub.vertex] = min(max(second.weight-penalties[second.u], -limit), limit)
 	return penalties
 }

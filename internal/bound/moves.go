@@ -52,7 +52,7 @@ type movingSets struct {
 // newMoves fits moves to a graph and its best tree. The gap is how far the bound
 // might still fall. The result is of no use if the team was stopped.
 func newMoves(g *grid.Grid, graph, tree []edge, penalties []float64, gap float64, team parallel.Team) (m moves) {
-	stiffness, spread := springs(graph, penalties, gap/float64(g.Size))
+	stiffness, spread := springs(graph, penalties, gap/float64(g.Size), team)
 	scale := min(1, roughness*gap/spread)
 	// An edge leaves many nested sets at once, whose moves add up. Subtrees along
 	// a path tend to move the same way, so it resists each as if all did. Nested
@@ -74,55 +74,24 @@ func newMoves(g *grid.Grid, graph, tree []edge, penalties []float64, gap float64
 // springs returns the stiffness of each edge, and the sum over the vertices of
 // the spread of their values. Stiffness is the inverse of slack, which is mainly
 // how far the edge lies below the best edges at its ends.
-func springs(graph []edge, penalties []float64, gapPerVertex float64) (stiffness []float64, totalSpread float64) {
-	best, spread := valuesAtVertices(graph, penalties)
+func springs(graph []edge, penalties []float64, gapPerVertex float64, team parallel.Team) (stiffness []float64, totalSpread float64) {
+	best, spread := make([]float64, len(penalties)), make([]float64, len(penalties))
+	for v, top := range topValuesOf(graph, penalties, team.Stop) {
+		best[v], spread[v] = top.at(1), top.at(1)-top.at(spreadRank)
+		totalSpread += spread[v]
+	}
 	stiffness = make([]float64, len(graph))
-	for i, e := range graph {
-		if e.required() {
-			continue
+	team.For(len(graph), edgeGrain, func(_, from, to int) {
+		for i, e := range graph[from:to] {
+			if e.required() {
+				continue
+			}
+			below := max(0, (best[e.u]+best[e.v])/2-e.value(penalties))
+			least := float64(spreadShare*(spread[e.u]+spread[e.v])/2) + float64(gapShare*gapPerVertex)
+			stiffness[from+i] = 1 / (below + least)
 		}
-		below := max(0, (best[e.u]+best[e.v])/2-e.value(penalties))
-		least := float64(spreadShare*(spread[e.u]+spread[e.v])/2) + float64(gapShare*gapPerVertex)
-		stiffness[i] = 1 / (below + least)
-	}
-	for _, s := range spread {
-		totalSpread += s
-	}
+	})
 	return stiffness, totalSpread
-}
-
-// valuesAtVertices returns the best value at each vertex, and how far below it
-// the one at spreadRank lies, or the last if there are fewer.
-func valuesAtVertices(graph []edge, penalties []float64) (best, spread []float64) {
-	tops := make([]topValues, len(penalties))
-	for _, e := range graph {
-		if !e.required() {
-			tops[e.u].add(e.value(penalties))
-			tops[e.v].add(e.value(penalties))
-		}
-	}
-	best, spread = make([]float64, len(tops)), make([]float64, len(tops))
-	for v, top := range tops {
-		best[v] = top.values[0]
-		spread[v] = top.values[0] - top.values[max(top.count-1, 0)]
-	}
-	return best, spread
-}
-
-// topValues holds the greatest values that it was given, in falling order.
-type topValues struct {
-	values [spreadRank]float64
-	count  int
-}
-
-func (t *topValues) add(value float64) {
-	for i, held := range t.values[:t.count] {
-		t.values[i], value = max(held, value), min(held, value)
-	}
-	if t.count < spreadRank {
-		t.values[t.count] = value
-		t.count++
-	}
 }
 
 // newMovingSets gives each set its step length. An edge that leaves some number

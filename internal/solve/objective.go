@@ -58,11 +58,13 @@ func (tourObjective) solveExactly(s *standing) {
 
 func (tourObjective) improve(r run, found leads) (overtime func()) {
 	found = r.descend(found)
-	steps := bound.DefaultSteps(r.grid.Size)
 	if r.effort() == 0 {
-		steps = 1 // which is one short round
+		found = r.ascend(found, 1) // which is one short round
+	} else {
+		found = r.ascend(found, bound.DefaultSteps(r.grid.Size))
+		r.restart(found)
 	}
-	rounds := r.newRounds(r.ascend(found, steps))
+	rounds := r.newRounds(found)
 	playUntil := func(effort float64) {
 		if rounds != nil {
 			rounds.playUntil(effort)

@@ -45,6 +45,16 @@ func (l Links) Has(u, v weight.Vertex) bool { return l[u][0] == v || l[u][1] == 
 // Full reports whether v has two edges.
 func (l Links) Full(v weight.Vertex) bool { return !l.Has(v, None) }
 
+// Degree returns the number of edges at v.
+func (l Links) Degree(v weight.Vertex) (degree int) {
+	for _, u := range l[v] {
+		if u != None {
+			degree++
+		}
+	}
+	return degree
+}
+
 // Walk appends the cycle through start, or the path that begins there.
 func (l Links) Walk(order []weight.Vertex, start weight.Vertex) []weight.Vertex {
 	previous := min(l[start][0], l[start][1])

@@ -1,0 +1,97 @@
+package solve
+
+import (
+	"github.com/maxtsp/maxtsp/internal/bound"
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
+	"github.com/maxtsp/maxtsp/internal/tour/search"
+	"github.com/maxtsp/maxtsp/internal/tour/twins"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
+
+// A local search is slow to change the order of whole clusters. These build fresh
+// tours that get it right from the start. Each is nil if it is not worth having.
+
+const (
+	// restartPart is of the time that is left when each begins.
+	restartPart = 0.25
+	// greedyPromise is how many times the best tour's gap a greedy tour may have,
+	// and still be likely to beat it after a descent.
+	greedyPromise = 4
+	// Twins are merged if that leaves at most mergedShare of the vertices, and at
+	// most mostMerged, whose matrix takes about a tenth of a second.
+	mergedShare, mostMerged = 0.75, 3000
+	// mergedWork is the merged search's part of the usual work for its size.
+	mergedWork = 0.25
+)
+
+// restart offers both tours, after the ascent.
+func (r run) restart(found leads) {
+	if found.guide.Partners == nil || r.gridGap() <= tightGap {
+		return
+	}
+	r.offerTour(r.tourOfPenalties(found))
+	r.offerTour(r.tourOfTwins(found.guide))
+}
+
+// tourOfPenalties builds a tour greedily under the tuned penalties, which know
+// what it costs to leave each cluster for last, and takes it to a local optimum.
+func (r run) tourOfPenalties(found leads) []weight.Vertex {
+	if r.settled() {
+		return nil
+	}
+	team := r.clock.part(restartPart)
+	greedy := greedyUnder(r.grid, r.problem.Required, found.heldKarp.Penalties, team)
+	if team.Stop() || (r.bound-tour.Weight(r.grid, greedy))/greedyPromise > r.bound-r.weight {
+		return nil
+	}
+	p := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: found.guide.Penalties, Candidates: found.guide.Partners}
+	return search.Polish(p, greedy, 0, r.Rand, team.Stop)
+}
+
+func greedyUnder(g *grid.Grid, required []weight.Pair, penalties []float64, team parallel.Team) []weight.Vertex {
+	paths := tour.NewPaths(g.Size, required)
+	paths.JoinGreedily(g, penalties, team.Stop)
+	return paths.Tour(nil)
+}
+
+// tourOfTwins merges identical items, if there are many, and searches on the rest.
+func (r run) tourOfTwins(guide candidates.Set) []weight.Vertex {
+	if r.settled() {
+		return nil
+	}
+	team := r.clock.part(restartPart)
+	classes, finished := twins.Find(r.grid, r.problem.Required, guide.Partners, team.Stop)
+	count := classes.Count()
+	if !finished || count <= 3 || count > min(mostMerged, int(mergedShare*float64(r.grid.Size))) {
+		return nil
+	}
+	merged, err := classes.Merged(team)
+	if err != nil {
+		return nil // it was stopped, or a function changed its answers
+	}
+	order := r.searchAlone(merged, classes.Required, team)
+	if order == nil {
+		return nil
+	}
+	return classes.Expand(order)
+}
+
+// searchAlone finds a heavy tour on a grid of its own, unless it is stopped early.
+func (r run) searchAlone(g *grid.Grid, required []weight.Pair, team parallel.Team) []weight.Vertex {
+	heldKarp := bound.NewHeldKarp(g, required, nil, team)
+	if heldKarp == nil {
+		return nil
+	}
+	heldKarp.Tighten(greedyUnder(g, required, nil, team), bound.DefaultSteps(g.Size), team)
+	guide := heldKarp.Candidates(team)
+	if guide.Partners == nil {
+		return nil
+	}
+	p := search.Problem{Grid: g, Required: tour.NewLinks(g.Size, required), Penalties: guide.Penalties, Candidates: guide.Partners}
+	s := search.New(p, greedyUnder(g, required, heldKarp.Penalties, team), r.Rand)
+	s.Run(search.Budget{Work: counted(mergedWork * float64(search.DefaultWork(g.Size))), Bound: heldKarp.Bound}, team)
+	return s.Best()
+}
