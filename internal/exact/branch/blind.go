@@ -11,7 +11,6 @@ import (
 // floating point is too coarse for the weights. So the search ends whatever the
 // LP does.
 func (t *task) branchBlindly() {
-	stat("blind", 1)
 	t.finished = true
 	var chosen []cuts.Edge
 	degree := make([]int, t.n)

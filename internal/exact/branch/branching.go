@@ -12,10 +12,9 @@ import (
 
 // Strong branching tries both sides of many branches for a few pivots, and of the
 // best of them for more.
-var (
-	edgeTrials, setTrials    = int(tune("edgeTrials", 16)), int(tune("setTrials", 16))
-	finalists                = int(tune("finalists", 4))
-	firstPivots, finalPivots = int(tune("firstPivots", 20)), int(tune("finalPivots", 100))
+const (
+	mostEdgeTrials, mostSetTrials, firstPivots = 16, 16, 20
+	finalists, finalPivots                     = 4, 100
 )
 
 // A trial is a branch under consideration.
@@ -27,7 +26,7 @@ type trial struct {
 
 // score favours a branch that raises both sides.
 func (b trial) score(gap float64) float64 {
-	least := 1e-4 * gap
+	least := 1e-4 * gap // so that a side that does not move leaves the other to decide
 	return max(b.rise[0], least) * max(b.rise[1], least)
 }
 
@@ -35,15 +34,14 @@ func fractional(x float64) bool { return integrality < x && x < 1-integrality }
 
 // branch splits the node so as to lower the bounds of both children most.
 func (t *task) branch(support []cuts.Edge, team parallel.Team) {
-	trace(t, 0)
-	w0 := t.work()
-	sets := cuts.BranchSets(cuts.NewPoint(t.n, support), t.tightCuts(), setTrials)
+	sets := cuts.BranchSets(cuts.NewPoint(t.n, support), t.tightCuts(), mostSetTrials)
 	t.age()
-	t.dropSlackRows()
-	rows := len(t.rows)
-	trials := t.setTrials(sets)
+	t.dropRows(func(i int) bool { return t.rows[i].idle > 0 })
+	ownRows := len(t.rows)
+	setTrials := t.setTrials(sets)
+	// The basis is still optimal, but after a change only a solve gives its values.
 	t.lp.Solve(lp.Limits{Iterations: finalPivots, Stop: team.Stop})
-	trials = append(t.edgeTrials(), trials...)
+	trials := append(t.edgeTrials(), setTrials...)
 	if len(trials) == 0 {
 		t.branchBlindly()
 		return
@@ -52,27 +50,10 @@ func (t *task) branch(support []cuts.Edge, team parallel.Team) {
 	trials = trials[:min(len(trials), finalists)]
 	t.rank(trials, finalPivots, team)
 	for side, d := range trials[0].decisions {
-		t.children = append(t.children, child{d, t.objectiveOf(0) - t.lp.Objective() - trials[0].rise[side]})
+		t.children = append(t.children, child{d, t.value() - trials[0].rise[side]})
 	}
-	stat("sets", int64(1e6*len(sets)))
-	if trials[0].decisions[0].fixing == free {
-		stat("setwins", 1e6)
-	}
-	t.dropRows(func(i int) bool { return i >= rows })
-	stat("strong", t.work()-w0)
+	t.dropRows(func(i int) bool { return i >= ownRows })
 	t.finished = true
-}
-
-var keptSlack = tune("keptSlack", -1)
-
-// dropSlackRows removes the cuts that are far from binding.
-func (t *task) dropSlackRows() {
-	t.lp.Solve(lp.Limits{Iterations: finalPivots})
-	activities := t.lp.Activities()
-	t.dropRows(func(i int) bool {
-		lower, _ := t.lp.RowBounds(t.n + i)
-		return t.rows[i].role == valid && t.lp.RowIsBasic(t.n+i) && activities[t.n+i]-lower > keptSlack
-	})
 }
 
 // edgeTrials returns branches on the edges whose values are nearest to a half.
@@ -85,7 +66,7 @@ func (t *task) edgeTrials() (trials []trial) {
 		}
 	}
 	slices.SortStableFunc(columns, func(a, b int) int { return cmp.Compare(math.Abs(x[a]-0.5), math.Abs(x[b]-0.5)) })
-	for _, j := range columns[:min(len(columns), edgeTrials)] {
+	for _, j := range columns[:min(len(columns), mostEdgeTrials)] {
 		trials = append(trials, trial{
 			decisions: onEdge(active[j].edge),
 			changes:   [2]lp.Bound{{Index: j, Lower: 1, Upper: 1}, {Index: j}},

@@ -26,7 +26,7 @@ import (
 // gains of the free ones. Any prices and multipliers give a true bound. Good ones
 // give a low one.
 
-// A scaled is a weight in fixed point, with a certificate's places after the point.
+// A scaled value is a weight in fixed point, with a certificate's places after the point.
 type scaled int64
 
 // largestTerm limits each of the four terms of a gain, so that it cannot overflow.
@@ -42,8 +42,8 @@ type certificate struct {
 	sets       []cuts.Set
 	multiplier []scaled
 	holders    adjacency.Lists[int32]
-	// screen is prices under which no pair seems to gain less than it does when
-	// the sets are left out.
+	// screen is the prices, lowered by the negative multipliers. So no gain exceeds
+	// w(u,v) − screen(u) − screen(v), which a scan can look for.
 	screen   []scaled
 	constant big.Int // 2 Σ price + Σ multiplier · capacity
 }

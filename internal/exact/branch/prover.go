@@ -14,10 +14,15 @@
 // certificate.go, so an error in the LP can slow a proof but not falsify it.
 //
 //	prover.go, tree.go          the open nodes, and the tasks that run side by side
-//	task.go                     the steps on one node, which are in
-//	                            cutting.go, pricing.go, tours.go and branching.go
-//	subproblem.go, root.go      a node's tours, as data
-//	relaxation.go, rows.go      their linear programme
+//	task.go                     the steps on one node:
+//	  cutting.go                  adding and ageing cuts
+//	  pricing.go, reach.go        adding and fixing edges
+//	  tours.go, guide.go          looking for a better tour
+//	  branching.go, blind.go      splitting the node
+//	subproblem.go               a node's tours, as data
+//	root.go, clusters.go        the first subproblem
+//	relaxation.go, rows.go      a subproblem's linear programme
+//	duals.go                    from its duals to a certificate
 //	certificate.go, pass.go     the bound, and the edges that it has to count
 package branch
 
@@ -90,16 +95,16 @@ type Prover struct {
 	work, searchWork int64
 }
 
-var (
+const (
 	// lanes is how many tasks run side by side. The result depends on it, so it
 	// does not follow the workers.
-	lanes = int(tune("lanes", 4))
+	lanes = 4
 	// turnWork is the most that a task does before all share what they have found.
-	turnWork int64 = 200_000_000
+	turnWork = 200_000_000
 	// searchShare is the part of the work that goes into looking for tours.
-	searchShare = tune("searchShare", 0.1)
-	// poolPerVertex sizes the pool of cuts.
-	poolPerVertex = int(tune("pool", 10))
+	searchShare = 0.1
+	// The pool of cuts holds many times what one LP does.
+	leastPool, poolPerVertex = 1000, 10
 )
 
 // New returns a prover that has done no work yet.
@@ -110,7 +115,7 @@ func New(p Problem) *Prover {
 		goal:    goal{tour: p.Tour, weight: tour.Weight(p.Grid, p.Tour)},
 		bound:   grid.Weight(p.Grid.Size) * p.Grid.Span,
 		tree:    tree{limit: openMemory},
-		pool:    cuts.NewPool(1000 + poolPerVertex*p.Grid.Size),
+		pool:    cuts.NewPool(leastPool + poolPerVertex*p.Grid.Size),
 	}
 }
 
@@ -140,8 +145,8 @@ func (p *Prover) done() bool { return p.bound <= p.goal.cutoff() }
 // openRoot begins the search. It begins it again if an earlier run, which asked
 // for less, has discarded tours that are now of interest.
 func (p *Prover) openRoot() {
-	p.problem.Tour = p.goal.tour
 	if p.in == nil {
+		p.problem.Tour = p.goal.tour
 		p.in = newInstance(p.problem)
 	}
 	root := newRoot(p.in, p.problem.Candidates, p.problem.Penalties)
@@ -200,13 +205,11 @@ func (p *Prover) gather(t *task) {
 	}
 	p.searchWork += t.searchWork
 	p.work += t.work() - t.reported
-	t.findings = findings{reported: t.work()}
+	t.reported, t.findings = t.work(), findings{}
 	if !t.finished {
 		return
 	}
 	p.nodes++
-	stat("lp", t.lp.Work())
-	stat("pivots", t.lp.Iterations())
 	if t.children != nil {
 		t.saveBasis()
 		p.tree.split(t.node, t.with(nil), t.children)

@@ -135,7 +135,7 @@ func (r *relaxation) savedBasis() (b lp.Basis) {
 func (r *relaxation) addConstraints(constraints []constraint) {
 	first := len(r.rows)
 	for _, c := range constraints {
-		r.rows = append(r.rows, row{constraint: c})
+		r.addRow(c)
 	}
 	r.lp.AddRows(r.writeRows(r.rows[first:]))
 }
@@ -202,6 +202,9 @@ func (r *relaxation) support() []cuts.Edge {
 	}
 	return support
 }
+
+// value returns the weight of the LP's solution.
+func (r *relaxation) value() float64 { return float64(r.offset) - r.lp.Objective() }
 
 // objectiveOf returns the LP's objective at a tour of the given weight.
 func (r *relaxation) objectiveOf(weight grid.Weight) float64 { return float64(r.offset - weight) }

@@ -21,10 +21,8 @@ func newRoot(in *instance, candidates [][]weight.Vertex, penalties []float64) *s
 	}
 	s.addTourEdges(in)
 	s.addCandidates(in, candidates)
-	for _, cut := range clusterCuts(in, s.columns, penalties) {
-		if cut.Valid(in.n) {
-			s.rows = append(s.rows, row{constraint: constraint{cut, valid}, place: place{state: lp.Basic}})
-		}
+	for _, c := range checked(in.n, clusterCuts(in, s.columns, penalties)) {
+		s.addRow(c)
 	}
 	s.origin = firstPrices(in, s.columns, penalties)
 	return s

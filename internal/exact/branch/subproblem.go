@@ -67,13 +67,13 @@ type column struct {
 type row struct {
 	constraint
 	place
-	idle   uint8 // the rounds for which its dual has been zero
+	idle   uint8 // the rounds for which its slack has been basic
 	pooled bool  // whether it has been sent to the pool
 	// origin is the multiplier from which the row's dual is measured. If it is not
 	// zero, the LP holds the row as an equation and keeps it for good.
 	origin scaled
 	// crossing says, for each set, whether the LP counts the edges that cross it
-	// or those inside it. See writeRow.
+	// or those inside it. See rows.go.
 	crossing []bool
 }
 
@@ -81,6 +81,17 @@ type row struct {
 type constraint struct {
 	cuts.Cut
 	role role
+}
+
+// checked is the only way for a cut to get the role valid. It leaves out those
+// whose structure does not show that all tours satisfy them.
+func checked(n int, unchecked []cuts.Cut) (constraints []constraint) {
+	for _, cut := range unchecked {
+		if cut.Valid(n) {
+			constraints = append(constraints, constraint{cut, valid})
+		}
+	}
+	return constraints
 }
 
 type role uint8
@@ -130,9 +141,13 @@ func (s *subproblem) with(decisions []decision) *subproblem {
 	return &narrow
 }
 
+func (s *subproblem) addRow(c constraint) {
+	s.rows = append(s.rows, row{constraint: c, place: place{state: lp.Basic}})
+}
+
 func (s *subproblem) decide(d decision) {
 	if d.fixing == free {
-		s.rows = append(s.rows, row{constraint: d.constraint, place: place{state: lp.Basic}})
+		s.addRow(d.constraint)
 		return
 	}
 	if j := slices.IndexFunc(s.columns, func(c column) bool { return c.pair == d.edge.pair }); j >= 0 {

@@ -39,6 +39,8 @@ type task struct {
 	maySearch bool
 
 	findings
+	// reported is the work that the prover has been told of.
+	reported int64
 	finished bool
 	// children is the two sides of the branch, if the node was split.
 	children []child
@@ -51,8 +53,6 @@ type findings struct {
 	useful     []cuts.Cut
 	guidance   candidates.Set
 	searchWork int64
-	// reported is the work that the prover has been told of.
-	reported int64
 }
 
 // A child is one side of a branch, with an estimate of its bound.
@@ -123,8 +123,12 @@ func (t *task) cutoffObjective() float64 {
 // gap is how far the LP's objective has still to rise.
 func (t *task) gap() float64 { return t.cutoffObjective() - t.lp.Objective() }
 
-// roundsPerPricing is how many rounds of cuts go by before the reserve is priced.
-const roundsPerPricing = 3
+const (
+	// roundsPerPricing is how many rounds of cuts go by before the reserve is priced.
+	roundsPerPricing = 3
+	// mostRounds ends the cutting even if cuts that have aged out keep coming back.
+	mostRounds = 2000
+)
 
 // tighten takes the next step from an optimal solution of the LP.
 func (t *task) tighten(team parallel.Team) {
@@ -133,19 +137,23 @@ func (t *task) tighten(team parallel.Team) {
 		return
 	}
 	t.noteSetback()
-	if t.exhausted || t.unpriced >= roundsPerPricing {
-		pass := t.exhausted || t.work() >= t.nextPass
-		if t.price(t.certify(t.lp.Duals()), pass, team) != unchanged {
+	mayCut := len(t.objectives) < mostRounds
+	if t.exhausted && mayCut && !t.maySearch && t.cutSubtours(support, team) {
+		return
+	}
+	last := t.exhausted || !mayCut
+	if last || t.unpriced >= roundsPerPricing {
+		if t.price(t.certify(t.lp.Duals()), last || t.work() >= t.nextPass, team) == changed {
 			return
 		}
 		t.unpriced = 0
 	}
 	switch {
-	case !t.exhausted:
+	case !last:
 		t.cut(support, team)
 	case t.maySearch:
 		t.search(support, team)
-	case !t.cutSubtours(support, team):
+	default:
 		t.branch(support, team)
 	}
 }
@@ -154,7 +162,7 @@ func (t *task) tighten(team parallel.Team) {
 // The limit on how often makes sure that the task ends.
 func (t *task) noteSetback() {
 	const shareOfGap, mostSetbacks = 0.1, 50
-	value := t.objectiveOf(0) - t.lp.Objective()
+	value := t.value()
 	if len(t.objectives) > 0 && value-t.lowest > shareOfGap*t.gap() && t.setbacks < mostSetbacks {
 		t.setbacks++
 		t.objectives, t.exhausted = nil, false

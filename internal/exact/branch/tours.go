@@ -54,7 +54,9 @@ func (in *instance) tourOf(edges []cuts.Edge) []weight.Vertex {
 	return order
 }
 
-var polishPerVertex = int64(tune("polish", 1000))
+// The search from the LP's solution is short. These are its work for each vertex
+// before and after it is shown the best tour, and about what its first descent takes.
+const polishWork, crossWork, descentWork = 1000, 250, 1000
 
 // search looks for a better tour near the LP's solution. It takes the edges of
 // greatest value as they fit, and improves the result.
@@ -77,19 +79,16 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 		Grid: t.grid, Required: tour.NewLinks(t.n, t.required),
 		Penalties: guide.Penalties, Candidates: guide.Partners,
 	}
-	work := polishPerVertex * int64(t.n)
-	rng := rand.New(rand.NewPCG(uint64(t.node.serial), 0))
-	s := search.New(problem, paths.Tour(nil), rng)
-	s.Run(search.Budget{Work: work, Bound: t.node.bound}, team)
+	n := int64(t.n)
+	s := search.New(problem, paths.Tour(nil), rand.New(rand.NewPCG(uint64(t.node.serial), 0)))
+	s.Run(search.Budget{Work: polishWork * n, Bound: t.node.bound}, team)
 	// Each of the two tours is likely to be the better one in some places.
 	s.Offer(t.goal.tour)
-	s.Run(search.Budget{Work: work / 4, Bound: t.node.bound}, team)
-	order := s.Best()
-	work += work / 4
-	t.searchWork += searchWork * work
-	t.ownWork += searchWork * work
-	stat("search", searchWork*work)
-	if t.goal.offer(t.grid, order) {
+	s.Run(search.Budget{Work: crossWork * n, Bound: t.node.bound}, team)
+	work := searchWork * (descentWork + polishWork + crossWork) * n
+	t.searchWork += work
+	t.ownWork += work
+	if t.goal.offer(t.grid, s.Best()) {
 		t.exhausted = false // the gap is smaller, so cuts may pay again
 	}
 }

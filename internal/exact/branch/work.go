@@ -14,8 +14,9 @@ const (
 	roundWork = 60
 )
 
-// passWork is the cost of a scan of all pairs.
-func passWork(n int) int64 { return int64(n) * (200 + int64(min(n, 20_000))/2) }
+// passWork is the cost of a scan of all pairs. Sources too large to store skip most
+// of each row.
+func passWork(n int) int64 { return int64(n) * (500 + int64(min(n, 20_000))*3/4) }
 
 // gainWork is the mean cost of one gain.
 func (c *certificate) gainWork() int64 { return 10 + int64(3*c.holders.Arcs()/len(c.price)) }
