@@ -17,9 +17,9 @@ const (
 	// perVertex caps the edges that a vertex gains in a round. One wrong dual
 	// can otherwise draw an edge from every row.
 	perVertex = 16
-	// spanGrain is the fewest rows that a worker takes when there are blossoms,
-	// since a jump between ranges costs a pass over their spans.
-	spanGrain = 64
+	// Workers take rows in at most mostRanges ranges of at least leastRange. Each
+	// range costs a pass over the blossoms that hold its first row.
+	mostRanges, leastRange = 256, 64
 )
 
 // pricer finds the pairs outside the solver's graph whose slack is negative.
@@ -50,23 +50,27 @@ func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blos
 	}
 	prices := scan.NewPrices(p.Grid, potentials).Between(p.Groups)
 	walkers := make([]*walker, p.team.Workers)
-	grain := p.Grid.Grain()
-	if len(duals.Spans) > 0 && !p.Grid.Weights.Costly() {
-		grain = max(grain, spanGrain)
+	places := make([]int32, len(duals.Order))
+	for place, v := range duals.Order {
+		places[v] = int32(place)
 	}
-	finished := p.team.For(len(duals.Order), grain, func(worker, from, to int) {
+	grain := p.Grid.Grain()
+	finished := p.team.For(len(places), max(leastRange, len(places)/mostRanges), func(worker, from, to int) {
 		if walkers[worker] == nil {
-			walkers[worker] = newWalker(prices, duals)
+			walkers[worker] = newWalker(prices, duals, places)
 		}
+		// From right prices, what a range finds does not depend on who takes it.
 		w := walkers[worker]
-		for place := from; place < to; place++ {
+		w.moveTo(int32(from))
+		w.catchUp()
+		for place := from; place < to && (place%grain != 0 || !p.team.Stop()); place++ {
 			if u := weight.Vertex(duals.Order[place]); p.Groups == nil || p.Groups[u] != p.largest {
 				w.moveTo(int32(place))
 				p.priceRow(u, potentials[u], solver, w, &p.scanners[worker])
 			}
 		}
 	})
-	if !finished {
+	if !finished || p.team.Stop() {
 		return nil, false
 	}
 	return p.pickWorst(), true
@@ -85,7 +89,10 @@ func (p *pricer) priceRow(u weight.Vertex, potential float64, solver *blossom.So
 	}
 	query := scan.Query{Row: u, Least: perRow, Most: perRow, Rough: true, Floor: potential + float64(p.Grid.Noise()), Skip: w.skip}
 	hits, _ := scanner.Top(w.prices, query)
-	if len(hits) > 0 && w.catchUp() {
+	suspected := len(hits)
+	hits = w.confirm(hits, query.Floor)
+	if suspected > 0 && len(hits) == 0 {
+		w.catchUp()
 		hits, _ = scanner.Top(w.prices, query)
 	}
 	for i := range hits {

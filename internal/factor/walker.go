@@ -1,6 +1,8 @@
 package factor
 
 import (
+	"slices"
+
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
@@ -24,10 +26,11 @@ const smallBlossom = 32
 //
 // Large blossoms can nest thousands deep, and raising each in turn would take
 // quadratic time. So their raises are put off until catchUp. Prices that are too
-// low hide no violation, and most rows have none even so.
+// low hide no violation, and the few that they feign are weeded out by confirm.
 type walker struct {
 	blossom.Duals
 	prices *scan.Prices
+	places []int32 // by vertex
 	raise  []int64 // by place
 	change []int64 // pending changes to raise, as differences
 	// The places from low to high have changes pending.
@@ -43,9 +46,9 @@ type enclosure struct {
 	raised bool
 }
 
-func newWalker(prices *scan.Prices, duals blossom.Duals) *walker {
+func newWalker(prices *scan.Prices, duals blossom.Duals, places []int32) *walker {
 	n := len(duals.Order)
-	return &walker{Duals: duals, prices: prices.Clone(), raise: make([]int64, n), change: make([]int64, n+1), low: int32(n), upcoming: duals.Spans}
+	return &walker{Duals: duals, prices: prices.Clone(), places: places, raise: make([]int64, n), change: make([]int64, n+1), low: int32(n), upcoming: duals.Spans}
 }
 
 // moveTo goes forward to the row at a place.
@@ -71,16 +74,29 @@ func (w *walker) moveTo(place int32) {
 	w.settle()
 }
 
-// catchUp makes the prices right for the row, and reports whether any changed.
-func (w *walker) catchUp() (changed bool) {
+// catchUp makes the prices right for the row.
+func (w *walker) catchUp() {
 	for ; w.caughtUp < len(w.inside); w.caughtUp++ {
 		if e := &w.inside[w.caughtUp]; !e.raised {
 			w.add(e.Span, 2*e.Z)
-			e.raised, changed = true, true
+			e.raised = true
 		}
 	}
 	w.settle()
-	return changed
+}
+
+// confirm lowers the values of hits by the raises that were put off, and keeps
+// those that are still above the floor.
+func (w *walker) confirm(hits []scan.Hit, floor float64) []scan.Hit {
+	for i := range hits {
+		place := w.places[hits[i].To]
+		for _, e := range w.inside[w.caughtUp:] {
+			if !e.raised && e.Start <= place && place < e.End {
+				hits[i].Value -= float64(e.Z)
+			}
+		}
+	}
+	return slices.DeleteFunc(hits, func(hit scan.Hit) bool { return hit.Value <= floor })
 }
 
 func (w *walker) add(span blossom.Span, raise int64) {
