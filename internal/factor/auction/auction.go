@@ -67,7 +67,7 @@ func thorough(n int) schedule { return schedule{first: 1, last: 1, left: min(n/5
 // rough is for groups among near partners. Whole groups then have to move their
 // prices, which takes a coarse step, and fine steps no longer pay for themselves.
 func rough(n int) schedule {
-	return schedule{first: 8, last: 16, left: n / 256}
+	return schedule{first: 8, last: 4, left: n / 256}
 }
 
 // Run holds an auction among all vertices. It may give the grid new shortlists,
