@@ -5,6 +5,8 @@
 // and no memory beyond the result.
 package adjacency
 
+import "slices"
+
 // Lists holds the arcs that leave each vertex.
 type Lists[Arc any] struct {
 	start []int // the arcs of v are arcs[start[v]:start[v+1]]
@@ -48,6 +50,9 @@ type Builder[Arc any] struct {
 // NewBuilder begins the lists of n vertices.
 func NewBuilder[Arc any](n int) *Builder[Arc] { return &Builder[Arc]{next: make([]int, n+2)} }
 
+// Reuse hands over the memory of lists that are no longer needed, before Allocate.
+func (b *Builder[Arc]) Reuse(old Lists[Arc]) { b.arcs = old.arcs }
+
 // Count announces an arc that leaves v.
 func (b *Builder[Arc]) Count(v int) { b.next[v+2]++ }
 
@@ -56,7 +61,8 @@ func (b *Builder[Arc]) Allocate() {
 	for v := 2; v < len(b.next); v++ {
 		b.next[v] += b.next[v-1]
 	}
-	b.arcs = make([]Arc, b.next[len(b.next)-1])
+	count := b.next[len(b.next)-1]
+	b.arcs = slices.Grow(b.arcs[:0], count)[:count]
 }
 
 // Put files an arc that leaves v. Calls for different vertices may run at once.

@@ -231,6 +231,7 @@ func (s *Solver) appendEdges(edges []Edge) {
 		s.weight = append(s.weight, 2*e.Weight)
 	}
 	links := adjacency.NewBuilder[link](int(s.ground) + 1)
+	links.Reuse(s.links)
 	for _, v := range s.tail {
 		links.Count(int(v))
 	}

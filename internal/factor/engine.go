@@ -36,6 +36,17 @@ func NewEngine(g *grid.Grid, team parallel.Team) *Engine {
 	return e
 }
 
+// Outlook is about how many times as long as NewEngine the cover and the two
+// matchings take together, at least. Where scans need no pass over all pairs, the
+// auction is so quick that it is a twentieth of the whole, by measurement.
+func (e *Engine) Outlook() float64 {
+	const usual, withoutPass = 1, 20
+	if e.grid.Passless() {
+		return withoutPass
+	}
+	return usual
+}
+
 // Cover returns a heaviest set of cycles that has each vertex once, and has the
 // required edges, which form disjoint paths or one whole tour.
 func (e *Engine) Cover(required []weight.Pair) (Solution, error) {

@@ -10,10 +10,8 @@ import (
 
 // These build tours for the search to start from, or to return if time runs out.
 
-// quickTour takes milliseconds, so only a costly function need be stopped.
 func (r run) quickTour() []weight.Vertex {
-	stop := r.clock.Team().Stop
-	return tour.Quick(r.grid, r.problem.Required, func() bool { return r.problem.Weights.Costly() && stop() })
+	return tour.Quick(r.grid, r.problem.Required, r.clock.Team().Stop)
 }
 
 // greedyTour makes the most of an auction that no cover followed. It is nil if

@@ -8,7 +8,8 @@ import (
 // quickWeights is about how many weights Quick looks at: some milliseconds of work.
 const quickWeights = 1 << 18
 
-// Quick returns a fair tour through the required edges, in about linear time.
+// Quick returns a fair tour through the required edges, in about linear time. It
+// heeds stop only once it has done some milliseconds of work, or if weights are costly.
 func Quick(g *grid.Grid, required []weight.Pair, stop func() bool) []weight.Vertex {
 	p := NewPaths(g.Size, required)
 	for u, v := range g.Weights.LikelyPairs() {
@@ -20,7 +21,7 @@ func Quick(g *grid.Grid, required []weight.Pair, stop func() bool) []weight.Vert
 	if g.Weights.Local() {
 		p.joinNearby(g, stop)
 	} else {
-		p.joinBySample(g, stop)
+		p.joinBySample(g, func() bool { return g.Weights.Costly() && stop() })
 	}
 	return p.Tour(nil)
 }
@@ -67,7 +68,7 @@ func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
 			if w := g.At(end, others[at]); w > heaviest {
 				best, heaviest = at, w
 			}
-			if g.Weights.Costly() && stop() {
+			if stop() {
 				break
 			}
 		}
@@ -82,17 +83,16 @@ func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
 // order of the vertices. The first of those is always taken within a few turns,
 // or ends that suit nobody would fill the window.
 func (p *Paths) joinNearby(g *grid.Grid, stop func() bool) {
-	const narrowest, widest = 4, 32
-	others := p.oneEndEach()
-	width := min(widest, max(narrowest, quickWeights/len(others)))
+	const width, turnsPerPoll = 32, 256
+	others, costly := p.oneEndEach(), g.Weights.Costly()
 	end, others := p.far[others[0]], others[1:]
-	for waited := 0; len(others) > 0 && !stop(); others = others[1:] {
+	for turn, waited := 0, 0; len(others) > 0; turn, others = turn+1, others[1:] {
+		if (costly || turn%turnsPerPoll == 0 && turn > quickWeights/width) && stop() {
+			return
+		}
 		best, heaviest := 0, grid.Weight(-1)
-		for i, v := range others[:min(width, len(others))] {
-			if waited > 2*width || g.Weights.Costly() && stop() {
-				break
-			}
-			if w := g.At(end, v); w > heaviest {
+		for i := 0; i < min(width, len(others)) && waited <= 2*width; i++ {
+			if w := g.At(end, others[i]); w > heaviest {
 				best, heaviest = i, w
 			}
 		}

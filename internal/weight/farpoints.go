@@ -32,7 +32,7 @@ func newFarPoints(points [][]float64, metric Metric) (source *farPoints, items [
 		return layOutFarPoints(newPoints(n, dims, point), metric, 0), nil
 	}
 	items = Identity(n)
-	sortIntoBlocks(items, 0, size, point)
+	sortIntoBlocks(items, 0, size, point, never)
 	return layOutFarPoints(newPoints(n, dims, func(v Vertex) []float64 { return points[items[v]] }), metric, size), items
 }
 
@@ -174,7 +174,7 @@ func (w *Weights) Regrouped(groups []Group) (regrouped *Weights, former []Vertex
 	}
 	for _, class := range classes {
 		if len(class) > 0 {
-			sortIntoBlocks(class, len(former), p.blockSize, p.Point)
+			sortIntoBlocks(class, len(former), p.blockSize, p.Point, never)
 			former = append(former, class...)
 		}
 	}

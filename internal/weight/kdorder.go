@@ -2,6 +2,8 @@ package weight
 
 import "slices"
 
+func never() bool { return false }
+
 type keyed struct {
 	key  float64
 	item Vertex
@@ -10,8 +12,9 @@ type keyed struct {
 // sortIntoBlocks orders items as the leaves of a k-d tree, in O(n log n) time.
 // They are to stand at the given offset in a longer list, and leaves end at
 // multiples of size in that. The leaves first..last are split before the leaf
-// (first+last+1)/2.
-func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []float64) {
+// (first+last+1)/2. Once stop is true, the parts that are left stay as they are.
+func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []float64, stop func() bool) {
+	const smallPart = 4096 // is sorted within a millisecond
 	all := make([]keyed, len(items))
 	for i, item := range items {
 		all[i].item = item
@@ -19,7 +22,7 @@ func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []
 	var split func(from, to int)
 	split = func(from, to int) {
 		first, last := (offset+from)/size, (offset+to-1)/size
-		if first >= last {
+		if first >= last || to-from > smallPart && stop() {
 			return
 		}
 		part := all[from:to]

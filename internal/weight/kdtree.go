@@ -44,9 +44,10 @@ type KDTree struct {
 }
 
 // newKDTree returns the tree of one or more points, and the item of each vertex.
-func newKDTree(n, dims, leafSize int, point func(item Vertex) []float64) (t *KDTree, items []Vertex) {
+// If it is stopped the tree is still right, but its boxes overlap.
+func newKDTree(n, dims, leafSize int, point func(item Vertex) []float64, stop func() bool) (t *KDTree, items []Vertex) {
 	items = Identity(n)
-	sortIntoBlocks(items, 0, leafSize, point)
+	sortIntoBlocks(items, 0, leafSize, point, stop)
 	t = &KDTree{Points: newPoints(n, dims, func(v Vertex) []float64 { return point(items[v]) }), LeafSize: leafSize, leaves: make([]int32, (n+leafSize-1)/leafSize)}
 	t.boxes = make([][2]float64, t.Nodes()*dims)
 	t.enclose(t.Root())

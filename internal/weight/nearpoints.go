@@ -14,8 +14,8 @@ type nearPoints struct {
 	rounding kernel.Rounding
 }
 
-func newNearPoints(points [][]float64, metric Metric) (source *nearPoints, items []Vertex) {
-	tree, items := newKDTree(len(points), len(points[0]), nearLeafSize, func(item Vertex) []float64 { return points[item] })
+func newNearPoints(points [][]float64, metric Metric, stop func() bool) (source *nearPoints, items []Vertex) {
+	tree, items := newKDTree(len(points), len(points[0]), nearLeafSize, func(item Vertex) []float64 { return points[item] }, stop)
 	rounding := metric.rounding()
 	if metric == Plain {
 		// The kernel always rounds. This unit keeps every bit of a distance that is

@@ -131,7 +131,7 @@ func (t *table) inTree(space *metric.Embedding, team parallel.Team) (Source, []V
 	for item := range Vertex(n) {
 		space.Point(points.Point(item), int32(item))
 	}
-	tree, items := newKDTree(n, space.Dims, embeddedLeafSize, points.Point)
+	tree, items := newKDTree(n, space.Dims, embeddedLeafSize, points.Point, team.Stop)
 	return &embeddedTable{t.reordered(items, team), tree, space}, items
 }
 

@@ -36,6 +36,7 @@ type market struct {
 	// Each row keeps a shortlist of columns, and a bound, rest, on the value of
 	// the others. Prices only rise, so the row needs a new scan only when its
 	// whole shortlist falls below that.
+	width   int // the room in each shortlist
 	columns []weight.Vertex
 	weights []int64 // in ticks, plus the place in the shortlist
 	listed  []uint8
@@ -51,10 +52,14 @@ type market struct {
 }
 
 func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parallel.Team) *market {
-	n := g.Size
+	n, width := g.Size, mostListed
+	if g.Weights.Local() {
+		width = leastListed // their scans find no more than they are asked for
+	}
 	m := &market{
-		grid: g, groups: groups, team: team, asking: make([]int64, n), scanners: scan.NewScanners(team.Workers),
-		columns: make([]weight.Vertex, n*mostListed), weights: make([]int64, n*mostListed), listed: make([]uint8, n), rest: make([]float64, n),
+		width: width,
+		grid:  g, groups: groups, team: team, asking: make([]int64, n), scanners: scan.NewScanners(team.Workers),
+		columns: make([]weight.Vertex, n*width), weights: make([]int64, n*width), listed: make([]uint8, n), rest: make([]float64, n),
 		owner: make([]weight.Vertex, n), partner: make([]weight.Vertex, n), shuffled: weight.Shuffled(n),
 	}
 	m.turns = m.shuffled
@@ -135,8 +140,8 @@ func (m *market) bidUntil(left, bids int) bool {
 // place folded into the value, the loop has no branch to mispredict.
 func (m *market) choose(row weight.Vertex) (column weight.Vertex, best, second float64) {
 	const own = places - 1
-	columns := m.columns[int(row)*mostListed:][:m.listed[row]]
-	weights, asking := m.weights[int(row)*mostListed:][:len(columns)], m.asking
+	columns := m.columns[int(row)*m.width:][:m.listed[row]]
+	weights, asking := m.weights[int(row)*m.width:][:len(columns)], m.asking
 	top, next := own-asking[row], int64(math.MinInt64)
 	for i, column := range columns {
 		value := weights[i] - asking[column]
@@ -160,9 +165,9 @@ func (m *market) scanRows(rows []weight.Vertex) bool {
 	prices := m.prices.Values()
 	return m.team.For(len(rows), m.grid.Grain(), func(worker, from, to int) {
 		for _, row := range rows[from:to] {
-			query := scan.Query{Row: row, Least: leastListed, Most: mostListed, Floor: -prices[row], Tolerance: m.step / 2}
+			query := scan.Query{Row: row, Least: leastListed, Most: m.width, Floor: -prices[row], Tolerance: m.step / 2}
 			hits, rest := m.scanners[worker].Top(m.prices, query)
-			columns, weights := m.columns[int(row)*mostListed:], m.weights[int(row)*mostListed:]
+			columns, weights := m.columns[int(row)*m.width:], m.weights[int(row)*m.width:]
 			for i, hit := range hits {
 				columns[i], weights[i] = hit.To, int64(hit.Value+prices[hit.To])*ticks+int64(i)
 			}

@@ -106,7 +106,7 @@ func (m *market) onlyTies() bool {
 	g, tested := m.grid, 0
 	for _, row := range m.shuffled[:min(sampleSize, g.Size)] {
 		own := m.partner[row]
-		for _, other := range m.columns[int(row)*mostListed:][:m.listed[row]] {
+		for _, other := range m.columns[int(row)*m.width:][:m.listed[row]] {
 			rival := m.owner[other]
 			if own == unassigned || rival == unassigned || rival == row || own == row || rival == own || rival == other {
 				continue

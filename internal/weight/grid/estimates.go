@@ -13,6 +13,13 @@ func (g *Grid) Radial() bool {
 	return isFar
 }
 
+// Passless reports whether a vertex's best partners are found in about logarithmic
+// time, with no pass over all pairs beforehand.
+func (g *Grid) Passless() bool {
+	_, isNear := g.rows.(*weight.NearRows)
+	return isNear
+}
+
 // GuessDuals returns values y for which y(u) + y(v) is about the weight of the
 // best edges, if the source knows of some without a scan, and otherwise nil.
 func (g *Grid) GuessDuals() []float64 {
