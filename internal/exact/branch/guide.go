@@ -12,6 +12,11 @@ import (
 func (t *task) guide(c *certificate, outside []priced, team parallel.Team) candidates.Set {
 	penalties := make([]float64, t.n)
 	for v, price := range c.price {
+		// With half of each multiplier, an edge inside a cluster is worth its gain.
+		// So all clusters are on one level, as a search needs.
+		for _, set := range c.holders.Of(v) {
+			price += c.multiplier[set] / 2
+		}
 		penalties[t.vertex[v]] = c.float(price)
 	}
 	edges := make([]candidates.Edge, 0, len(t.columns)+len(outside))
