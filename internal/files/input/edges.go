@@ -47,7 +47,7 @@ func (l *list) findEnds() (from, to int, err error) {
 	switch place := l.Place(l.first, -1); {
 	case len(pairs) == 1:
 		return pairs[0][0], pairs[0][1], nil
-	case len(pairs) > 1 && l.header == nil, len(pairs) == 0 && len(l.texts) > 2:
+	case len(pairs) > 1 && l.header == nil, len(pairs) == 0 && len(l.texts) > 2 && l.texts[2] == l.texts[0]+2:
 		return 0, 0, place.Errorf("more than two columns could be the ends of edges: %s", columnsAdvice)
 	case len(pairs) > 1:
 		l.note(textio.Place{}, "the columns %s and %s are taken for the ends of edges, but others could be: %s",

@@ -13,7 +13,9 @@ func (l list) asEdges(isSure bool) *reading {
 }
 
 func fitHeadedEdges(l *list) *reading {
-	if !l.isStacked() && (l.find(fromRole) < 0 || l.find(toRole) < 0) {
+	namesEnds := l.find(fromRole) >= 0 && l.find(toRole) >= 0
+	namesWeight := len(l.texts) == 0 && len(l.numbers) == 3 && l.find(weightRole) == l.numbers[2] && !namesColumns(l.header)
+	if !namesEnds && !namesWeight && !l.isStacked() {
 		return nil
 	}
 	return l.asEdges(true)
@@ -44,9 +46,13 @@ func fitNamedEdges(l *list) *reading {
 	return nil
 }
 
-// numberPairs describes the first two columns, if there are just two or three, of numbers.
+// numberPairs describes the first two columns, if the rows have two or three
+// numbers, and after them no words that could name a point.
 func (l *list) numberPairs() (e *ends, ok bool) {
-	if len(l.texts) > 0 || len(l.numbers) < 2 || len(l.numbers) > 3 || l.whole.outline() != rectangle {
+	if len(l.numbers) < 2 || len(l.numbers) > 3 || l.whole.outline() != rectangle {
+		return nil, false
+	}
+	if len(l.texts) > 0 && (l.texts[0] < slices.Max(l.numbers) || areDistinct(l.column(l.texts[0], sampleSize))) {
 		return nil, false
 	}
 	return l.firstColumns(), true
@@ -69,19 +75,17 @@ func fitAllPairs(l *list) *reading {
 	if e := l.firstColumns(); len(e.names) < 3 || !e.coverAllPairs() || !e.loopsAreDiagonal() {
 		return nil
 	}
-	return l.asEdges(l.find(weightRole) == columns[2])
+	return l.asEdges(false)
 }
 
 // fitNumberedEdges fits two columns of whole numbers, if they use every number
 // from 0 or 1 up, or the third column is clearly of another sort.
 func fitNumberedEdges(l *list) *reading {
 	e, ok := l.numberPairs()
-	switch {
-	case !ok || len(l.numbers) != 3 || l.beginsLikeMatrix():
+	if !ok || len(l.numbers) != 3 || l.beginsLikeMatrix() {
 		return nil
-	case l.find(weightRole) == l.numbers[2]:
-		return l.asEdges(true)
-	case e.formGraph(), e.areWhole && l.hasFractions(l.column(l.numbers[2], sampleSize)) && !l.leadsWithNumbering():
+	}
+	if e.formGraph() || e.areWhole && l.hasFractions(l.column(l.numbers[2], sampleSize)) && !l.leadsWithNumbering() {
 		return l.asEdges(false)
 	}
 	return nil
@@ -121,7 +125,7 @@ func (l *list) beginsLikeMatrix() bool {
 	top.end = top.first + fewItems
 	f := top.frame(l.numbers[0] - 1)
 	diagonal, next := f.cell(f.first, f.left), f.cell(f.first, f.left+1)
-	return f.isSymmetric() && f.weight(next) != 0 && next != diagonal
+	return f.isSymmetric() && f.weight(next) != 0 && next != diagonal && f.cell(f.first+1, f.left+1) == diagonal
 }
 
 // leadsWithNumbering reports whether the first of three columns of numbers just

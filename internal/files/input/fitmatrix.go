@@ -88,7 +88,8 @@ func (f *frame) confirmsHeader() bool {
 func (f *frame) headings() []string { return f.header[min(f.left, len(f.header)):] }
 
 func (f *frame) hasNumbersForHeader() bool {
-	return len(f.header) > 0 && !f.Headed && f.areNumbers(f.headings())
+	isWord := func(column int) bool { return f.Kind(f.header[column]) != table.Number }
+	return len(f.header) > 0 && !f.Headed && !slices.ContainsFunc(f.weightColumns(), isWord)
 }
 
 // hasPlainNumbering reports whether a header of numbers is one that no row of
@@ -117,7 +118,7 @@ func fitSymmetric(names Names) func(*list) *reading {
 func fitAnySquare(l *list) *reading {
 	for _, names := range []Names{NoNames, ColumnNames, RowNames, BothNames} {
 		f := l.whole.frameWith(names)
-		if f == nil {
+		if f == nil || names == ColumnNames && l.index == 0 {
 			continue
 		}
 		if f.hasNumbersForNames() && f.options.Names == "" {
@@ -160,6 +161,7 @@ func (s sheet) frameWith(names Names) *frame {
 	isStated := s.options.Names != ""
 	switch {
 	case f.kindOf(f.left) == table.Text && (f.size() > 1 || f.left == 0), f.kindOf(f.left+1) == table.Text && f.size() > 2:
+	case f.header == nil && f.outline == rectangle && f.size() > 2 && f.kindOf(f.widest-1) == table.Text:
 	case s.Named && !names.onRows(), !slices.Contains(f.kinds, table.Number):
 	case names.onRows() && !isStated && !f.mayHaveRowNames():
 	case f.hasSquareSize():
@@ -191,7 +193,8 @@ func (f *frame) mayHaveRowNames() bool {
 	case f.header != nil:
 		return f.Kind(table.At(f.header, 0)) != table.Number && !(f.addedCorner && f.hasNumbersForHeader())
 	}
-	return !f.Structured && f.outline == rectangle && f.size() > 2 && areDistinct(f.column(0, sampleSize))
+	names := f.column(0, sampleSize)
+	return !f.Structured && f.outline == rectangle && areDistinct(names) && (len(names) > 2 || len(names) == 2 && isCounting(names))
 }
 
 // hasSquareSize compares the number of rows with that of the columns of weights.
@@ -224,7 +227,7 @@ func (f *frame) isSymmetric() bool {
 			diagonal[corner[i][i]] = true
 		}
 	}
-	if n <= fewItems && len(diagonal) > 1 {
+	if len(diagonal) > 1 && (n < fewItems || n == fewItems && namesColumns(f.header)) {
 		return false
 	}
 	above, below := sidesThatHold(corner, func(weight float64) bool { return !math.IsNaN(weight) && (weight != 0 || n <= fewItems) })

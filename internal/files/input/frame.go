@@ -76,7 +76,7 @@ func (f *frame) lacksCorner() bool {
 }
 
 func (f *frame) kindOf(column int) table.Kind {
-	if column >= len(f.kinds) {
+	if column < 0 || column >= len(f.kinds) {
 		return table.Missing
 	}
 	return f.kinds[column]

@@ -30,10 +30,14 @@ func fuzzParse(f *testing.F, isJSON bool) {
 	for _, seed := range seeds {
 		if jsontable.Recognize(seed) == isJSON {
 			f.Add(lines(seed), uint8(0))
+			f.Add(lines(seed), uint8(flagBits))
 		}
 	}
 	f.Fuzz(checkParse)
 }
+
+// flagBits of a choice pick a set of flags in place of a format.
+const flagBits = 64
 
 // checkParse checks that whatever is accepted is a whole problem, whose every
 // weight can be traced back to the file.
@@ -42,6 +46,13 @@ func checkParse(t *testing.T, text string, choice uint8) {
 		return
 	}
 	options := Options{Format: []Format{Auto, Matrix, Edges, Points, Auto, JSON, CSV, Auto}[choice%8]}
+	if choice&flagBits != 0 {
+		options = []Options{
+			{Metric: Cosine}, {Metric: Euclidean, Transpose: true, Standardize: true}, {Metric: GreatCircle}, {Directed: true},
+			{Symmetrize: Mean}, {Columns: []string{"2", "1"}}, {Names: BothNames}, {Names: RowNames, Metric: Hamming},
+		}[choice%8]
+	}
+	options.KeepTable = true
 	if choice >= 128 {
 		options.Missing = new(float64)
 	}
@@ -52,7 +63,8 @@ func checkParse(t *testing.T, text string, choice uint8) {
 	n := len(d.Labels)
 	require.Positive(t, n)
 	require.NotContains(t, d.Labels, "")
-	require.True(t, len(d.Matrix)+len(d.Points) == n || len(d.Edges) > 0)
+	require.True(t, len(d.Matrix)+len(d.Points) == n || d.Edges != nil)
+	require.NotEmpty(t, slices.Collect(d.Sorted(counting(0, n))))
 	for i, row := range d.Matrix {
 		require.Len(t, row, n)
 		require.False(t, slices.ContainsFunc(row, math.IsNaN) && !strings.HasPrefix(d.Description, "TSPLIB"))

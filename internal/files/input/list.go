@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -35,6 +36,7 @@ func (s sheet) asList() list {
 	for column, kind := range kinds[:min(len(kinds), l.width)] {
 		switch {
 		case column == l.index:
+		case column == 0 && l.index > 0 && roleOf(l.header[0]) == indexRole && l.countsRows(0):
 		case kind == table.Text:
 			l.texts = append(l.texts, column)
 		case kind == table.Number:
@@ -49,20 +51,29 @@ func (l *list) findHiddenHeader() {
 	top := l.row(l.first)
 	numbering := slices.DeleteFunc(slices.Clone(top), func(cell string) bool { return l.Kind(cell) != table.Number })
 	names := top[:len(top)-len(numbering)]
-	isNumbered := len(numbering) > 0 && l.areNumbers(top[len(names):]) && isIncreasing(numbering)
+	// A row of numbers, after a few names, may be a header that numbers the columns.
+	mayNumber := len(numbering) > 0 && l.areNumbers(top[len(names):]) && areDistinct(numbering)
+	hasCorner := len(names) > 0 && (names[0] == "" || len(numbering) > 1 && roleOf(names[0]) == nameRole)
 	switch isTelling := namesColumns(l.Comment) || findRole(l.Comment, weightRole) == 2; {
 	case l.commentIsHeader() && (isTelling || l.options.Metric != "" && !l.Spaced):
 		l.takeComment()
-	case l.options.Names.onColumns(), namesColumns(names) && countShared(names, l.column(0, sampleSize)[1:]) == 0:
+	case l.options.Names.onColumns(), mayNumber && hasCorner && isCounting(numbering),
+		namesColumns(names) && countShared(names, l.column(0, sampleSize)[1:]) == 0:
 		l.takeHeader()
-	case isNumbered && len(names) > 0 && (names[0] == "" || len(numbering) > 1 && roleOf(names[0]) == nameRole):
-		l.takeHeader()
-	case isNumbered && l.numbersColumns(len(names), numbering), l.namesEnds(names, numbering):
+	case mayNumber && (hasCorner || len(names) <= 1 && l.isUnlikeData(len(names))), l.namesEnds(names, numbering):
 		l.note(l.Place(l.first, -1), "this is taken for a header: use -names %s if it is data", l.namesWith(false))
 		l.takeHeader()
-	case isNumbered && len(names) <= 1 && (len(numbering) > fewItems || len(numbering) > 1 && numbering[0] == "0" && isCounting(numbering)):
+	case mayNumber && len(names) <= 1 && (len(numbering) > fewItems && l.rises(numbering) || countsFromZero(numbering)):
 		l.note(l.Place(l.first, -1), "this is read as data: use -names %s if it is a header", l.namesWith(true))
 	}
+}
+
+func countsFromZero(cells []string) bool {
+	return len(cells) > 1 && cells[0] == "0" && isCounting(cells)
+}
+
+func (l *list) rises(cells []string) bool {
+	return slices.IsSortedFunc(cells, func(a, b string) int { return cmp.Compare(l.weight(a), l.weight(b)) })
 }
 
 // namesWith is the flag's value that settles the header, and leaves the rest as it is.
@@ -79,12 +90,13 @@ func (l *list) namesWith(header bool) Names {
 	return NoNames
 }
 
-// numbersColumns reports whether rising whole numbers in the first row are unlike
-// the data: a long run of them, or plain digits above cells that never are.
-func (l *list) numbersColumns(from int, numbering []string) bool {
+// isUnlikeData judges the first row's numbers, from some column on. They are unlike
+// those below if they alone make a long rise, or are plain digits where the rest never are.
+func (l *list) isUnlikeData(from int) bool {
 	const enoughRows, enoughColumns = 5, 5
-	values := wholeNumbers(numbering)
-	if len(values) >= enoughColumns && values[len(values)-1]-values[0] == len(values)-1 {
+	numbering := l.row(l.first)[from:]
+	alsoRises := func(row int) bool { return row > l.first && l.rises(l.row(row)[min(from, l.widthOf(row)):]) }
+	if len(numbering) >= enoughColumns && isCounting(numbering) || len(numbering) >= 2*enoughColumns && l.rises(numbering) && !slices.ContainsFunc(l.sample(), alsoRises) {
 		return true
 	}
 	isDigits := func(cell string) bool { return strings.Trim(cell, "-0123456789") == "" }
@@ -94,9 +106,11 @@ func (l *list) numbersColumns(from int, numbering []string) bool {
 			differing++
 		}
 	}
-	startsAtZero := numbering[0] == "0" && isCounting(numbering)
 	isConvincing := l.size() > enoughRows || l.Kind(l.cell(l.first+1, from)) == table.Text
-	return compared > 1 && from <= 1 && (differing == compared && (startsAtZero || compared > 2 && isConvincing) || differing > 0 && startsAtZero && isConvincing)
+	if countsFromZero(numbering) {
+		return differing == compared || differing > 0 && isConvincing
+	}
+	return differing == compared && (compared == enoughColumns || compared > 2 && isConvincing && l.rises(numbering))
 }
 
 // namesEnds reports whether two words head the ends of edges, with no weight or
@@ -135,12 +149,15 @@ func (l *list) findIndex(kinds []table.Kind) int {
 	case stated != "", l.isStacked():
 		return noColumn
 	}
-	for column, name := range l.header[:min(len(l.header), len(kinds))] {
-		r := roleOf(name)
-		isNamed := r == nameRole || r == indexRole && column == 0
-		if isNamed && kinds[column] == table.Number && (column == 0 || l.options.Metric == "") && areDistinct(l.column(column, sampleSize)) {
-			return column
-		}
+	isIndex := func(column int) bool {
+		return column >= 0 && column < len(kinds) && kinds[column] == table.Number && areDistinct(l.column(column, sampleSize))
+	}
+	// Among features, a heading such as "city" or "row" may well be that of a count.
+	if named := l.find(nameRole); isIndex(named) && (named == 0 || l.options.Metric == "" || mangledKey(l.header[named]) == "id") {
+		return named
+	}
+	if l.find(indexRole) == 0 && isIndex(0) {
+		return 0
 	}
 	if l.width > 3 && len(kinds) > 0 && kinds[0] == table.Number && !namesColumns(l.header) && l.countsRows(0) && l.options.Columns == nil {
 		l.noteNumbering()

@@ -142,7 +142,8 @@ func (s *sheet) continuesBody(row int, m model) bool {
 	case s.isCountLine(row), strings.HasSuffix(l.cells[0], ":"), s.followsGap(row+1) && !isAligned:
 		return false
 	case m.among(l, table.Number) > 0:
-		return misfits == 0 || misfits == 1 && isAligned
+		numbersColumns := width > 2 && isCounting(l.cells[1:])
+		return misfits == 0 || misfits == 1 && isAligned && !numbersColumns && !s.followsGap(row+1)
 	case width == 1 && l.kinds[0] == table.Text:
 		// A name with no weights is in the header, or is the tip of a triangle with no diagonal.
 		isTip := len(below.cells) == 2 && row+2 < s.end && s.widthOf(row+2) == 3 && below.cells[1] != s.cell(row+2, 2)
@@ -174,7 +175,7 @@ func (s *sheet) isCountLine(row int) bool {
 	}
 	next := s.line(row + 1)
 	isTriangle := next.count(table.Text) == 0 && len(next.cells) == len(counts)+1 && s.widthOf(row+2) == len(counts)+2
-	return !isTriangle && (len(next.cells) > len(counts) || next.count(table.Text) > 0)
+	return !isTriangle && (len(next.cells) > len(counts) || next.count(table.Text) > 0 || s.widthOf(row+2) > len(counts))
 }
 
 // findHeader takes the likeliest of the rows above the body that are about as
@@ -190,7 +191,7 @@ func (s *sheet) findHeader() int {
 		if width < max(min(2, widest), typical-1) || s.isCountLine(row) {
 			continue
 		}
-		score := s.headerScore(row)
+		score := s.headerScore(row, typical)
 		// The empty line below a header may be the first row of a triangle.
 		standsApart := s.followsGap(row+1) && s.widthOf(row+1) > 1
 		if isProse := s.Spaced && (width > widest+1 || standsApart); isProse && score < telling {
@@ -207,7 +208,7 @@ func (s *sheet) findHeader() int {
 // telling is the score of a header that names the rows, or has known headings.
 const telling = 4
 
-func (s *sheet) headerScore(row int) (score int) {
+func (s *sheet) headerScore(row, width int) (score int) {
 	cells := s.row(row)
 	if namesColumns(cells) || s.columnNamedBy(cells) >= 0 {
 		score += telling
@@ -215,7 +216,7 @@ func (s *sheet) headerScore(row int) (score int) {
 	if last := cells[len(cells)-1]; areDistinct(cells[1:]) && !strings.HasPrefix(last, "(") {
 		score += 2 // unlike units, or an upper level of headings
 	}
-	if s.line(row).count(table.Number) == 0 {
+	if s.line(row).count(table.Number) == 0 && len(cells) >= width {
 		score++
 	}
 	return score

@@ -1,0 +1,107 @@
+package array
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// npyFile writes version 1 of the format.
+func npyFile(dataType, fortran, shape string, body []byte) []byte {
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n", dataType, fortran, shape)
+	out := binary.LittleEndian.AppendUint16([]byte(NumPyMagic+"\x01\x00"), uint16(len(header)))
+	return append(append(out, header...), body...)
+}
+
+func readNumPy(file []byte) (*Dense, error) { return ReadNumPy(bufio.NewReader(bytes.NewReader(file))) }
+
+func TestEveryTypeInEitherByteOrderAndEitherLayout(t *testing.T) {
+	signed, unsigned := [][]float64{{1, -2, 3}, {4, 5, 6}}, [][]float64{{1, 200, 3}, {4, 5, 6}}
+	for dataType, c := range map[string]struct {
+		values any
+		want   [][]float64
+	}{
+		"b1": {[]bool{true, false, true, false, false, true}, [][]float64{{1, 0, 1}, {0, 0, 1}}},
+		"i1": {[]int8{1, -2, 3, 4, 5, 6}, signed}, "u1": {[]uint8{1, 200, 3, 4, 5, 6}, unsigned},
+		"i2": {[]int16{1, -2, 3, 4, 5, 6}, signed}, "u2": {[]uint16{1, 200, 3, 4, 5, 6}, unsigned},
+		"i4": {[]int32{1, -2, 3, 4, 5, 6}, signed}, "u4": {[]uint32{1, 200, 3, 4, 5, 6}, unsigned},
+		"i8": {[]int64{1, -2, 3, 4, 5, 6}, signed}, "u8": {[]uint64{1, 200, 3, 4, 5, 6}, unsigned},
+		"f4": {[]float32{1, -2, 3, 4, 5, 6}, signed}, "f8": {[]float64{1, -2, 3, 4, 5, 6}, signed},
+		"f2": {[]uint16{0x3c00, 0xc000, 0x7bff, 0x0001, 0xfc00, 0}, [][]float64{{1, -2, 65504}, {0x1p-24, math.Inf(-1), 0}}},
+	} {
+		for mark, order := range map[string]binary.ByteOrder{"<": binary.LittleEndian, ">": binary.BigEndian} {
+			body, err := binary.Append(nil, order, c.values)
+			require.NoError(t, err)
+			byRows, err := readNumPy(npyFile(mark+dataType, "False", "2, 3", body))
+			require.NoError(t, err)
+			assert.Equal(t, c.want, byRows.Float64(), mark+dataType)
+
+			byColumns, err := readNumPy(npyFile(mark+dataType, "True", "3, 2", body))
+			require.NoError(t, err)
+			for row, values := range byColumns.Float64() {
+				assert.Equal(t, []float64{c.want[0][row], c.want[1][row]}, values, mark+dataType)
+			}
+		}
+	}
+}
+
+func TestOnlyAWholeArrayOfNumbersIsRead(t *testing.T) {
+	for want, file := range map[string][]byte{
+		`type is "|O"`:   npyFile("|O", "False", "2, 2", nil),
+		"[2 2 2]":        npyFile("<f8", "False", "2, 2, 2", nil),
+		"cut short":      npyFile("<f8", "False", "2, 2", make([]byte, 31)),
+		"than the limit": npyFile("<f8", "False", "1000000, 1000000", nil),
+		"damaged":        []byte(NumPyMagic + "\x02\x00\xff\xff\xff\xff{}"),
+	} {
+		_, err := readNumPy(file)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestADenseMarketFileGoesDownItsColumns(t *testing.T) {
+	for text, want := range map[string][][]float64{
+		"general\n2 3\n1\n2\n3\n4\n5\n6": {{1, 3, 5}, {2, 4, 6}},
+		"symmetric\n2 2\n1\n2\n3":        {{1, 2}, {2, 3}},
+		"skew-symmetric\n3 3\n1\n2\n3":   {{0, -1, -2}, {1, 0, -3}, {2, 3, 0}},
+	} {
+		m, err := ParseMarket("%%MatrixMarket matrix array real " + text)
+		require.NoError(t, err)
+		d, err := m.Dense()
+		require.NoError(t, err)
+		assert.Equal(t, want, d.Float64())
+	}
+}
+
+func FuzzNumPy(f *testing.F) {
+	f.Add(npyFile(">f2", "True", "2, 2", make([]byte, 8)))
+	f.Add(npyFile("|u1", "False", "3,", make([]byte, 3)))
+	f.Fuzz(func(t *testing.T, file []byte) {
+		if d, err := readNumPy(file); err == nil {
+			require.Len(t, d.Flat(), d.Rows*d.Columns)
+			require.Less(t, d.Rows*d.Columns, len(file))
+		}
+	})
+}
+
+func FuzzMarket(f *testing.F) {
+	f.Add("coordinate real symmetric\n% c\n3 3 2\n2 1 0.5\n3 3 1\n")
+	f.Add("array integer skew-symmetric\n2 2\n7\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		m, err := ParseMarket("%%MatrixMarket matrix " + text)
+		if err != nil {
+			return
+		}
+		for _, entry := range m.Entries {
+			require.Less(t, int(entry.Row), m.Rows)
+			require.Less(t, int(entry.Column), m.Columns)
+			require.LessOrEqual(t, int(entry.Line), strings.Count(text, "\n")+1)
+		}
+	})
+}

@@ -1,0 +1,87 @@
+package workbook
+
+import (
+	"archive/zip"
+	"bytes"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"github.com/xuri/excelize/v2"
+
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+func TestCellsKeepTheirStoredValuesAndTheirPlaces(t *testing.T) {
+	book := excelize.NewFile()
+	for _, name := range []string{"Data", "More"} {
+		_, err := book.NewSheet(name)
+		require.NoError(t, err)
+	}
+	require.NoError(t, book.SetSheetRow("Data", "A1", &[]string{"Title"}))
+	require.NoError(t, book.SetSheetRow("Data", "C3", &[]any{"a", 0.123456789, " b "}))
+	require.NoError(t, book.SetSheetRow("Data", "C4", &[]any{"c", 2}))
+	rounded, err := book.NewStyle(&excelize.Style{NumFmt: 2})
+	require.NoError(t, err)
+	require.NoError(t, book.SetCellStyle("Data", "D3", "D4", rounded))
+	file, err := book.WriteToBuffer()
+	require.NoError(t, err)
+
+	table, err := Read(file)
+	require.NoError(t, err)
+	assert.Equal(t, "Title", table.Cell(0, 0))
+	assert.Equal(t, []string{"a", "0.123456789", "b"}, table.Cells(1, nil))
+	assert.Equal(t, []string{"c", "2", ""}, table.Cells(2, nil))
+	assert.Equal(t, textio.Place{Line: 4, Column: 4}, table.Place(2, 1))
+	assert.Contains(t, table.Notes[0], `only the sheet "Data"`)
+}
+
+func archiveOf(t testing.TB, files map[string]string) io.Reader {
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
+	for name, content := range files {
+		file, err := archive.Create(name)
+		require.NoError(t, err)
+		_, err = io.WriteString(file, content)
+		require.NoError(t, err)
+	}
+	require.NoError(t, archive.Close())
+	return &out
+}
+
+// withRows is the least workbook that has the given XML for its rows.
+func withRows(t testing.TB, rows string) io.Reader {
+	const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	return archiveOf(t, map[string]string{
+		"[Content_Types].xml":        "<Types/>",
+		"xl/styles.xml":              "<styleSheet/>",
+		"_rels/.rels":                `<Relationships><Relationship Id="a" Type="` + relations + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+		"xl/workbook.xml":            `<workbook xmlns:r="` + relations + `"><sheets><sheet name="S" sheetId="1" r:id="b"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="b" Target="worksheets/sheet1.xml"/></Relationships>`,
+		"xl/worksheets/sheet1.xml":   "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+	})
+}
+
+func TestOtherArchivesAndOversizedSheetsAreRefused(t *testing.T) {
+	for want, file := range map[string]io.Reader{
+		".npz archive":    archiveOf(t, map[string]string{"arr_0.npy": ""}),
+		"unzip it":        archiveOf(t, map[string]string{"data.csv": ""}),
+		"damaged":         strings.NewReader(Magic),
+		"its packed size": withRows(t, strings.Repeat(" ", freeBytes)),
+		"more cells":      withRows(t, `<row><c r="XFD1"><v>1</v></c></row>`+strings.Repeat("<row><c><v>1</v></c></row>", 2000)),
+	} {
+		_, err := Read(file)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func FuzzSheet(f *testing.F) {
+	f.Add(`<row r="2"><c r="B2"><v>1</v></c><c t="s"><v>-1</v></c></row><row><c t="inlineStr"><is><t>a</t></is></c></row>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		if table, err := Read(withRows(t, rows)); err == nil {
+			require.NotEmpty(t, table.Cells(table.Len()-1, nil))
+		}
+	})
+}
