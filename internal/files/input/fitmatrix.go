@@ -58,7 +58,7 @@ func (s *sheet) columnNamedBy(headings []string) int {
 		return inner
 	case isAmong(0, headings):
 		return 0
-	case s.Kind(s.cell(s.first, widest-1)) == table.Text && isAmong(widest-1, headings):
+	case s.size() > 2 && s.Kind(s.cell(s.first, widest-1)) == table.Text && isAmong(widest-1, headings):
 		return widest - 1
 	}
 	return noColumn
@@ -71,7 +71,7 @@ func (f *frame) confirmsHeader() bool {
 	names, headings := f.column(f.nameColumn, sampleSize), f.headings()
 	unmatched := countShared(names, names) - countShared(names, headings)
 	switch corner := f.header[0]; {
-	case f.kindOf(f.left) == table.Text, unmatched > 1, unmatched == 1 && f.outline == rectangle && len(headings) >= f.size():
+	case f.kindOf(f.left) == table.Text, unmatched > 1, unmatched == 1 && f.outline == rectangle && (len(headings) >= f.size() || len(headings) < fewItems):
 		return false
 	case f.addedCorner || f.left != 1:
 		return true

@@ -144,6 +144,7 @@ func examples() []example {
 		{name: "places", text: "city,lon_deg,lat_deg / a,0,0 / b,4,3", labels: "a|b", weights: []float64{5}},
 
 		{name: "points with an index and identifiers", text: ",id,x,y / 0,7,0,0 / 1,8,3,0 / 2,9,3,4 / 3,5,0,4", labels: "7|8|9|5", weights: rectangle},
+		{name: "points below a row of units", text: "name,x,y / ,-,- / a,0,0 / b,3,4", labels: "a|b", weights: []float64{5}, note: "line 2"},
 		{name: "points with remarks", text: "0.0,0.5,red / 3.0,0.5,red / 3.0,4.5,blue", labels: "1|2|3", weights: []float64{3, 5, 4}, note: "read as points"},
 
 		{name: "a condensed row", text: "1,2,3,4,5,6", labels: "1|2|3|4", weights: six, note: "pdist"},

@@ -149,7 +149,7 @@ func (s *sheet) continuesBody(row int, m model) bool {
 		isTip := len(below.cells) == 2 && row+2 < s.end && s.widthOf(row+2) == 3 && below.cells[1] != s.cell(row+2, 2)
 		return s.isNamedAbove(row) || isTip && !s.followsGap(row+1)
 	}
-	return misfits == 0 && !s.followsGap(row+1) || l.count(table.Text) == 0 && l.count(table.Number) == 0
+	return misfits == 0 && (l.count(table.Text) == 0 || !s.followsGap(row+1))
 }
 
 // followsGap reports whether an empty line or a comment stands above the row.
@@ -175,7 +175,7 @@ func (s *sheet) isCountLine(row int) bool {
 	}
 	next := s.line(row + 1)
 	isTriangle := next.count(table.Text) == 0 && len(next.cells) == len(counts)+1 && s.widthOf(row+2) == len(counts)+2
-	return !isTriangle && (len(next.cells) > len(counts) || next.count(table.Text) > 0 || s.widthOf(row+2) > len(counts))
+	return !isTriangle && (len(next.cells) > len(counts) || next.count(table.Text) > 0 || len(counts) == 1 && s.widthOf(row+2) > 1)
 }
 
 // findHeader takes the likeliest of the rows above the body that are about as

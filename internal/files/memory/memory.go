@@ -5,6 +5,7 @@ package memory
 import (
 	"fmt"
 	"runtime"
+	"sync"
 )
 
 // small is an amount that is granted without asking the system.
@@ -20,12 +21,23 @@ func Check(bytes int64) error {
 	var heap runtime.MemStats
 	runtime.ReadMemStats(&heap)
 	if available := Available() + int64(heap.HeapIdle); bytes > available {
-		return Exceeded(available)
+		return exceeded(available)
 	}
 	return nil
 }
 
-// Exceeded is the error for data that needs more than is available.
-func Exceeded(available int64) error {
+// Budget returns a check for a total that keeps growing. It asks the system once,
+// when the total is no longer small.
+func Budget() func(total int64) error {
+	available := sync.OnceValue(Available)
+	return func(total int64) error {
+		if total > small && total > available() {
+			return exceeded(available())
+		}
+		return nil
+	}
+}
+
+func exceeded(available int64) error {
 	return fmt.Errorf("the data needs more memory than the %d MiB that are free: give fewer items, or use a larger machine", available>>20)
 }

@@ -8,6 +8,8 @@ import (
 )
 
 func TestOnlyWhatCannotFitIsRefused(t *testing.T) {
+	assert.NoError(t, Budget()(2*small))
+	assert.Error(t, Budget()(math.MaxInt64))
 	assert.NoError(t, Check(2*small))
 	assert.ErrorContains(t, Check(math.MaxInt64), "more memory than")
 }

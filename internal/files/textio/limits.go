@@ -16,7 +16,8 @@ type limits struct {
 	bytes     int64
 	rows      int // lines, or in JSON arrays and objects
 	lineBytes int
-	memory    int64 // for the text and what is made of it
+	// fits returns an error if so many bytes cannot be had, for the text and what is made of it.
+	fits func(bytes int64) error
 	// A gzip stream may grow to freeBytes whatever its size, since a matrix of
 	// equal weights packs as tightly as a bomb. Beyond that, expansion applies.
 	freeBytes int64
@@ -30,7 +31,7 @@ func defaultLimits() limits {
 	return limits{
 		bytes:     min(4<<30, math.MaxInt/4),
 		rows:      50_000_000,
-		memory:    memory.Available(),
+		fits:      memory.Budget(),
 		lineBytes: 64 << 20,
 		freeBytes: 100 << 20,
 		expansion: 200,
@@ -41,6 +42,7 @@ func defaultLimits() limits {
 // meter measures a stream against the limits.
 type meter struct {
 	limits         limits
+	size           int64 // of the file, or 0 if that is unknown
 	bytes          int64
 	feeds, returns int
 	brackets       int   // that close an array or an object
@@ -74,15 +76,22 @@ func (m *meter) add(chunk []byte) error {
 		return fmt.Errorf("there are more rows than the limit of %d", m.limits.rows)
 	case m.bytes > m.limits.bytes:
 		return fmt.Errorf("there is more text than the limit of %d MiB: give points or an edge list instead", m.limits.bytes>>20)
-	case m.bytes+max(m.bytes, bytesPerCell*m.separators)+bytesPerRow*int64(rows) > m.limits.memory:
-		return memory.Exceeded(m.limits.memory)
 	}
-	return nil
+	return m.limits.fits(m.memoryNeeded(rows))
 }
 
-// Text is held twice while it is joined, and once beside its numbers. These
-// are the least that a cell and a row then take.
-const bytesPerCell, bytesPerRow = 8, 32
+// memoryNeeded is about the least that the text and its numbers will take.
+func (m *meter) memoryNeeded(rows int) int64 {
+	const bytesPerCell, bytesPerRow = 8, 32
+	// Spaces are not counted, since they also align, but no number needs more text than this.
+	const longestCell = 26
+	cells := max(m.separators, m.bytes/longestCell)
+	text := m.bytes
+	if m.bytes > m.size {
+		text *= 2 // it arrives in chunks, which are then joined
+	}
+	return text + bytesPerCell*cells + bytesPerRow*int64(rows)
+}
 
 // mostOf counts the commonest of some bytes.
 func mostOf(chunk []byte, marks string) int {

@@ -122,15 +122,15 @@ func (l limits) collect(r io.Reader, size int64) (string, error) {
 	var (
 		block  strings.Builder
 		chunks = []string{""}
-		meter  = meter{limits: l}
-		buffer = make([]byte, 64<<10)
+		meter  = meter{limits: l, size: size}
+		buffer = make([]byte, 32<<10)
 	)
 	for {
 		n, err := r.Read(buffer)
 		if refusal := meter.add(buffer[:n]); refusal != nil {
 			return "", refusal
 		}
-		if block.Cap() == 0 && size <= min(l.bytes, l.memory/2) {
+		if block.Cap() == 0 && size <= l.bytes && l.fits(size) == nil {
 			block.Grow(int(size))
 		}
 		if len(chunks) == 1 && block.Len()+n <= block.Cap() {

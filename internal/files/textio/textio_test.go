@@ -77,13 +77,18 @@ func repeating(text string) io.Reader {
 
 func TestCellsCountAgainstMemoryAsTheyArrive(t *testing.T) {
 	tight := defaultLimits()
-	tight.memory = 20 << 20
+	tight.fits = func(bytes int64) error {
+		if bytes > 20<<20 {
+			return io.ErrShortBuffer
+		}
+		return nil
+	}
 	_, err := tight.read(repeating("0,0,0,0,0,0,0,0\n"))
-	assert.ErrorContains(t, err, "more memory than the 20 MiB")
+	assert.ErrorIs(t, err, io.ErrShortBuffer)
 }
 
 func TestWhatIsNotTextOrHasNoEndIsRefused(t *testing.T) {
-	small := limits{bytes: 4 << 20, rows: 1 << 20, memory: 1 << 30, lineBytes: 1 << 20, freeBytes: 1 << 20, expansion: 200, freeRows: 1 << 18}
+	small := limits{bytes: 4 << 20, rows: 1 << 20, fits: defaultLimits().fits, lineBytes: 1 << 20, freeBytes: 1 << 20, expansion: 200, freeRows: 1 << 18}
 	packed := gzipped(t, strings.Repeat("1,2,3\n", 1000))
 	for want, r := range map[string]io.Reader{
 		"line 1: the line is longer":  endless('1'),

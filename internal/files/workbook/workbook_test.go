@@ -53,14 +53,19 @@ func archiveOf(t testing.TB, files map[string]string) io.Reader {
 
 // withRows is the least workbook that has the given XML for its rows.
 func withRows(t testing.TB, rows string) io.Reader {
-	const relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	const (
+		schemas   = "http://schemas.openxmlformats.org/"
+		relations = schemas + "officeDocument/2006/relationships"
+	)
+	related := func(attributes string) string {
+		return `<Relationships xmlns="` + schemas + `package/2006/relationships"><Relationship Id="a" ` + attributes + `/></Relationships>`
+	}
 	return archiveOf(t, map[string]string{
-		"[Content_Types].xml":        "<Types/>",
-		"xl/styles.xml":              "<styleSheet/>",
-		"_rels/.rels":                `<Relationships><Relationship Id="a" Type="` + relations + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-		"xl/workbook.xml":            `<workbook xmlns:r="` + relations + `"><sheets><sheet name="S" sheetId="1" r:id="b"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="b" Target="worksheets/sheet1.xml"/></Relationships>`,
-		"xl/worksheets/sheet1.xml":   "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+		"_rels/.rels":                related(`Type="` + relations + `/officeDocument" Target="xl/workbook.xml"`),
+		"xl/_rels/workbook.xml.rels": related(`Target="worksheets/sheet1.xml"`),
+		"xl/workbook.xml": `<workbook xmlns="` + schemas + `spreadsheetml/2006/main" xmlns:r="` + relations + `">` +
+			`<sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>`,
+		"xl/worksheets/sheet1.xml": "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
 	})
 }
 
