@@ -19,9 +19,6 @@ func TestTheSharedFilesGiveTheirWeights(t *testing.T) {
 	for _, row := range strings.Split(strings.TrimSpace(readFile(t, folder+"cases.tsv")), "\n")[1:] {
 		cells := strings.Split(row, "\t")
 		t.Run(cells[0]+" "+cells[1], func(t *testing.T) {
-			if strings.Contains(cells[1], "-directed") {
-				t.Skip("the library has no directed weights")
-			}
 			weight, err := strconv.ParseFloat(cells[3], 64)
 			require.NoError(t, err)
 			got := solved(t, "", append(strings.Fields(cells[1]), folder+cells[0])...)

@@ -57,17 +57,17 @@ func explainWeight(fault *maxtsp.WeightError, s *settings, d *input.Dataset) err
 // explainIncomparable takes two rows, or one row and a negative number.
 func explainIncomparable(i, j int, d *input.Dataset) error {
 	const advice = "or say what such a pair weighs, as in -missing 1"
-	reason := "have no values"
+	reason := "there are no values to compare"
 	switch d.Metric {
 	case input.Cosine:
-		reason = "have no values but zeros"
+		reason += ", or only zeros"
 	case input.Correlation:
-		reason = "have no values that vary"
+		reason += ", or none that vary"
 	}
 	if j < 0 {
-		return fmt.Errorf("%s has no %s distance to any item, as its features %s: remove it, %s", textio.Quote(d.Labels[i]), d.Metric, reason, advice)
+		return fmt.Errorf("%s has no %s distance to any item, as %s: remove it, %s", textio.Quote(d.Labels[i]), d.Metric, reason, advice)
 	}
-	return fmt.Errorf("%s and %s have no %s distance, as the features that they share %s: remove one of them, %s",
+	return fmt.Errorf("%s and %s have no %s distance, as %s: remove one of them, %s",
 		textio.Quote(d.Labels[i]), textio.Quote(d.Labels[j]), d.Metric, reason, advice)
 }
 

@@ -118,6 +118,9 @@ func goalOptions(s *settings, d *input.Dataset) []maxtsp.Option {
 	if s.input.Minimise {
 		options = append(options, maxtsp.Minimize())
 	}
+	if d.Directed {
+		options = append(options, maxtsp.Directed())
+	}
 	if s.input.Metric != "" && s.input.Missing != nil {
 		options = append(options, maxtsp.WithMissing(*s.input.Missing))
 	}
@@ -135,9 +138,6 @@ func goalOptions(s *settings, d *input.Dataset) []maxtsp.Option {
 
 // problemOptions adds the flags that name items or files.
 func problemOptions(s *settings, d *input.Dataset) ([]maxtsp.Option, error) {
-	if d.Directed {
-		return nil, usagef("directed weights cannot be solved: use -symmetrize")
-	}
 	options := goalOptions(s, d)
 	start, err := findItem(d, "-start", s.start)
 	if err != nil {

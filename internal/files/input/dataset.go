@@ -7,12 +7,13 @@
 //  1. read.go finds the syntax. Nearly every syntax gives a table of cells.
 //  2. trim.go sets titles, remarks and totals aside, which leaves a sheet.
 //  3. layouts.go tries the sheet against an ordered table of layouts. The first
-//     that fits reads it as a matrix, an edge list or points. Under a metric
-//     there is nothing to choose, and features.go reads it.
+//     that fits reads it as a frame around a matrix, or as a list of edges or
+//     points. Under a metric there is nothing to choose, and features.go reads it.
 //  4. finish.go reconciles the two directions of each pair, and adds the notes
 //     that hold for any syntax.
 //
-// Steps 2 and 3 judge by a sample of the rows. Only the reader goes through all.
+// Steps 2 and 3 judge mostly by a sample of the rows, so reading costs about one
+// pass over the cells.
 package input
 
 import (

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/maxtsp/maxtsp/internal/files/table"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
 // role is what a column's heading says that it holds. A role picks columns
@@ -76,4 +79,12 @@ func namesColumns(headings []string) bool {
 
 func isTotal(name string) bool {
 	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "all", "mean", "average"}, mangledKey(name))
+}
+
+// heading names a column in a message.
+func heading(header []string, column int) string {
+	if name := table.At(header, column); name != "" {
+		return textio.Quote(name)
+	}
+	return textio.FormatNumber(float64(column + 1))
 }
