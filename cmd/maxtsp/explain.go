@@ -94,10 +94,11 @@ func checkOrder(s *settings, d *input.Dataset, order []int, start, end int) erro
 	for at, item := range order {
 		position[item] = at
 	}
+	leadsTo := func(from, to int) bool {
+		return position[to] == position[from]+1 || !isOpen && position[from] == n-1 && position[to] == 0
+	}
 	for _, edge := range d.Required {
-		apart := position[edge[0]] - position[edge[1]]
-		apart = max(apart, -apart)
-		if apart > 1 && (isOpen || apart != n-1) {
+		if !leadsTo(edge[0], edge[1]) && (d.Directed || !leadsTo(edge[1], edge[0])) {
 			return fmt.Errorf("the order lacks the problem's fixed edge between %s and %s", name(edge[0]), name(edge[1]))
 		}
 	}

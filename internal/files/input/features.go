@@ -41,7 +41,7 @@ func (l *list) widenToHeader() {
 	for column, known := range isKnown {
 		switch {
 		case known || column == l.index:
-		case column == 0 && l.header != nil && slices.Contains([]role{nameRole, indexRole}, roleOf(l.header[0])):
+		case column == 0 && len(l.header) > 0 && slices.Contains([]role{nameRole, indexRole}, roleOf(l.header[0])):
 			l.index = 0 // names such as "na" and "null"
 		default:
 			l.numbers = append(l.numbers, column)
@@ -75,7 +75,7 @@ func (d *Dataset) measure(options Options) error {
 	}
 	d.Description, d.Metric = fmt.Sprintf("%s, %s", plural(len(d.Columns), "feature"), options.Metric), options.Metric
 	if options.Metric == GreatCircle {
-		return d.putOnGlobe()
+		return d.putOnGlobe(options.Missing != nil)
 	}
 	return nil
 }

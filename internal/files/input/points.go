@@ -90,7 +90,7 @@ func (l list) readPoints() (d *Dataset, err error) {
 	}
 	if onGlobe {
 		d.Description = "latitude and longitude, great-circle km"
-		return d, d.putOnGlobe()
+		return d, d.putOnGlobe(false)
 	}
 	d.Description, d.Metric, d.Positions = fmt.Sprintf("%d-D points, Euclidean", len(axes)), Euclidean, project(d.Points, 0, 1)
 	return d, nil
@@ -145,18 +145,21 @@ func (l *list) badValue(row, column int, noun string, kind table.Kind) error {
 }
 
 // putOnGlobe takes each point for a latitude and a longitude in degrees.
-func (d *Dataset) putOnGlobe() error {
+func (d *Dataset) putOnGlobe(allowsGaps bool) error {
 	if len(d.Points[0]) != 2 {
 		return fmt.Errorf("a great-circle distance needs two columns, but there are %d: name them with -columns LATITUDE,LONGITUDE", len(d.Points[0]))
 	}
 	for i, point := range d.Points {
 		for axis, name := range []string{"latitude", "longitude"} {
-			if !(math.Abs(point[axis]) <= [...]float64{90, 360}[axis]) {
+			if math.Abs(point[axis]) > [...]float64{90, 360}[axis] || math.IsNaN(point[axis]) && !allowsGaps {
 				return d.place(i, axis).Errorf("the %s of %s is missing or out of range: correct it, or remove the row", name, textio.Quote(d.Labels[i]))
 			}
 		}
 	}
-	d.Metric, d.Positions = GreatCircle, project(d.Points, 1, 0)
+	d.Metric = GreatCircle
+	if !d.HasGaps() {
+		d.Positions = project(d.Points, 1, 0)
+	}
 	return nil
 }
 
