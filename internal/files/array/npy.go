@@ -47,7 +47,11 @@ func ReadNumPy(r *bufio.Reader) (*Dense, error) {
 	if decode == nil {
 		return nil, fmt.Errorf("the array's type is %s, not a kind of real number: save array.astype(float)", textio.Quote(dataType))
 	}
-	body := body{r, shape[0], shape[1], size, dataType[0] == '>', header.Descr.Fortran}
+	body := body{
+		reader: r, rows: shape[0], columns: shape[1], size: size,
+		isBigEndian: dataType[0] == '>', byColumns: header.Descr.Fortran,
+		isPlain: (dataType == "<f4" || dataType == "<f8") && !header.Descr.Fortran,
+	}
 	d := &Dense{Rows: shape[0], Columns: shape[1]}
 	if strings.Contains(dataType, "f") && size <= 4 {
 		d.Values32, err = readValues[float32](body, decode)
@@ -128,6 +132,7 @@ type body struct {
 	reader                 io.Reader
 	rows, columns, size    int
 	isBigEndian, byColumns bool
+	isPlain                bool // little-endian float32 or float64, by rows
 }
 
 func readValues[T float32 | float64](b body, decode func([]byte) float64) ([]T, error) {
@@ -145,6 +150,10 @@ func readValues[T float32 | float64](b body, decode func([]byte) float64) ([]T, 
 		} else if err != nil {
 			return nil, err
 		}
+		if b.isPlain {
+			copyFloats(values[start:], block, b.size)
+			continue
+		}
 		for i := range len(block) / b.size {
 			value, at := block[i*b.size:(i+1)*b.size], start+i
 			if b.isBigEndian {
@@ -157,4 +166,15 @@ func readValues[T float32 | float64](b body, decode func([]byte) float64) ([]T, 
 		}
 	}
 	return values, nil
+}
+
+// copyFloats is the fast path for the usual file, which needs no call for each value.
+func copyFloats[T float32 | float64](values []T, block []byte, size int) {
+	for i := range values[:len(block)/size] {
+		if size == 4 {
+			values[i] = T(math.Float32frombits(binary.LittleEndian.Uint32(block[4*i:])))
+		} else {
+			values[i] = T(math.Float64frombits(binary.LittleEndian.Uint64(block[8*i:])))
+		}
+	}
 }
