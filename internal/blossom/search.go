@@ -47,8 +47,10 @@ func (s *Solver) search(root int32, allowance int64) error {
 		s.attach(g, inner, none)
 	}
 	for {
-		if s.work++; s.work > s.nextPoll {
-			if s.nextPoll = s.work + pollEvery; s.stop() {
+		s.work++
+		if s.work > s.nextPoll {
+			s.nextPoll = s.work + pollEvery
+			if s.stop() {
 				return ErrStopped
 			}
 		}

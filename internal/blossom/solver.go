@@ -24,7 +24,10 @@
 // of wrong degree, shrinking and expanding blossoms (shrink.go, expand.go),
 // until it can flip a trail that brings the degree nearer (augment.go).
 //
-// Duals count in halves of a weight, which keeps them integers.
+// Duals count in halves of a weight, which keeps them integers. From duals that
+// are nearly optimal, most searches stay small. The method is that of J. Edmonds,
+// "Maximum matching and a polyhedron with 0,1-vertices", Journal of Research of the
+// National Bureau of Standards 69B (1965).
 package blossom
 
 import (
@@ -158,6 +161,11 @@ func New(f []int32, edges []Edge, y []int64) *Solver {
 	return s
 }
 
+// A search may at first look at firstAllowance arcs, which is enough for most. That
+// doubles with each sweep over the roots, and grows faster after a sweep that
+// mended few. The cap keeps sums of it within an int64.
+const firstAllowance, stalledGrowth, mostAllowance = 256, 8, 1 << 50
+
 // Solve makes every degree right, which makes the choice optimal. It calls
 // stop now and then, and cannot be resumed after an error.
 //
@@ -171,7 +179,7 @@ func (s *Solver) Solve(stop func() bool) error {
 	for v := range roots {
 		roots[v] = int32(v)
 	}
-	for allowance := int64(256); len(roots) > 0; allowance = min(2*allowance, 1<<50) {
+	for allowance := int64(firstAllowance); len(roots) > 0; allowance = min(2*allowance, mostAllowance) {
 		for _, v := range roots {
 			for need := int32(0); s.vertices[v].need != 0 && s.vertices[v].need != need; {
 				need = s.vertices[v].need
@@ -181,8 +189,9 @@ func (s *Solver) Solve(stop func() bool) error {
 			}
 		}
 		before := len(roots)
-		if roots = slices.DeleteFunc(roots, func(v int32) bool { return s.vertices[v].need == 0 }); 2*len(roots) > before {
-			allowance *= 8
+		roots = slices.DeleteFunc(roots, func(v int32) bool { return s.vertices[v].need == 0 })
+		if 2*len(roots) > before {
+			allowance *= stalledGrowth
 		}
 	}
 	return nil

@@ -2,6 +2,10 @@
 // graph. It solves a sparse core of the edges, prices all other pairs against
 // the duals, adds those that would gain, and solves again. When none would
 // gain, the duals prove the solution optimal.
+//
+// Start at Engine. Each round of pricing costs one scan of each row, and adds only
+// pairs that the solver does not have yet. So the rounds end even if a function
+// changes its answers. With good duals from the auction there are only a few.
 package factor
 
 import (
@@ -68,7 +72,8 @@ func halves(y []float64) []int64 {
 func (p Problem) degrees() []int32 {
 	degrees := make([]int32, p.Grid.Size)
 	for v := range degrees {
-		if degrees[v] = 1; p.Cover {
+		degrees[v] = 1
+		if p.Cover {
 			degrees[v] = 2
 		}
 	}

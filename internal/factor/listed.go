@@ -26,7 +26,8 @@ func solveListed(p Problem, team parallel.Team) (Solution, error) {
 	relaxed := listed[:0]
 	heaviest := make([][2]int64, g.Size)
 	for _, e := range listed {
-		if e.Weight -= (shares[e.U] + shares[e.V]) / 2; e.Weight > 0 {
+		e.Weight -= (shares[e.U] + shares[e.V]) / 2
+		if e.Weight > 0 {
 			relaxed = append(relaxed, e)
 			for _, v := range [2]int32{e.U, e.V} {
 				heaviest[v] = [2]int64{max(heaviest[v][0], e.Weight), max(heaviest[v][1], min(heaviest[v][0], e.Weight))}
@@ -75,7 +76,8 @@ func (p Problem) shares(absent int64) []int64 {
 	}
 	if largest, size := weight.LargestGroup(p.Groups); 2*size > p.Grid.Size+1 {
 		for v, group := range p.Groups {
-			if shares[v] = 2 * absent; group == largest {
+			shares[v] = 2 * absent
+			if group == largest {
 				shares[v] = 0
 			}
 		}

@@ -81,7 +81,8 @@ func rearrange[T weight.Vertex | weight.Pair](items []T, content func(place int)
 	for i := range items {
 		for ; swaps > 0 && !content(i); swaps-- {
 			j := rng.IntN(len(items))
-			if items[i], items[j] = items[j], items[i]; !content(i) || !content(j) {
+			items[i], items[j] = items[j], items[i]
+			if !content(i) || !content(j) {
 				items[i], items[j] = items[j], items[i]
 			}
 		}

@@ -75,7 +75,8 @@ func (p *Paths) Tour(order []weight.Vertex) []weight.Vertex {
 func (p *Paths) JoinGreedily(g *grid.Grid, prices []float64, stop func() bool) bool {
 	j := joiner{Paths: p, prices: scan.NewPrices(g, prices), scanner: &scan.NewScanners(1)[0], best: make([]scan.Hit, g.Size)}
 	for v := range weight.Vertex(g.Size) {
-		if j.best[v].To = v; p.Full(v) {
+		j.best[v].To = v
+		if p.Full(v) {
 			j.prices.Retire(v)
 		}
 	}

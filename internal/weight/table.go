@@ -11,9 +11,14 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/metric"
 )
 
-// MaxTabulatedTable is the most rows of a table for which all distances are kept
-// in a matrix, which then takes 128 MiB.
-const MaxTabulatedTable = 4096
+const (
+	// MaxTabulatedTable is the most rows of a table for which all distances may be
+	// kept in a matrix, which then takes 128 MiB.
+	MaxTabulatedTable = 4096
+	// A matrix of more than fewRows rows outgrows the cache. It then pays only if
+	// a distance takes longer than slowDistance nanoseconds, as a cache miss does.
+	fewRows, slowDistance = 1024, 50
+)
 
 // table is the source of distances between the rows of a feature table.
 type table struct {
@@ -77,20 +82,20 @@ func (t *embeddedTable) Scaled(scale Scale) Rows {
 // A fault in the rows is a *metric.Error. If the team is stopped first, the error
 // may be ErrStopped, and the weights are then good only for At.
 func FromTable[T kernel.Float](rows [][]T, kind metric.Kind, undefined float64, sense Sense, team parallel.Team) (*Weights, error) {
-	return fromTable(rows, kind, undefined, len(rows) <= MaxTabulatedTable, sense, team)
+	return fromTable(rows, kind, undefined, MaxTabulatedTable, sense, team)
 }
 
 // FromTableUntabulated is FromTable as it is for many rows. It lets tests reach
 // that case with few.
 func FromTableUntabulated[T kernel.Float](rows [][]T, kind metric.Kind, undefined float64, sense Sense, team parallel.Team) (*Weights, error) {
-	return fromTable(rows, kind, undefined, false, sense, team)
+	return fromTable(rows, kind, undefined, 0, sense, team)
 }
 
 func euclideanTable(points [][]float64, team parallel.Team) (*Weights, error) {
 	return FromTable(points, metric.Euclidean, math.NaN(), Minimise, team)
 }
 
-func fromTable[T kernel.Float](rows [][]T, kind metric.Kind, undefined float64, tabulate bool, sense Sense, team parallel.Team) (*Weights, error) {
+func fromTable[T kernel.Float](rows [][]T, kind metric.Kind, undefined float64, mostTabulated int, sense Sense, team parallel.Team) (*Weights, error) {
 	if err := checkSize(len(rows)); err != nil {
 		return nil, err
 	}
@@ -112,6 +117,7 @@ func fromTable[T kernel.Float](rows [][]T, kind metric.Kind, undefined float64, 
 		return w, err
 	}
 
+	tabulate := w.Size <= mostTabulated && (w.Size <= fewRows || checked.Cost() > slowDistance)
 	if space := checked.Embedding(); sense == Minimise && !tabulate && space != nil && suitsTree(w.Size, space.Dims) {
 		w.source, w.items = t.inTree(space, team)
 	} else {

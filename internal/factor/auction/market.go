@@ -147,7 +147,8 @@ func (m *market) choose(row weight.Vertex) (column weight.Vertex, best, second f
 		value := weights[i] - asking[column]
 		top, next = max(top, value), max(next, min(top, value))
 	}
-	if column = row; top&own != own {
+	column = row
+	if top&own != own {
 		column = columns[top&own]
 	}
 	return column, float64(top&^own) / ticks, float64(next&^own) / ticks

@@ -16,8 +16,9 @@ type Weight int64
 //	max(round(w / step) − base, 0)
 //
 // The step is a power of two or of ten that leaves every weight exact, if the
-// span allows, and otherwise the finest power of two that it does. The integers are small enough that a float64 holds them,
-// and their differences with prices, exactly.
+// span allows, and otherwise the finest power of two that it does. The
+// integers are small enough that a float64 holds them, and their
+// differences with prices, exactly.
 //
 // Forbidden edges and huge stand-ins for "never" are raised to 0, and the base
 // is then so far below the other weights that no tour gains by using one.
@@ -91,17 +92,22 @@ func (g *Grid) Noise() Weight {
 	if g.Exact {
 		return 0
 	}
-	return min(16, (g.Span-g.Least)>>36)
+	// A few steps, and never more than 2^−36 of the range of the weights.
+	const fewSteps, negligibleBits = 16, 36
+	return min(fewSteps, (g.Span-g.Least)>>negligibleBits)
 }
 
 // Grain is the number of rows that one worker should scan at a time:
 // some microseconds of work.
 func (g *Grid) Grain() int {
+	const listedRows, indexedRows, mostRows, weights = 256, 16, 64, 4096
 	switch w := g.Weights; {
 	case w.Costly():
 		return 1
 	case w.Listed():
-		return 256
+		return listedRows
+	case w.Local():
+		return indexedRows
 	}
-	return min(max(4096/g.Size, 1), 64)
+	return min(max(weights/g.Size, 1), mostRows)
 }
