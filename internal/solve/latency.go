@@ -1,12 +1,15 @@
 package solve
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/tour/latency"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -81,28 +84,40 @@ func (r run) boundLatency(found leads) grid.Weight {
 }
 
 func (r run) noteIfLatencyIs(limit grid.Weight) {
-	p := latencyProblem(r.problem, r.grid)
-	if p.Value(weight.Convert[int](r.order)) == int64(limit) {
+	if latency.Weights(r.grid.At).Latency(r.order) == limit {
 		r.proof.byGridOptimum(r.grid, r.order)
 	}
 }
 
 func latencyProblem(p *model.Problem, g *grid.Grid) latency.Problem {
 	n := p.Weights.Size
-	problem := latency.Problem{
-		Size: n, Start: int(p.First), End: int(p.Last),
-		Weight: func(u, v int) int64 { return int64(g.At(weight.Vertex(u), weight.Vertex(v))) },
-		Sparse: p.Weights.Listed(),
+	problem := latency.Problem{Size: n, Start: p.First, End: p.Last, Weight: g.At, Sparse: p.Weights.Listed()}
+	required := slices.DeleteFunc(slices.Clone(p.Required), func(e weight.Pair) bool { return max(e[0], e[1]) == g.Dummy })
+	if len(required) > 0 {
+		problem.Required = tour.NewLinks(n, required)
 	}
-	for _, e := range p.Required {
-		if max(e[0], e[1]) != g.Dummy {
-			problem.Required = append(problem.Required, [2]int{int(e[0]), int(e[1])})
-		}
+	if p.Weights.Forbids() {
+		problem.Forbidden = func(u, v weight.Vertex) bool { return g.Raised(u, v) && math.IsInf(p.Weights.At(u, v), -1) }
 	}
-	if g.Raises() {
-		problem.Forbidden = func(u, v int) bool { return g.Raised(weight.Vertex(u), weight.Vertex(v)) }
+	if g.Blurs() || g.Raises() && !p.Weights.Forbids() {
+		problem.StandIn = standInWeights(g)
 	}
 	return problem
+}
+
+// standInWeights puts the stand-ins on a scale of their own. The grid takes them
+// all for equal, and only deep enough to rank tours, where each edge counts once.
+func standInWeights(g *grid.Grid) latency.Weights {
+	const sumBits = 62
+	places := sumBits - 2*bits.Len(uint(g.Size))
+	deepest := math.Ldexp(-1, places)
+	_, exponent := math.Frexp(g.Weights.Least())
+	return func(u, v weight.Vertex) grid.Weight {
+		if !g.Raised(u, v) {
+			return 0
+		}
+		return grid.Weight(min(max(math.Ldexp(g.Weights.At(u, v), places-exponent), deepest), -1))
+	}
 }
 
 // searchLatency starts from the best order, the best tour and a greedy order.
@@ -111,17 +126,15 @@ func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
 		return
 	}
 	r.report("latency")
-	starts := [][]int{weight.Convert[int](r.order)}
-	for _, order := range r.problem.OrdersOf(r.tour) {
-		starts = append(starts, weight.Convert[int](order))
-	}
+	starts := append([][]weight.Vertex{r.order}, r.problem.OrdersOf(r.tour)...)
 	starts = append(starts, p.Greedy(r.clock.part(latencyGreedyPart).Stop))
-	budget := latency.Budget{Work: counted(r.effort() * float64(latency.DefaultWork(p.Size))), Stop: r.clock.Team().Stop, Bound: int64(limit)}
-	order := p.Improve(starts, r.Rand, budget)
-	// To avoid a raised edge the search may give up a required one. We may not.
-	p.Forbidden = nil
+	work := counted(r.effort() * float64(latency.DefaultWork(p.Size)))
+	order := p.Improve(starts, r.Rand, latency.Budget{Work: work, Stop: r.clock.Team().Stop, Bound: limit, Improved: func(order []weight.Vertex) {
+		r.offer(order)
+		r.report("latency")
+	}})
 	if p.Violations(order) == 0 {
-		r.offer(weight.Convert[weight.Vertex](order))
+		r.offer(order)
 	}
 }
 

@@ -1,6 +1,12 @@
 package latency
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
+)
 
 const (
 	// denseNeighbours and sparseNeighbours are how many of the caller's neighbours become candidates.
@@ -8,13 +14,14 @@ const (
 	sparseNeighbours = 10
 	// nearbyPartners is how many candidates come from the positions around a vertex.
 	nearbyPartners = 4
-	// maxReach caps how many positions are scanned on each side for them.
-	maxReach = 200
+	// They are sought on each side over leastReach positions and a tenth of the
+	// order, but no more than maxReach, which keeps a list cheap to build.
+	leastReach, reachDivisor, maxReach = 8, 10, 200
 )
 
 // candidatesOf returns the vertices that moves try to join v to, best first.
 // The list is built when first needed in each round.
-func (s *search) candidatesOf(v int) []int32 {
+func (s *search) candidatesOf(v weight.Vertex) []weight.Vertex {
 	if s.listedIn[v] != s.round {
 		s.listedIn[v] = s.round
 		s.listCandidates(v)
@@ -22,21 +29,21 @@ func (s *search) candidatesOf(v int) []int32 {
 	return s.candidates[v]
 }
 
-func (s *search) listCandidates(v int) {
+func (s *search) listCandidates(v weight.Vertex) {
 	list := slices.Grow(s.candidates[v][:0], sparseNeighbours)
-	offer := func(u int) {
-		if u >= 0 && u != v && !slices.Contains(list, int32(u)) && !s.forbids(v, u) {
-			list = append(list, int32(u))
+	offer := func(u weight.Vertex) {
+		if u != tour.None && u != v && !slices.Contains(list, u) && !s.forbids(v, u) {
+			list = append(list, u)
 		}
 	}
 	for _, u := range s.partnersOf(v) {
 		offer(u)
 	}
 
-	neighbours := s.problem.neighbours(v)
-	if s.problem.Sparse {
+	neighbours := s.neighbours(v)
+	if s.Sparse {
 		for _, u := range neighbours[:min(sparseNeighbours, len(neighbours))] {
-			offer(int(u))
+			offer(u)
 		}
 	} else {
 		nearby := s.nearby(v)
@@ -45,7 +52,7 @@ func (s *search) listCandidates(v int) {
 				offer(nearby[rank])
 			}
 			if rank < min(denseNeighbours, len(neighbours)) {
-				offer(int(neighbours[rank]))
+				offer(neighbours[rank])
 			}
 		}
 	}
@@ -54,26 +61,26 @@ func (s *search) listCandidates(v int) {
 }
 
 // nearby returns the best partners of v that are visited at about the same time,
-// padded with −1. A partner that suits v in a tour may belong at the other end
+// padded with tour.None. A partner that suits v in a tour may belong at the other end
 // of the order, so the caller's neighbours are not enough.
 //
 // A vertex is charged half the mean of its two present edges, as an estimate of
 // its dual value. Otherwise every vertex would name the same few partners.
-func (s *search) nearby(v int) (partners [nearbyPartners]int) {
-	var merits [nearbyPartners]int64
+func (s *search) nearby(v weight.Vertex) (partners [nearbyPartners]weight.Vertex) {
+	var merits [nearbyPartners]grid.Weight
 	for rank := range partners {
-		partners[rank] = -1
+		partners[rank] = tour.None
 	}
 	n, i := len(s.order), int(s.position[v])
-	reach := min(n/10+8, maxReach)
+	reach := min(n/reachDivisor+leastReach, maxReach)
 	for j := max(i-reach, 0); j <= min(i+reach, n-1); j++ {
 		u := s.order[j]
 		if u == v {
 			continue
 		}
-		merit := s.weight(v, u) - (s.edgeInto(max(j, 1))+s.edgeInto(min(j+1, n-1)))/4
+		merit := s.Weight(v, u) - (s.values.edgeInto(max(j, 1))+s.values.edgeInto(min(j+1, n-1)))/4
 		rank := nearbyPartners
-		for rank > 0 && (partners[rank-1] < 0 || merit > merits[rank-1]) {
+		for rank > 0 && (partners[rank-1] == tour.None || merit > merits[rank-1]) {
 			rank--
 		}
 		if rank < nearbyPartners && !s.forbids(v, u) {

@@ -1,51 +1,39 @@
 package latency
 
-import "slices"
+import (
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
 
-// constraints answers questions about forbidden and required edges.
-type constraints struct {
-	forbidden func(u, v int) bool
-	partners  [][2]int // the required partners of each vertex, padded with −1; nil if there are none
-	required  int      // distinct required edges
-}
+func (p *Problem) constrained() bool { return p.Forbidden != nil || p.Required != nil }
 
-func newConstraints(p *Problem) constraints {
-	c := constraints{forbidden: p.Forbidden}
-	if len(p.Required) > 0 {
-		c.partners = slices.Repeat([][2]int{{-1, -1}}, p.Size)
+// partnersOf returns the required partners of v, with tour.None for each that it lacks.
+func (p *Problem) partnersOf(v weight.Vertex) weight.Pair {
+	if p.Required == nil {
+		return weight.Pair{tour.None, tour.None}
 	}
-	for _, e := range p.Required {
-		if u, v := e[0], e[1]; !c.requires(u, v) {
-			c.partners[u] = [2]int{v, c.partners[u][0]}
-			c.partners[v] = [2]int{u, c.partners[v][0]}
-			c.required++
-		}
+	return p.Required[v]
+}
+
+func (p *Problem) requiredCount() int {
+	ends := 0
+	for v := range p.Required {
+		ends += p.Required.Degree(weight.Vertex(v))
 	}
-	return c
+	return ends / 2
 }
 
-func (c *constraints) exist() bool { return c.forbidden != nil || c.partners != nil }
+func (p *Problem) requires(u, v weight.Vertex) bool { return p.Required != nil && p.Required.Has(u, v) }
 
-func (c *constraints) partnersOf(v int) [2]int {
-	if c.partners == nil {
-		return [2]int{-1, -1}
-	}
-	return c.partners[v]
-}
-
-func (c *constraints) requires(u, v int) bool {
-	return c.partners != nil && (c.partners[u][0] == v || c.partners[u][1] == v)
-}
-
-func (c *constraints) forbids(u, v int) bool { return c.forbidden != nil && c.forbidden(u, v) }
+func (p *Problem) forbids(u, v weight.Vertex) bool { return p.Forbidden != nil && p.Forbidden(u, v) }
 
 // penalty returns what using an edge adds to an order's violations.
-func (c *constraints) penalty(u, v int) int {
+func (p *Problem) penalty(u, v weight.Vertex) int {
 	penalty := 0
-	if c.forbids(u, v) {
+	if p.forbids(u, v) {
 		penalty++
 	}
-	if c.requires(u, v) {
+	if p.requires(u, v) {
 		penalty--
 	}
 	return penalty

@@ -1,5 +1,9 @@
 package latency
 
+import (
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
 const (
 	// orOptLength is the longest run that is moved with no new edge to guide it.
 	orOptLength = 2
@@ -24,26 +28,28 @@ func (s *search) perform(m *move) {
 		s.wake(p.last)
 	}
 	s.apply(m)
-	s.changedLo, s.changedHi = min(s.changedLo, m.lo), max(s.changedHi, m.hi)
 	s.chargeRewrite(m.lo, m.hi)
 }
 
 // chargeRewrite counts the work of rewriting positions lo to hi and the sums after them.
 func (s *search) chargeRewrite(lo, hi int) {
-	s.effort.add(8 + (hi-lo)/4 + (len(s.order)-lo)/10)
+	// A unit of work moves about four vertices, or adds up ten sums.
+	const overhead, movedPerUnit, summedPerUnit = 8, 4, 10
+	s.effort.add(len(s.timelines) * (overhead + (hi-lo)/movedPerUnit + (len(s.order)-lo)/summedPerUnit))
 }
 
 // descend makes improving moves until no vertex is awake or the budget is spent.
 func (s *search) descend() {
 	for len(s.queue) > 0 && !s.effort.spent() {
 		v := s.queue[0]
-		s.queue, s.awake[v] = s.queue[1:], false
+		s.queue = s.queue[1:]
+		s.awake[v] = false
 		s.foundChange = score{}
 		for _, u := range s.candidatesOf(v) {
 			s.tryEdge(int(s.position[v]), int(s.position[u]))
 			if s.foundChange.beats(score{}) {
 				s.perform(&s.found)
-				s.noteRecord()
+				s.note(s.order, s.current())
 				break
 			}
 		}
@@ -60,12 +66,12 @@ func (s *search) tryEdge(i, j int) {
 		return
 	}
 	v, u := s.order[i], s.order[j]
-	weight := s.weight(v, u)
+	added := s.Weight(v, u)
 	for side := range 2 {
 		x := stubAt(i, side)
 		// As in Lin and Kernighan's search, the first new edge must beat the one
 		// that it replaces. For latency that is only a heuristic.
-		if !s.canCut(x.cut) || (weight <= s.edgeInto(x.cut) && !s.mends(x.cut, v, u)) {
+		if !s.canCut(x.cut) || (added <= s.values.edgeInto(x.cut) && !s.mends(x.cut, v, u)) {
 			continue
 		}
 		for otherSide := range 2 {
@@ -76,8 +82,12 @@ func (s *search) tryEdge(i, j int) {
 	}
 }
 
-// mends reports whether trading the edge at a cut for {v, u} removes a violation.
-func (s *search) mends(cut, v, u int) bool {
+// mends reports whether trading the edge at a cut for {v, u} removes a violation
+// or a stand-in.
+func (s *search) mends(cut int, v, u weight.Vertex) bool {
+	if s.standIns != nil && s.standIns.edgeInto(cut) < 0 {
+		return true
+	}
 	return s.violations > 0 && cut < len(s.order) && s.penalty(v, u) < s.penalty(s.order[cut-1], s.order[cut])
 }
 
@@ -126,13 +136,18 @@ func (s *search) tryReconnections(ways reconnections, x, y stub, cut int) {
 
 // try keeps m if it is the best move found so far.
 func (s *search) try(m move) {
-	s.effort.add(m.count + 1)
-	change := score{value: s.gain(&m)}
-	if s.violations == 0 && change.value <= s.foundChange.value {
+	newEdges := m.count + 1
+	s.effort.add(newEdges)
+	change := score{value: s.values.gain(s.order, &m)}
+	if change.value <= s.foundChange.value && s.current().clean() {
 		return
 	}
-	if s.exist() {
-		s.effort.add(2 * (m.count + 1))
+	if s.standIns != nil {
+		s.effort.add(newEdges)
+		change.standIns = s.standIns.gain(s.order, &m)
+	}
+	if s.constrained() {
+		s.effort.add(2 * newEdges)
 		change.violations = s.addedViolations(&m)
 	}
 	if change.beats(s.foundChange) {

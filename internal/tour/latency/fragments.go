@@ -3,6 +3,10 @@ package latency
 import (
 	"cmp"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // maxSampledEdges caps the edges that are sorted to choose the thresholds.
@@ -17,15 +21,15 @@ type fragment struct {
 // sortedFragments yields orders made by cutting r at its lightest edges, more of
 // them each time, and putting the densest fragments first. That is Smith's rule
 // for scheduling. It moves whole clusters, which local moves are slow to do.
-func (r *route) sortedFragments(keepLast bool, yield func(order []int) bool) {
+func (r *route) sortedFragments(yield func(order []weight.Vertex) bool) {
 	n := len(r.order)
-	var sample []int64
+	var sample []grid.Weight
 	for i := 1; i < n; i += n/maxSampledEdges + 1 {
-		sample = append(sample, r.edgeInto(i))
+		sample = append(sample, r.values.edgeInto(i))
 	}
 	slices.Sort(sample)
 
-	threshold := int64(-1)
+	threshold := grid.Weight(-1)
 	for rank := 0; rank < len(sample)/2; rank = 2*rank + 1 {
 		if sample[rank] == threshold {
 			continue
@@ -33,7 +37,7 @@ func (r *route) sortedFragments(keepLast bool, yield func(order []int) bool) {
 		threshold = sample[rank]
 		fragments := r.cutAtMost(threshold)
 		free := fragments[1:]
-		if keepLast && len(free) > 0 {
+		if r.fixedEnd() != tour.None && len(free) > 0 {
 			free = free[:len(free)-1]
 		}
 		for i := range free {
@@ -49,13 +53,13 @@ func (r *route) sortedFragments(keepLast bool, yield func(order []int) bool) {
 }
 
 // cutAtMost cuts every edge that weighs at most threshold and is not required.
-func (r *route) cutAtMost(threshold int64) []fragment {
+func (r *route) cutAtMost(threshold grid.Weight) []fragment {
 	var fragments []fragment
 	first := 0
 	for cut := 1; cut <= len(r.order); cut++ {
-		if cut == len(r.order) || (r.edgeInto(cut) <= threshold && !r.requires(r.order[cut-1], r.order[cut])) {
-			weight := r.arrival[cut-1] - r.arrival[first]
-			fragments = append(fragments, fragment{piece{first, cut - 1}, float64(weight) / float64(cut-first)})
+		if cut == len(r.order) || (r.values.edgeInto(cut) <= threshold && !r.requires(r.order[cut-1], r.order[cut])) {
+			inside := r.values.arrival[cut-1] - r.values.arrival[first]
+			fragments = append(fragments, fragment{piece{first, cut - 1}, float64(inside) / float64(cut-first)})
 			first = cut
 		}
 	}
@@ -64,21 +68,17 @@ func (r *route) cutAtMost(threshold int64) []fragment {
 
 // heavyEndFirst turns a forward piece the way that has the greater latency.
 func (r *route) heavyEndFirst(p piece) piece {
-	length, arrivals := int64(p.last-p.first+1), r.total[p.last+1]-r.total[p.first]
-	if arrivals-length*r.arrival[p.first] < length*r.arrival[p.last]-arrivals {
+	length, arrivals := grid.Weight(p.last-p.first+1), r.values.total[p.last+1]-r.values.total[p.first]
+	if arrivals-length*r.values.arrival[p.first] < length*r.values.arrival[p.last]-arrivals {
 		return p.reversed()
 	}
 	return p
 }
 
-func (r *route) concatenate(fragments []fragment) []int {
-	order := make([]int, 0, len(r.order))
+func (r *route) concatenate(fragments []fragment) []weight.Vertex {
+	order := make([]weight.Vertex, 0, len(r.order))
 	for _, f := range fragments {
-		begin := len(order)
-		order = append(order, r.order[min(f.first, f.last):max(f.first, f.last)+1]...)
-		if f.first > f.last {
-			slices.Reverse(order[begin:])
-		}
+		order = r.appendPiece(order, f.piece)
 	}
 	return order
 }

@@ -4,29 +4,31 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // Greedy returns an order that takes the heaviest next edge each time, and
 // honours the constraints where it can. Once stop, which may be nil, returns
 // true, the rest of the order is finished from the neighbour lists alone.
-func (p *Problem) Greedy(stop func() bool) []int {
+func (p *Problem) Greedy(stop func() bool) []weight.Vertex {
 	if p.Size == 0 {
-		return []int{}
+		return []weight.Vertex{}
 	}
 	w := newWalk(p)
 	effort := meter{limit: unlimited, stop: stop}
 	for len(w.waiting) > 0 {
 		next := w.requiredNext()
-		if next < 0 && (p.Sparse || effort.spent()) {
+		if next == tour.None && (p.Sparse || effort.spent()) {
 			next = w.heaviestNeighbour()
-		} else if next < 0 {
+		} else if next == tour.None {
 			next = w.heaviestOf(w.waiting)
 			effort.add(len(w.waiting))
 		}
 		w.visit(next)
 	}
-	if end := p.fixedEnd(); end >= 0 {
+	if end := p.fixedEnd(); end != tour.None {
 		w.order = append(w.order, end)
 	}
 	return w.order
@@ -35,8 +37,7 @@ func (p *Problem) Greedy(stop func() bool) []int {
 // A walk is an order under construction.
 type walk struct {
 	*Problem
-	constraints
-	order   []int
+	order   []weight.Vertex
 	waiting []weight.Vertex // the vertices still to visit, but for a fixed end
 	slot    []int           // the index of each vertex in waiting, or −1
 	// reluctance is 0 for a vertex that may be entered freely, and more for one
@@ -59,79 +60,65 @@ const restartChoices = 8
 
 func newWalk(p *Problem) *walk {
 	w := &walk{
-		Problem:     p,
-		constraints: newConstraints(p),
-		order:       append(make([]int, 0, p.Size), p.Start),
-		slot:        make([]int, p.Size),
-		reluctance:  make([]int8, p.Size),
+		Problem:    p,
+		order:      append(make([]weight.Vertex, 0, p.Size), p.Start),
+		slot:       make([]int, p.Size),
+		reluctance: make([]int8, p.Size),
 	}
-	for v := range p.Size {
+	for v := range weight.Vertex(p.Size) {
 		w.slot[v] = -1
 		if v != p.Start && v != p.End {
 			w.slot[v] = len(w.waiting)
-			w.waiting = append(w.waiting, weight.Vertex(v))
+			w.waiting = append(w.waiting, v)
 		}
-		if w.partnersOf(v)[1] >= 0 {
+		if p.Required != nil && p.Required.Full(v) {
 			w.reluctance[v] = insideRequired
 		}
 	}
-	if end := p.fixedEnd(); end >= 0 && w.partnersOf(end)[1] < 0 {
-		w.reluctance[w.otherEndOfRequired(end)] = leadsToEnd
+	if end := p.fixedEnd(); end != tour.None && p.Required != nil && !p.Required.Full(end) {
+		path := p.Required.Walk(nil, end)
+		w.reluctance[path[len(path)-1]] = leadsToEnd
 	}
 	return w
 }
 
-// otherEndOfRequired follows a path of required edges from its end v.
-func (w *walk) otherEndOfRequired(v int) int {
-	previous := -1
-	for range w.Size {
-		next := w.partnersOf(v)
-		if next[0] == previous {
-			next[0] = next[1]
-		}
-		if next[0] < 0 {
-			break
-		}
-		previous, v = v, next[0]
-	}
-	return v
-}
+func (w *walk) last() weight.Vertex { return w.order[len(w.order)-1] }
 
-func (w *walk) last() int { return w.order[len(w.order)-1] }
-
-func (w *walk) visit(v int) {
+func (w *walk) visit(v weight.Vertex) {
 	w.order = append(w.order, v)
 	moved := w.waiting[len(w.waiting)-1]
-	w.waiting[w.slot[v]], w.slot[moved] = moved, w.slot[v]
-	w.waiting, w.slot[v] = w.waiting[:len(w.waiting)-1], -1
+	w.waiting[w.slot[v]] = moved
+	w.waiting = w.waiting[:len(w.waiting)-1]
+	w.slot[moved] = w.slot[v]
+	w.slot[v] = -1
 }
 
-// requiredNext returns a waiting vertex that must follow the last one, or −1.
-func (w *walk) requiredNext() int {
+// requiredNext returns a waiting vertex that must follow the last one, or tour.None.
+func (w *walk) requiredNext() weight.Vertex {
 	for _, v := range w.partnersOf(w.last()) {
-		if v >= 0 && w.slot[v] >= 0 {
+		if v != tour.None && w.slot[v] >= 0 {
 			return v
 		}
 	}
-	return -1
+	return tour.None
 }
 
-func (w *walk) reluctanceTo(v int) int {
+func (w *walk) reluctanceTo(v weight.Vertex) int {
 	if w.forbids(w.last(), v) {
 		return overForbidden + int(w.reluctance[v])
 	}
 	return int(w.reluctance[v])
 }
 
-// heaviestOf returns the best waiting vertex among choices to go to next, or −1.
-func (w *walk) heaviestOf(choices []weight.Vertex) int {
-	next, best := -1, score{}
-	for _, choice := range choices {
-		v := int(choice)
+// heaviestOf returns the best waiting vertex among choices to go to next, or tour.None.
+func (w *walk) heaviestOf(choices []weight.Vertex) weight.Vertex {
+	next, best := weight.Vertex(tour.None), score{}
+	for _, v := range choices {
 		if w.slot[v] < 0 {
 			continue
 		}
-		if step := (score{w.reluctanceTo(v), w.Weight(w.last(), v)}); next < 0 || step.beats(best) {
+		step := score{violations: w.reluctanceTo(v), value: w.Weight(w.last(), v)}
+		if next == tour.None || step.beats(best) {
 			next, best = v, step
 		}
 	}
@@ -140,9 +127,9 @@ func (w *walk) heaviestOf(choices []weight.Vertex) int {
 
 // heaviestNeighbour returns the next vertex without a scan of all that wait.
 // From a dead end it jumps to where heavy edges are left.
-func (w *walk) heaviestNeighbour() int {
+func (w *walk) heaviestNeighbour() weight.Vertex {
 	neighbour := w.heaviestOf(w.neighbours(w.last()))
-	if neighbour >= 0 && w.reluctanceTo(neighbour) == 0 {
+	if neighbour != tour.None && w.reluctanceTo(neighbour) == 0 {
 		return neighbour
 	}
 	if w.restarts == nil {
@@ -155,11 +142,11 @@ func (w *walk) heaviestNeighbour() int {
 }
 
 func (w *walk) rankRestarts() {
-	heaviest := make([]int64, w.Size)
+	heaviest := make([]grid.Weight, w.Size)
 	for _, v := range w.waiting {
-		for _, u := range w.neighbours(int(v)) {
+		for _, u := range w.neighbours(v) {
 			if u != v {
-				heaviest[v] = max(heaviest[v], w.Weight(int(v), int(u)))
+				heaviest[v] = max(heaviest[v], w.Weight(v, u))
 			}
 		}
 	}

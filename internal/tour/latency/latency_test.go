@@ -10,7 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // A family gives the weights of an instance of n vertices, from 0 to about 1.
@@ -43,12 +45,12 @@ var families = []family{uniform, euclidean, clustered}
 // matrixProblem returns a problem on w, in which −Inf forbids an edge. Each
 // vertex has its heaviest edges as neighbours.
 func matrixProblem(w [][]float64) *Problem {
-	p := &Problem{Size: len(w), End: -1, Weight: func(u, v int) int64 { return int64(max(w[u][v], 0)) }}
+	p := &Problem{Size: len(w), End: -1, Weight: func(u, v weight.Vertex) grid.Weight { return grid.Weight(max(w[u][v], 0)) }}
 	for u := range w {
 		var others []weight.Vertex
 		for v := range w {
 			if math.IsInf(w[u][v], -1) {
-				p.Forbidden = func(u, v int) bool { return math.IsInf(w[u][v], -1) }
+				p.Forbidden = func(u, v weight.Vertex) bool { return math.IsInf(w[u][v], -1) }
 			} else if v != u {
 				others = append(others, weight.Vertex(v))
 			}
@@ -75,25 +77,32 @@ func randomMatrix(rng *rand.Rand, n int, kind family, forbiddenShare float64) []
 	return w
 }
 
+func permutation(rng *rand.Rand, n int) []weight.Vertex {
+	return weight.Convert[weight.Vertex](rng.Perm(n))
+}
+
 // constrain takes a start, perhaps an end, and some required edges from a random order.
-func constrain(p *Problem, rng *rand.Rand) {
-	order := rng.Perm(p.Size)
+func constrain(p *Problem, rng *rand.Rand) (required [][2]int) {
+	p.Required = tour.NewLinks(p.Size, nil)
+	order := permutation(rng, p.Size)
 	p.Start = order[0]
 	if rng.IntN(2) == 0 {
 		p.End = order[p.Size-1]
 	}
 	for i := 1; i < p.Size; i++ {
 		if rng.IntN(4) == 0 {
-			p.Required = append(p.Required, [2]int{order[i], order[i-1]})
+			p.Required.Add(order[i], order[i-1])
+			required = append(required, [2]int{int(order[i]), int(order[i-1])})
 		}
 	}
+	return required
 }
 
-func requireWholeOrder(t *testing.T, n int, order []int) {
+func requireWholeOrder(t *testing.T, n int, order []weight.Vertex) {
 	t.Helper()
 	require.Len(t, order, n)
 	for i, v := range slices.Sorted(slices.Values(order)) {
-		if i != v {
+		if i != int(v) {
 			require.Failf(t, "not a permutation", "%v", order)
 		}
 	}
@@ -104,15 +113,15 @@ func defaultBudget(n int) Budget { return Budget{Work: DefaultWork(n), Bound: ma
 func TestValueAndViolations(t *testing.T) {
 	p := &Problem{
 		Size: 4, Start: 0, End: 3,
-		Weight:    func(u, v int) int64 { return int64(u + v) },
-		Forbidden: func(u, v int) bool { return u+v == 2 },
-		Required:  [][2]int{{1, 0}, {0, 1}},
+		Weight:    func(u, v weight.Vertex) grid.Weight { return grid.Weight(u + v) },
+		Forbidden: func(u, v weight.Vertex) bool { return u+v == 2 },
+		Required:  tour.NewLinks(4, []weight.Pair{{1, 0}}),
 	}
-	assert.Equal(t, int64(1+(1+3)+(1+3+5)), p.Value([]int{0, 1, 2, 3}))
-	assert.Equal(t, 0, p.Violations([]int{0, 1, 2, 3}))
-	assert.Equal(t, 1, p.Violations([]int{0, 1, 3, 2}), "the end")
-	assert.Equal(t, 2, p.Violations([]int{3, 2, 1, 0}), "both ends")
-	assert.Equal(t, 2, p.Violations([]int{0, 2, 1, 3}), "a forbidden edge and a required one")
+	assert.Equal(t, grid.Weight(1+(1+3)+(1+3+5)), p.Weight.Latency([]weight.Vertex{0, 1, 2, 3}))
+	assert.Equal(t, 0, p.Violations([]weight.Vertex{0, 1, 2, 3}))
+	assert.Equal(t, 1, p.Violations([]weight.Vertex{0, 1, 3, 2}), "the end")
+	assert.Equal(t, 2, p.Violations([]weight.Vertex{3, 2, 1, 0}), "both ends")
+	assert.Equal(t, 2, p.Violations([]weight.Vertex{0, 2, 1, 3}), "a forbidden edge and a required one")
 }
 
 func TestGreedyTakesTheHeaviestNextEdge(t *testing.T) {
@@ -142,20 +151,20 @@ func TestGreedyHonoursEndsAndRequiredEdges(t *testing.T) {
 func TestGreedyAvoidsAHeavyForbiddenEdge(t *testing.T) {
 	p := &Problem{
 		Size: 4, End: -1,
-		Weight:    func(u, v int) int64 { return int64(u + v) },
-		Forbidden: func(u, v int) bool { return u*v == 0 && u+v == 3 },
+		Weight:    func(u, v weight.Vertex) grid.Weight { return grid.Weight(u + v) },
+		Forbidden: func(u, v weight.Vertex) bool { return u*v == 0 && u+v == 3 },
 	}
-	assert.Equal(t, []int{0, 2, 3, 1}, p.Greedy(nil))
+	assert.Equal(t, []weight.Vertex{0, 2, 3, 1}, p.Greedy(nil))
 }
 
 // ringProblem has heavy edges only between vertices at most two apart, and counts the calls of Weight.
 func ringProblem(n int, calls *int) *Problem {
-	p := &Problem{Size: n, End: -1, Weight: func(u, v int) int64 {
+	p := &Problem{Size: n, End: -1, Weight: func(u, v weight.Vertex) grid.Weight {
 		*calls++
-		if gap := (u - v + n) % n; min(gap, n-gap) > 2 {
+		if gap := (int(u-v) + n) % n; min(gap, n-gap) > 2 {
 			return 0
 		}
-		return int64(1 + (u*u+v*v)%97)
+		return grid.Weight(1 + (u*u%97+v*v%97)%97)
 	}}
 	for v := range n {
 		p.Neighbours = append(p.Neighbours, []weight.Vertex{weight.Vertex((v + 1) % n), weight.Vertex((v + 2) % n), weight.Vertex((v + n - 1) % n), weight.Vertex((v + n - 2) % n)})
@@ -170,10 +179,10 @@ func TestSparseProblemsCostNoQuadraticWork(t *testing.T) {
 	p.Sparse = true
 	start := p.Greedy(nil)
 	assert.Less(t, calls, 20*n)
-	order := p.Improve([][]int{start}, rand.New(rand.NewPCG(1, 1)), Budget{Work: 200 * n, Bound: math.MaxInt64})
+	order := p.Improve([][]weight.Vertex{start}, rand.New(rand.NewPCG(1, 1)), Budget{Work: 200 * n, Bound: math.MaxInt64})
 	assert.Less(t, calls, 250*n)
 	requireWholeOrder(t, n, order)
-	assert.Greater(t, p.Value(order), p.Value(start))
+	assert.Greater(t, p.Weight.Latency(order), p.Weight.Latency(start))
 }
 
 func TestStopEndsAnUnlimitedSearch(t *testing.T) {
@@ -204,13 +213,14 @@ func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
 			}
 			w := randomMatrix(rng, n, families[trial/12%3], forbiddenShare)
 			p := matrixProblem(w)
+			var required [][2]int
 			if constrained {
-				constrain(p, rng)
+				required = constrain(p, rng)
 			}
-			want, ok := subset.Latency(w, p.Start, p.End, p.Required)
-			budget := defaultBudget(n)
+			want, ok := subset.Latency(w, int(p.Start), int(p.End), required)
+			budget := Budget{Work: DefaultWork(n) / 10, Bound: math.MaxInt64}
 			if ok {
-				budget.Bound = p.Value(want)
+				budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
 			}
 
 			order := p.Improve(nil, rng, budget)
@@ -218,7 +228,7 @@ func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
 			require.Equal(t, ok, p.Violations(order) == 0, "trial %d", trial)
 			if ok {
 				feasible++
-				if p.Value(order) == budget.Bound {
+				if p.Weight.Latency(order) == budget.Bound {
 					optimal++
 				}
 			}
@@ -233,7 +243,7 @@ func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
 func TestImproveFindsAPlantedOrderAndStopsAtTheBound(t *testing.T) {
 	const n = 300
 	rng := rand.New(rand.NewPCG(4, 4))
-	w, planted := randomMatrix(rng, n, uniform, 0), rng.Perm(n)
+	w, planted := randomMatrix(rng, n, uniform, 0), permutation(rng, n)
 	for i := 1; i < n; i++ {
 		u, v := planted[i-1], planted[i]
 		w[u][v], w[v][u] = float64(1e6+1000*(n-i)), float64(1e6+1000*(n-i))
@@ -241,17 +251,14 @@ func TestImproveFindsAPlantedOrderAndStopsAtTheBound(t *testing.T) {
 	p := matrixProblem(w)
 	p.Start = planted[0]
 
-	var reported []int64
+	var reported []grid.Weight
 	budget := defaultBudget(n)
-	budget.Bound = p.Value(planted)
-	budget.Improved = func(value int64) { reported = append(reported, value) }
-	budget.Stop = func() bool {
-		assert.NotContains(t, reported, budget.Bound, "the search went on past the bound")
-		return false
-	}
-	assert.Equal(t, planted, p.Improve([][]int{rng.Perm(n)}, rng, budget))
+	budget.Bound = p.Weight.Latency(planted)
+	budget.Improved = func(order []weight.Vertex) { reported = append(reported, p.Weight.Latency(order)) }
+	budget.Work = math.MaxInt64 // so only the bound can end it
+	assert.Equal(t, planted, p.Improve([][]weight.Vertex{permutation(rng, n)}, rng, budget))
 	assert.IsIncreasing(t, reported)
-	assert.Equal(t, budget.Bound, reported[len(reported)-1])
+	assert.NotEmpty(t, reported)
 }
 
 func TestImproveIsNeverWorseThanItsStarts(t *testing.T) {
@@ -264,34 +271,76 @@ func TestImproveIsNeverWorseThanItsStarts(t *testing.T) {
 			p.End, p.Neighbours = p.Start, nil
 		}
 		p.Sparse = trial%4 == 0
-		starts := [][]int{rng.Perm(n), rng.Perm(n)}
+		starts := [][]weight.Vertex{permutation(rng, n), permutation(rng, n)}
 		first := slices.Clone(starts[0])
 
-		reported := int64(-1)
-		budget := Budget{Work: rng.Int64N(1 << rng.IntN(18)), Bound: math.MaxInt64, Improved: func(v int64) { reported = v }}
+		var reported []weight.Vertex
+		budget := Budget{Work: rng.Int64N(1 << rng.IntN(18)), Bound: math.MaxInt64, Improved: func(order []weight.Vertex) { reported = order }}
 		order := p.Improve(starts, rng, budget)
 		requireWholeOrder(t, n, order)
 		require.Equal(t, first, starts[0])
 		for _, start := range starts {
 			require.False(t, p.score(start).beats(p.score(order)))
 		}
-		if reported >= 0 {
-			require.Equal(t, score{0, reported}, p.score(order))
+		if reported != nil {
+			require.Zero(t, p.Violations(reported))
+			require.False(t, p.score(reported).beats(p.score(order)))
+		}
+	}
+}
+
+func TestImproveFindsTheOptimumJustBeyondDynamicProgramming(t *testing.T) {
+	const n = 17
+	rng := rand.New(rand.NewPCG(7, 7))
+	for trial := range 30 {
+		w := randomMatrix(rng, n, families[trial%3], 0)
+		p := matrixProblem(w)
+		want, _ := subset.Latency(w, 0, tour.None, nil)
+		budget := defaultBudget(n)
+		budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
+		require.Equal(t, budget.Bound, p.Weight.Latency(p.Improve(nil, rng, budget)), "trial %d", trial)
+	}
+}
+
+// withStandIns makes a share of the pairs stand-ins, of two sizes.
+func withStandIns(p *Problem, share float64, rng *rand.Rand) {
+	depths := randomMatrix(rng, p.Size, uniform, share)
+	p.StandIn = func(u, v weight.Vertex) grid.Weight {
+		if math.IsInf(depths[u][v], -1) {
+			return grid.Weight(-1 - (u+v)%2)
+		}
+		return 0
+	}
+}
+
+func TestMoreWorkNeverGivesAWorseOrder(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	for trial := range 30 {
+		p := matrixProblem(randomMatrix(rng, 5+rng.IntN(60), families[trial%3], 0.1*float64(trial%2)))
+		constrain(p, rng)
+		if trial%5 == 0 {
+			withStandIns(p, 0.7, rng)
+		}
+		starts, last := [][]weight.Vertex{permutation(rng, p.Size), p.Greedy(nil)}, worstScore()
+		for work := int64(0); work < 300_000; work += 20 + work/2 {
+			now := p.score(p.Improve(starts, rand.New(rand.NewPCG(1, 1)), Budget{Work: work, Bound: math.MaxInt64}))
+			require.False(t, last.beats(now), "trial %d, work %d", trial, work)
+			last = now
 		}
 	}
 }
 
 func TestSameSeedGivesTheSameOrder(t *testing.T) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(6, 6)), 80, euclidean, 0))
-	improve := func() []int { return p.Improve(nil, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size)) }
+	improve := func() []weight.Vertex { return p.Improve(nil, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size)) }
 	first := improve()
 	assert.Equal(t, first, improve())
-	assert.Greater(t, p.Value(first), p.Value(p.Greedy(nil)))
+	assert.Greater(t, p.Weight.Latency(first), p.Weight.Latency(p.Greedy(nil)))
 }
 
 func BenchmarkImprove1000(b *testing.B) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(1, 1)), 1000, euclidean, 0))
-	starts := [][]int{p.Greedy(nil)}
+	starts := [][]weight.Vertex{p.Greedy(nil)}
 	for b.Loop() {
 		p.Improve(starts, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size))
 	}

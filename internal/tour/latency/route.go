@@ -1,19 +1,29 @@
 package latency
 
-// A route is an order with the prefix sums that price a move in constant time.
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+)
+
+// A route is an order on which moves can be priced, made, and taken back as far
+// as its base.
 type route struct {
-	weight func(u, v int) int64
-	constraints
+	*Problem
 
-	order    []int
-	position []int32 // the inverse of order
-	arrival  []int64 // arrival[i] is the weight travelled to reach order[i]
-	total    []int64 // total[i] is the sum of arrival[:i]
-
+	order      []weight.Vertex
+	position   []int32 // the inverse of order
 	violations int
+	values     *timeline
+	standIns   *timeline   // nil if the problem has none
+	timelines  []*timeline // those of the two that are not nil
 
-	spareOrder   []int
-	spareArrival []int64
+	// The route differs from its base only in the positions from changedLo up to changedHi.
+	baseOrder            []weight.Vertex
+	baseScore            score
+	changedLo, changedHi int
+
+	spare []weight.Vertex
 }
 
 // A piece is the run of positions from first to last. It is walked backwards if
@@ -30,59 +40,34 @@ type move struct {
 	pieces [3]piece
 }
 
-func newRoute(p *Problem, order []int) *route {
-	n := len(order)
+// newRoute takes the order over, and makes it the base too.
+func newRoute(p *Problem, order []weight.Vertex) *route {
 	r := &route{
-		weight:      p.Weight,
-		constraints: newConstraints(p),
-		order:       order,
-		violations:  p.Violations(order),
-		position:    make([]int32, n),
-		arrival:     make([]int64, n),
-		total:       make([]int64, n+1),
+		Problem: p, order: order, position: make([]int32, len(order)), violations: p.Violations(order),
+		values: newTimeline(p.Weight, order), baseOrder: slices.Clone(order), changedLo: len(order),
 	}
-	for i := 1; i < n; i++ {
-		r.arrival[i] = r.arrival[i-1] + p.Weight(order[i-1], order[i])
+	r.timelines = []*timeline{r.values}
+	if p.StandIn != nil {
+		r.standIns = newTimeline(p.StandIn, order)
+		r.timelines = append(r.timelines, r.standIns)
 	}
-	r.reindex(0, n)
+	r.locate(0, len(order))
+	r.baseScore = r.current()
 	return r
 }
 
-func (r *route) score() score { return score{r.violations, r.total[len(r.order)]} }
-
-// edgeInto returns the weight of the edge into position i, or 0 past either end.
-func (r *route) edgeInto(i int) int64 {
-	if i == 0 || i == len(r.order) {
-		return 0
+// current returns the score of the route.
+func (r *route) current() score {
+	s := score{violations: r.violations, value: r.values.latency()}
+	if r.standIns != nil {
+		s.standIns = r.standIns.latency()
 	}
-	return r.arrival[i] - r.arrival[i-1]
-}
-
-// gain returns what m adds to the latency.
-func (r *route) gain(m *move) int64 {
-	at, clock := r.order[m.lo-1], r.arrival[m.lo-1]
-	var gain int64
-	for _, p := range m.pieces[:m.count] {
-		clock += r.weight(at, r.order[p.first])
-		from, to := r.arrival[p.first], r.arrival[p.last]
-		if p.first <= p.last {
-			gain += int64(p.last-p.first+1) * (clock - from)
-			clock += to - from
-		} else {
-			gain += int64(p.first-p.last+1)*(clock+from) - 2*(r.total[p.first+1]-r.total[p.last])
-			clock += from - to
-		}
-		at = r.order[p.last]
-	}
-	if rest := len(r.order) - m.hi; rest > 0 {
-		gain += int64(rest) * (clock + r.weight(at, r.order[m.hi]) - r.arrival[m.hi])
-	}
-	return gain
+	return s
 }
 
 // addedViolations returns what m adds to the violations.
 func (r *route) addedViolations(m *move) int {
-	if !r.exist() {
+	if !r.constrained() {
 		return 0
 	}
 	at, added := r.order[m.lo-1], 0
@@ -100,50 +85,56 @@ func (r *route) addedViolations(m *move) int {
 // apply makes a move, in time linear in the positions from lo to the end.
 func (r *route) apply(m *move) {
 	r.violations += r.addedViolations(m)
-	order, arrival := r.spareOrder[:0], r.spareArrival[:0]
-	at, clock := r.order[m.lo-1], r.arrival[m.lo-1]
+	for _, t := range r.timelines {
+		t.apply(r.order, m)
+	}
+	r.spare = r.spare[:0]
 	for _, p := range m.pieces[:m.count] {
-		clock += r.weight(at, r.order[p.first])
-		from := r.arrival[p.first]
-		if p.first <= p.last {
-			order = append(order, r.order[p.first:p.last+1]...)
-			for _, old := range r.arrival[p.first : p.last+1] {
-				arrival = append(arrival, clock+old-from)
-			}
-		} else {
-			for i := p.first; i >= p.last; i-- {
-				order, arrival = append(order, r.order[i]), append(arrival, clock+from-r.arrival[i])
-			}
-		}
-		at, clock = r.order[p.last], arrival[len(arrival)-1]
+		r.spare = r.appendPiece(r.spare, p)
 	}
-	r.spareOrder, r.spareArrival = order, arrival
-	r.overwrite(m.lo, order, arrival)
+	copy(r.order[m.lo:], r.spare)
+	r.locate(m.lo, m.hi)
+	r.changedLo, r.changedHi = min(r.changedLo, m.lo), max(r.changedHi, m.hi)
 }
 
-// overwrite puts a rearrangement of the vertices from position lo on in their
-// place, with its arrivals, and brings the sums after it up to date.
-func (r *route) overwrite(lo int, order []int, arrival []int64) {
-	hi := lo + len(order)
-	copy(r.order[lo:], order)
-	copy(r.arrival[lo:], arrival)
-	if rest := r.arrival[hi:]; len(rest) > 0 {
-		delay := r.arrival[hi-1] + r.weight(r.order[hi-1], r.order[hi]) - rest[0]
-		for i := range rest {
-			rest[i] += delay
-		}
+func (r *route) appendPiece(order []weight.Vertex, p piece) []weight.Vertex {
+	begin := len(order)
+	order = append(order, r.order[min(p.first, p.last):max(p.first, p.last)+1]...)
+	if p.first > p.last {
+		slices.Reverse(order[begin:])
 	}
-	r.reindex(lo, hi)
+	return order
 }
 
-// reindex recomputes position for lo to hi, and total from lo on.
-func (r *route) reindex(lo, hi int) {
+// changed returns the positions that may differ from the base.
+func (r *route) changed() (lo, hi int) { return r.changedLo, max(r.changedLo, r.changedHi) }
+
+// rebase makes the route its own base.
+func (r *route) rebase() {
+	lo, hi := r.changed()
+	copy(r.baseOrder[lo:hi], r.order[lo:hi])
+	for _, t := range r.timelines {
+		t.save(lo)
+	}
+	r.baseScore = r.current()
+	r.changedLo, r.changedHi = len(r.order), 0
+}
+
+// revert takes the route back to its base.
+func (r *route) revert() {
+	lo, hi := r.changed()
+	copy(r.order[lo:hi], r.baseOrder[lo:hi])
+	r.locate(lo, hi)
+	for _, t := range r.timelines {
+		t.restore(lo)
+	}
+	r.violations = r.baseScore.violations
+	r.changedLo, r.changedHi = len(r.order), 0
+}
+
+// locate recomputes position for the vertices from lo up to hi.
+func (r *route) locate(lo, hi int) {
 	for i, v := range r.order[lo:hi] {
 		r.position[v] = int32(lo + i)
-	}
-	sum, totals := r.total[lo], r.total[lo+1:]
-	for i, arrival := range r.arrival[lo:] {
-		sum += arrival
-		totals[i] = sum
 	}
 }

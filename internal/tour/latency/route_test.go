@@ -7,6 +7,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 var allReconnections = []reconnections{reverseBoth, exchange, exchangeReverseB, exchangeReverseC}
@@ -35,17 +38,30 @@ func TestEveryMoveIsPricedAsItsResultScores(t *testing.T) {
 	for n := 3; n <= 12; n++ {
 		p := matrixProblem(randomMatrix(rng, n, uniform, 0.3))
 		constrain(p, rng)
+		withStandIns(p, 0.3, rng)
 		p.End = -1
 		r := newRoute(p, p.Greedy(nil))
 		for _, m := range everyMove(n) {
-			want := score{r.violations + r.addedViolations(&m), r.score().value + r.gain(&m)}
+			want := r.current()
+			want.violations += r.addedViolations(&m)
+			want.standIns += r.standIns.gain(r.order, &m)
+			want.value += r.values.gain(r.order, &m)
 			r.apply(&m)
 			requireWholeOrder(t, n, r.order)
 			require.Equal(t, want, p.score(r.order))
 
+			require.Equal(t, want, r.current())
+
+			switch rng.IntN(5) {
+			case 0:
+				r.rebase()
+			case 1:
+				r.revert()
+				require.Equal(t, r.baseScore, p.score(r.order))
+			}
 			fresh := newRoute(p, slices.Clone(r.order))
-			require.Equal(t, want, r.score())
-			require.Equal(t, fresh.total, r.total)
+			require.Equal(t, fresh.current(), r.current())
+			require.Equal(t, fresh.values.total, r.values.total)
 			require.Equal(t, fresh.position, r.position)
 		}
 	}
@@ -55,7 +71,7 @@ func TestJoiningNamesTheEdgesThatEachReconnectionAdds(t *testing.T) {
 	// With cuts at 1, 3 and 5, each vertex is the stub of its own rank.
 	var want [6][6]reconnections
 	for _, way := range allReconnections {
-		r := newRoute(&Problem{Size: 6, End: -1, Weight: func(int, int) int64 { return 1 }}, []int{0, 1, 2, 3, 4, 5})
+		r := newRoute(&Problem{Size: 6, End: -1, Weight: func(_, _ weight.Vertex) grid.Weight { return 1 }}, []weight.Vertex{0, 1, 2, 3, 4, 5})
 		m := reconnection(way, 1, 3, 5)
 		r.apply(&m)
 		for pair := range slices.Chunk(r.order, 2) {
@@ -67,12 +83,12 @@ func TestJoiningNamesTheEdgesThatEachReconnectionAdds(t *testing.T) {
 }
 
 func TestFragmentsAreSortedDensestFirstAndHeavyEndFirst(t *testing.T) {
-	into := []int64{0, 0, 2, 1, 0, 5, 9, 0}
-	p := &Problem{Size: len(into), End: 7, Weight: func(u, v int) int64 { return into[max(u, v)] }}
-	var first []int
-	newRoute(p, []int{0, 1, 2, 3, 4, 5, 6, 7}).sortedFragments(true, func(order []int) bool {
+	into := []grid.Weight{0, 0, 2, 1, 0, 5, 9, 0}
+	p := &Problem{Size: len(into), End: 7, Weight: func(u, v weight.Vertex) grid.Weight { return into[max(u, v)] }}
+	var first []weight.Vertex
+	newRoute(p, []weight.Vertex{0, 1, 2, 3, 4, 5, 6, 7}).sortedFragments(func(order []weight.Vertex) bool {
 		first = order
 		return false
 	})
-	assert.Equal(t, []int{0, 6, 5, 4, 1, 2, 3, 7}, first)
+	assert.Equal(t, []weight.Vertex{0, 6, 5, 4, 1, 2, 3, 7}, first)
 }

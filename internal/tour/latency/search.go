@@ -3,35 +3,32 @@ package latency
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // A search is an iterated local search. It kicks the route, descends to a local
 // optimum, and takes the kick back if that is worse than the base it came from.
 type search struct {
 	*route
-	problem *Problem
 	rng     *rand.Rand
 	budget  Budget
 	effort  meter
 	lastCut int // the last cut that leaves a fixed end in place
 
-	best      []int
-	bestScore score
-	record    score // the best score seen, which runs ahead of bestScore during a descent
-
-	// The route differs from the base only in the positions from changedLo up to changedHi.
-	baseOrder            []int
-	baseArrival          []int64
-	baseScore            score
-	changedLo, changedHi int
+	best       []weight.Vertex
+	bestScore  score
+	shownScore score // of the last order that Budget.Improved was given
+	nextShow   int64 // the work before which it is given no other
 
 	// A round begins by looking at every vertex again, with fresh candidates:
 	// a move changes the worth of edges far from those that it wakes.
 	round      int
-	candidates [][]int32
+	candidates [][]weight.Vertex
 	listedIn   []int // the round in which each list of candidates was built
 
-	queue       []int // the vertices that are awake
+	queue       []weight.Vertex // the vertices that are awake
 	awake       []bool
 	found       move // the best move for the vertex in hand, if foundChange beats no change
 	foundChange score
@@ -45,20 +42,23 @@ const (
 	// patiencePerVertex is how many kicks may fail in a row, for each vertex,
 	// before the search gives its base up.
 	patiencePerVertex = 2
-	// escapeKicks is how far from the best order it then starts again.
-	escapeKicks = 4
+	// It then starts again from escapeKicks kicks away from the best order, or up
+	// to escapeScales doublings of that, since a fixed number may always lead back.
+	escapeKicks, escapeScales = 4, 3
+	// showWork, times n, is the least work between two calls of Improved, each of
+	// which takes O(n).
+	showWork = 100
 )
 
 // iterate searches until the budget is spent, and leaves the result in best.
 func (s *search) iterate() {
 	n := len(s.order)
 	s.lastCut = n
-	if s.problem.fixedEnd() >= 0 {
+	if s.fixedEnd() != tour.None {
 		s.lastCut--
 	}
-	s.candidates, s.listedIn, s.awake = make([][]int32, n), make([]int, n), make([]bool, n)
-	s.baseOrder, s.baseArrival = slices.Clone(s.order), slices.Clone(s.arrival)
-	s.rebase()
+	s.candidates, s.listedIn, s.awake = make([][]weight.Vertex, n), make([]int, n), make([]bool, n)
+	s.keepIfBest(s.order, s.current())
 	if s.lastCut < 3 {
 		return // fewer than two vertices can move
 	}
@@ -75,17 +75,19 @@ func (s *search) iterate() {
 		default:
 			s.kick()
 		}
-		s.noteRecord()
 		s.descend()
 
-		if escaping || s.score().beats(s.baseScore) {
+		if escaping || s.current().beats(s.baseScore) {
 			failures = 0
 		}
-		if escaping || !s.baseScore.beats(s.score()) {
+		if escaping || !s.baseScore.beats(s.current()) {
 			s.rebase()
+			s.keepIfBest(s.order, s.current())
 		} else {
+			s.chargeRewrite(s.changed())
 			s.revert()
 		}
+		s.note(s.best, s.bestScore)
 	}
 }
 
@@ -117,53 +119,31 @@ func (s *search) kick() {
 	s.perform(&m)
 }
 
-// escape starts afresh a few kicks away from the best order.
+// escape starts afresh some kicks away from the best order.
 func (s *search) escape() {
-	s.route = newRoute(s.problem, s.problem.withFixedEnds(s.best))
-	s.changedLo, s.changedHi = 1, len(s.order)
+	s.route = newRoute(s.Problem, s.withFixedEnds(s.best))
 	s.effort.add(2 * len(s.order))
-	for range escapeKicks {
+	for range escapeKicks << s.rng.IntN(escapeScales) {
 		s.kick()
 	}
 }
 
-// rebase makes the route the base, and the best order if it is that.
-func (s *search) rebase() {
-	if lo, hi := s.changedLo, s.changedHi; lo < hi {
-		copy(s.baseOrder[lo:hi], s.order[lo:hi])
-		copy(s.baseArrival[lo:], s.arrival[lo:])
-	}
-	s.baseScore = s.score()
-	s.changedLo, s.changedHi = len(s.order), 0
-	if s.baseScore.beats(s.bestScore) {
-		s.bestScore = s.baseScore
-		copy(s.best, s.order)
+func (s *search) keepIfBest(order []weight.Vertex, orderScore score) {
+	if orderScore.beats(s.bestScore) {
+		s.best = append(s.best[:0], order...)
+		s.bestScore = orderScore
 	}
 }
 
-// revert takes the route back to the base.
-func (s *search) revert() {
-	lo, hi := s.changedLo, s.changedHi
-	s.overwrite(lo, s.baseOrder[lo:hi], s.baseArrival[lo:hi])
-	s.violations = s.baseScore.violations
-	s.chargeRewrite(lo, hi)
-	s.changedLo, s.changedHi = len(s.order), 0
-}
-
-// noteRecord reports the route if it is the best so far.
-func (s *search) noteRecord() {
-	if !s.score().beats(s.record) {
-		return
-	}
-	s.record = s.score()
-	if s.violations == 0 && s.budget.Improved != nil {
-		s.budget.Improved(s.record.value)
-	}
-	s.haltAtBound()
-}
-
-func (s *search) haltAtBound() {
-	if s.record.violations == 0 && s.record.value >= s.budget.Bound {
+// note ends the search if an order meets the bound, and shows the order to the
+// caller if it is time to.
+func (s *search) note(order []weight.Vertex, orderScore score) {
+	if orderScore.clean() && orderScore.value >= s.budget.Bound {
 		s.effort.halt()
+	}
+	due := s.budget.Improved != nil && s.effort.used >= s.nextShow
+	if due && orderScore.violations == 0 && orderScore.beats(s.shownScore) && !s.bestScore.beats(orderScore) {
+		s.shownScore, s.nextShow = orderScore, s.effort.used+showWork*int64(len(order))
+		s.budget.Improved(slices.Clone(order))
 	}
 }
