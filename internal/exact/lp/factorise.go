@@ -98,8 +98,10 @@ func (z *factoriser) pivotRowSingletons(logicals int32) {
 			z.queue = append(z.queue, int32(i))
 		}
 	}
-	for next := 0; next < len(z.queue); next++ {
+	next := 0
+	for next < len(z.queue) {
 		row := z.queue[next]
+		next++
 		if t := z.tallies[row]; t.count == 1 {
 			z.pivotSingleton(row, t.columns, logicals)
 		}
