@@ -97,11 +97,6 @@ func (p *LP) DeleteColumns(drop []bool) {
 	}
 }
 
-// ColumnBounds returns the bounds of a column.
-func (p *LP) ColumnBounds(column int) (lower, upper float64) {
-	return p.boxes[column].lower, p.boxes[column].upper
-}
-
 // RowBounds returns the bounds of a row.
 func (p *LP) RowBounds(row int) (lower, upper float64) {
 	return p.rowBounds[row].lower, p.rowBounds[row].upper

@@ -143,27 +143,6 @@ func TestResetBehavesAsNew(t *testing.T) {
 	}
 }
 
-func TestCloneBehavesAsTheOriginal(t *testing.T) {
-	reused := New()
-	for seed := range uint64(200) {
-		g := newGenerator(seed, 30, 40)
-		p := g.build()
-		edits[g.IntN(len(edits))](g, p)
-		reused.CopyFrom(p)
-		clones := []*LP{p.Clone(), reused}
-		change := []Bound{g.randomBound()}
-		estimate, _ := p.Probe(change, Limits{})
-		status := p.Solve(Limits{})
-		for _, q := range clones {
-			got, _ := q.Probe(change, Limits{})
-			require.Equal(t, estimate, got)
-			require.Equal(t, status, q.Solve(Limits{}))
-			require.Equal(t, p.Values(), q.Values())
-			require.Equal(t, p.Work(), q.Work())
-		}
-	}
-}
-
 func TestProbeEstimatesAndRollsBack(t *testing.T) {
 	for seed := range uint64(150) {
 		g := newGenerator(seed, 20+int(seed), 40+int(seed))
@@ -180,7 +159,7 @@ func TestProbeEstimatesAndRollsBack(t *testing.T) {
 			require.Equal(t, estimate, again)
 			require.Equal(t, basis, p.Basis())
 
-			q := p.Clone()
+			q := g.build()
 			if change.IsRow {
 				q.SetRowBounds(change.Index, change.Lower, change.Upper)
 			} else {

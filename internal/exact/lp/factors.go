@@ -76,21 +76,3 @@ func (f *factors) undoUpdate() {
 	f.inversePivots = f.inversePivots[:last]
 	f.inversePivots[retired.index] = retired.value
 }
-
-func (f *factors) copyFrom(g *factors) {
-	assign(&f.slotOfRow, g.slotOfRow)
-	assign(&f.rowOfSlot, g.rowOfSlot)
-	f.lowerColumns.copyFrom(&g.lowerColumns)
-	f.lowerRows.copyFrom(&g.lowerRows)
-	f.upperColumns.copyFrom(&g.upperColumns)
-	f.upperRows.copyFrom(&g.upperRows)
-	assign(&f.inversePivots, g.inversePivots)
-	assign(&f.lowerColumnOf, g.lowerColumnOf)
-	assign(&f.lowerRowOf, g.lowerRowOf)
-	assign(&f.upperColumnOf, g.upperColumnOf)
-	assign(&f.hasLowerColumn, g.hasLowerColumn)
-	assign(&f.hasLowerRow, g.hasLowerRow)
-	f.etas.copyFrom(&g.etas)
-	assign(&f.retired, g.retired)
-	f.buildWork, f.freshSize, f.updateWork = g.buildWork, g.freshSize, g.updateWork
-}

@@ -35,8 +35,6 @@
 // should be of moderate size, as small integers are. Costs may have any size.
 package lp
 
-import "slices"
-
 // Entry is a nonzero of a row, where Index is a column, or of a column, where
 // Index is a row. No index may repeat within one row or column. Single precision
 // holds small integers exactly, and halves the memory of long cuts.
@@ -73,7 +71,6 @@ type LP struct {
 
 	work, iterations int64
 
-	// Scratch, which is not copied.
 	factoriser factoriser
 	workspace  workspace
 	checkpoint checkpoint
@@ -140,8 +137,8 @@ func New() *LP {
 	return &LP{factors: new(factors), staleColumns: true, staleBoxes: true, staleFactors: true}
 }
 
-// Reset makes p behave as a new LP. It keeps its memory, which is worth as much
-// as a short solve.
+// Reset makes p behave as a new LP. It keeps its memory, since to allocate that
+// again costs as much as a short solve.
 func (p *LP) Reset() {
 	p.rows, p.rowBounds, p.costs = p.rows[:0], p.rowBounds[:0], p.costs[:0]
 	p.states, p.weights, p.boxes = p.states[:0], p.weights[:0], p.boxes[:0]
@@ -150,40 +147,7 @@ func (p *LP) Reset() {
 	p.pricingWord, p.work, p.iterations = 0, 0, 0
 }
 
-// Clone returns an independent copy, which behaves exactly as p would.
-func (p *LP) Clone() *LP {
-	q := New()
-	q.CopyFrom(p)
-	return q
-}
-
-// CopyFrom makes p a clone of q, in the memory that p has. It only reads q.
-func (p *LP) CopyFrom(q *LP) {
-	p.programme.copyFrom(&q.programme)
-	p.point.copyFrom(&q.point)
-	p.factors.copyFrom(q.factors)
-	p.solution.copyFrom(&q.solution)
-	p.staleColumns, p.staleBoxes, p.staleFactors = q.staleColumns, q.staleBoxes, q.staleFactors
-	p.work, p.iterations = q.work, q.iterations
-	p.checkpoint.copyFrom(&q.checkpoint)
-	p.workspace.fit(p.factors.capacity(), len(p.states))
-}
-
-func (p *programme) copyFrom(q *programme) {
-	p.rows = resized(p.rows, len(q.rows))
-	for i, row := range q.rows {
-		p.rows[i] = slices.Clone(row)
-	}
-	p.nonzeros = q.nonzeros
-	p.columns.copyFrom(&q.columns)
-	assign(&p.dormant, q.dormant)
-	assign(&p.costs, q.costs)
-	assign(&p.rowBounds, q.rowBounds)
-	assign(&p.boxes, q.boxes)
-	p.reach, p.typicalCost = q.reach, q.typicalCost
-}
-
-func (p *point) copyFrom(q *point) {
+func (p *point) copyPoint(q *point) {
 	assign(&p.states, q.states)
 	assign(&p.directions, q.directions)
 	assign(&p.reduced, q.reduced)
@@ -203,11 +167,11 @@ func (p *LP) NumColumns() int { return len(p.costs) }
 // NumNonzeros returns the number of entries of the matrix.
 func (p *LP) NumNonzeros() int { return p.nonzeros }
 
-// Work returns the work done since New, probes included. It is counted, and so
+// Work returns the work done since New or Reset, probes included. It is counted, and so
 // repeats exactly; a unit takes one or two nanoseconds.
 func (p *LP) Work() int64 { return p.work }
 
-// Iterations returns the number of pivots since New, probes included.
+// Iterations returns the number of pivots since New or Reset, probes included.
 func (p *LP) Iterations() int64 { return p.iterations }
 
 // logical returns the variable of a row.

@@ -31,13 +31,6 @@ func (c *checkpoint) noteWoken(row int32) {
 	}
 }
 
-func (c *checkpoint) copyFrom(d *checkpoint) {
-	c.valid = d.valid
-	if d.valid {
-		c.point.copyFrom(&d.point)
-	}
-}
-
 // protect is called before factors are overwritten, and swaps in the spare ones
 // if a probe must return to them.
 func (c *checkpoint) protect(f **factors) {
@@ -67,7 +60,7 @@ func (p *LP) Probe(changes []Bound, limits Limits) (objective float64, status St
 	if !c.valid || p.staleBoxes {
 		p.beginEdit()
 		p.start()
-		c.point.copyFrom(&p.point)
+		c.point.copyPoint(&p.point)
 		c.valid = true
 	}
 	c.kept = p.factors
@@ -130,6 +123,6 @@ func (p *LP) rollBack() {
 		p.factors.undoUpdate()
 	}
 	p.factors.updateWork = 0
-	p.point.copyFrom(&c.point)
+	p.copyPoint(&c.point)
 	p.work += int64(len(p.states) + len(p.heads))
 }

@@ -41,20 +41,9 @@ func (p *LP) Activities() []float64 {
 // and negative only where the upper bound is.
 func (p *LP) Duals() []float64 { return p.solution.duals }
 
-// ReducedCosts returns c − yA, by column.
-func (p *LP) ReducedCosts() []float64 { return p.solution.reduced }
-
 // Ray returns the proof that the last solve was infeasible: multipliers by row,
 // signed like duals, whose Lagrangian bound for c = 0 is positive.
 func (p *LP) Ray() []float64 { return p.solution.ray }
-
-func (s *solution) copyFrom(t *solution) {
-	assign(&s.values, t.values)
-	assign(&s.duals, t.duals)
-	assign(&s.ray, t.ray)
-	assign(&s.reduced, t.reduced)
-	s.objective = t.objective
-}
 
 // computeReducedCosts writes the true reduced costs of all variables. That of a
 // logical is its row's dual, negated.

@@ -32,12 +32,6 @@ func (l *lists) reset() {
 	l.spans, l.pool, l.size = l.spans[:0], l.pool[:0], 0
 }
 
-func (l *lists) copyFrom(other *lists) {
-	assign(&l.spans, other.spans)
-	assign(&l.pool, other.pool)
-	l.size = other.size
-}
-
 // add appends a list with a copy of the entries.
 func (l *lists) add(entries []element) {
 	start := len(l.pool)
