@@ -7,17 +7,19 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-var (
+const (
 	// A row leaves the LP after so many rounds without a dual, and a column after
 	// so many at zero.
-	rowLife, columnLife = tune("rowLife", 3), tune("columnLife", 10)
-	// Cutting ends once the last stallRounds rounds have together closed less than
-	// a share of the gap. The root tries harder, as its cuts serve every node.
-	stallRounds          = int(tune("stallRounds", 3))
-	rootStallRounds      = int(tune("rootStallRounds", 6))
-	rootStall, nodeStall = tune("rootStall", 0.02), tune("nodeStall", 0.1)
-	cutsBase, cutsPer    = tune("cutsBase", 50), tune("cutsPer", 0.1)
-	enoughShare          = tune("enough", 0.3)
+	rowLife, columnLife = 6, 10
+	// Cutting ends once the last few rounds have together closed less than a share
+	// of the gap. The root tries harder, as its cuts serve every node. The time to
+	// a proof hardly changes if the shares are three times more or less.
+	nodeStallRounds, nodeStall = 3, 0.1
+	rootStallRounds, rootStall = 6, 0.02
+	// A round adds at most baseCuts, and one more for so many vertices.
+	baseCuts, verticesPerCut = 50, 10
+	// enoughShare of that limit makes a round worth solving, without costlier stages.
+	enoughShare = 0.3
 )
 
 // cut adds a round of cuts, or finds that they are exhausted.
@@ -37,7 +39,7 @@ func (t *task) cutSubtours(support []cuts.Edge, team parallel.Team) bool {
 }
 
 func (t *task) stalled() bool {
-	share, rounds := nodeStall, stallRounds
+	share, rounds := nodeStall, nodeStallRounds
 	if t.node.depth == 0 {
 		share, rounds = rootStall, rootStallRounds
 	}
@@ -59,7 +61,7 @@ var (
 
 // separate runs the stages in turn, until it has enough cuts.
 func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team) []cuts.Found {
-	limit := int(cutsBase + cutsPer*float64(t.n))
+	limit := baseCuts + t.n/verticesPerCut
 	request := cuts.Request{Point: cuts.NewPoint(t.n, support), Active: t.tightCuts(), Pool: t.pool, Limit: limit, Stop: team.Stop}
 	var chosen []cuts.Found
 	for _, routines := range stages {
@@ -135,6 +137,6 @@ func (t *task) age() {
 			}
 		}
 	}
-	t.dropRows(func(i int) bool { return float64(t.rows[i].idle) >= rowLife })
-	t.shelveColumns(func(c column) bool { return float64(c.idle) >= columnLife })
+	t.dropRows(func(i int) bool { return t.rows[i].idle >= rowLife })
+	t.shelveColumns(func(c column) bool { return c.idle >= columnLife })
 }

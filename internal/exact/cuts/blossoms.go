@@ -9,9 +9,10 @@ package cuts
 // Grötschel and Holland, those of the edges that are far from 0 and 1. It takes
 // O(n + m) time.
 //
-// The exact search is Letchford, Reinelt and Theis's: with the weights
-// min(x, 1 − x), some most violated handle is a cut of the Gomory–Hu tree. It
-// takes a flow of at most one unit for each node.
+// The exact search is Letchford, Reinelt and Theis's. Call min(x, 1 − x) the
+// doubt of an edge. Some most violated handle is a cut in the Gomory–Hu tree of
+// the doubts, which takes a flow of at most one unit for each node. In a shrunk
+// graph, a tooth's cost takes the place of 1 − x.
 
 import (
 	"math"
@@ -34,13 +35,13 @@ func (s *separator) oddComponents() {
 
 func (s *separator) exactBlossoms() { s.blossomsOf(s.Point.support, 0) }
 
-// doubtful is the least degree in the graph of doubts of the nodes that a quick
-// search separates from each other. It includes every node with an odd number of
-// edges above ½, so it misses only blossoms with an edge on the wrong side of ½.
+// doubtful is the least doubt of the nodes that a quick search separates. Most
+// nodes have less, but one with an odd number of edges above ½ has at least 1. So
+// the search can miss only blossoms with an edge on the wrong side of ½.
 const doubtful = 0.9
 
-// blossomsOf tries the handles in a cut tree of the nodes with at least the given
-// doubt. An edge's doubt is the least that it adds to the slack if it leaves the handle.
+// blossomsOf tries the handles in a cut tree of the nodes whose edges have
+// at least the given doubt in all.
 func (s *separator) blossomsOf(g *graph, leastDoubt float64) {
 	type rankedHandle struct {
 		nodes []node
@@ -49,13 +50,13 @@ func (s *separator) blossomsOf(g *graph, leastDoubt float64) {
 	var violated []rankedHandle
 	finder := newBlossomFinder(g)
 	doubts := g.reweigh(func(e edge) float64 { return min(e.x, g.toothCost(e)) })
-	for handle := range s.smallCuts(doubts, 1-MinViolation, leastDoubt) {
+	for handle := range s.smallCuts(doubts, 1-minViolation, leastDoubt) {
 		if len(handle) < 3 || s.stopped() {
 			continue
 		}
 		s.spend(4 * len(handle))
 		finder.inHandle.set(handle)
-		if _, slack := finder.bestTeeth(handle); slack < -MinViolation {
+		if _, slack := finder.bestTeeth(handle); slack < -minViolation {
 			violated = append(violated, rankedHandle{handle, rankOfHandle(handle, -slack)})
 		}
 	}
@@ -106,7 +107,7 @@ func (f *blossomFinder) violatedBlossom(handle []node) ([]node, []edge) {
 	f.inHandle.set(handle)
 	for range attempts {
 		teeth, slack := f.bestTeeth(handle)
-		if slack > -MinViolation {
+		if slack > -minViolation {
 			break
 		}
 		shared := f.sharedNode(teeth)
@@ -128,8 +129,8 @@ func (f *blossomFinder) violatedBlossom(handle []node) ([]node, []edge) {
 // bestTeeth returns the odd set of edges that gives the marked handle the least slack.
 func (f *blossomFinder) bestTeeth(handle []node) (teeth []edge, slack float64) {
 	slack = -1
-	var nearestHalf edge
-	toChange := math.Inf(1)
+	var closest edge
+	toChange := math.Inf(1) // the least loss from adding or dropping a tooth, which is closest
 	for _, u := range handle {
 		for _, a := range f.arcsOf(u) {
 			if f.inHandle.has(a.to) {
@@ -142,7 +143,7 @@ func (f *blossomFinder) bestTeeth(handle []node) (teeth []edge, slack float64) {
 				teeth = append(teeth, e)
 			}
 			if change := math.Abs(cost - e.x); change < toChange {
-				nearestHalf, toChange = e, change
+				closest, toChange = e, change
 			}
 		}
 	}
@@ -150,10 +151,10 @@ func (f *blossomFinder) bestTeeth(handle []node) (teeth []edge, slack float64) {
 		return teeth, slack
 	}
 	slack += toChange
-	if i := slices.Index(teeth, nearestHalf); i >= 0 {
+	if i := slices.Index(teeth, closest); i >= 0 {
 		return slices.Delete(teeth, i, i+1), slack
 	}
-	return append(teeth, nearestHalf), slack
+	return append(teeth, closest), slack
 }
 
 // sharedNode returns a node at which two of the teeth meet, or noNode.

@@ -19,7 +19,7 @@ func BranchSets(p *Point, active []Cut, limit int) []Set {
 	seen := map[uint64]bool{}
 	for _, c := range active {
 		for _, set := range c.Sets {
-			set = set.Smaller(p.n)
+			set = set.smaller(p.n)
 			hash := set.Hash()
 			// To branch on a pair is to branch on its edge.
 			if seen[hash] || set.Len() <= 2 {

@@ -13,7 +13,7 @@ type Cut struct {
 
 // Subtour returns the cut x(δ(S)) ≥ 2 on n positions, in canonical form.
 func Subtour(n int, s Set) Cut {
-	return Cut{Sets: []Set{s.Smaller(n)}, RHS: 2}
+	return Cut{Sets: []Set{s.smaller(n)}, RHS: 2}
 }
 
 // Comb returns the cut x(δ(H)) + Σ x(δ(T)) ≥ 3t + 1 for a handle H and t teeth
@@ -27,7 +27,7 @@ func Comb(n int, handle Set, teeth []Set) Cut {
 func newCut(n int, handles, teeth []Set, rhs int) Cut {
 	c := Cut{Sets: slices.Concat(handles, teeth), RHS: rhs, Handles: len(handles)}
 	for i, handle := range handles {
-		c.Sets[i] = handle.Smaller(n)
+		c.Sets[i] = handle.smaller(n)
 	}
 	slices.SortFunc(c.handles(), compareSets)
 	slices.SortFunc(c.teeth(), compareSets)
@@ -41,7 +41,7 @@ func (c Cut) teeth() []Set   { return c.Sets[c.Handles:] }
 func (c Cut) Coefficient(u, v Position) int {
 	crossed := 0
 	for _, s := range c.Sets {
-		if s.Crosses(u, v) {
+		if s.crosses(u, v) {
 			crossed++
 		}
 	}
@@ -55,12 +55,6 @@ func (c Cut) Hash() uint64 {
 		hash = mix(hash, s.Hash())
 	}
 	return hash
-}
-
-// Equal reports whether the cuts have the same sets in the same order, and the
-// same right-hand side.
-func (c Cut) Equal(d Cut) bool {
-	return c.RHS == d.RHS && slices.EqualFunc(c.Sets, d.Sets, slices.Equal[Set])
 }
 
 // size returns the number of positions in all the sets.

@@ -54,7 +54,8 @@ func (s *separator) smallCuts(g *graph, limit, leastDegree float64) iter.Seq[[]n
 }
 
 // A cutTree spans one component at a time, and its root is its own parent.
-// A node that has joined a class is a leaf beneath the node that names it.
+// A node that has joined a class is a leaf beneath the node that names it, and
+// a node of too low a degree is a leaf with no class.
 type cutTree struct {
 	*network
 	parent     []node

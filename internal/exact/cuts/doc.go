@@ -7,7 +7,18 @@
 // floating point and most are heuristics, but a proof does not rest on them:
 // [Cut.Valid] alone decides, in integers, that a cut holds for all tours.
 //
-// Each kind of separation has a file, which opens with its idea and its cost.
+// Each kind of separation has a file, which opens with its idea and its cost:
+//
+//	subtours.go   components, and exact minimum cuts
+//	blossoms.go   combs whose teeth are edges, quickly and exactly
+//	shrunk.go     combs as blossoms of graphs with shrunk edges
+//	dominoes.go   new handles for the teeth of known cuts
+//	teething.go   new teeth for the handles of known cuts
+//	blocks.go     handles from the blocks of the fractional edges
+//	tighten.go    known cuts, with a few positions moved
+//	stars.go      known cuts, with one more handle
+//	pool.go       known cuts that are violated again
+//
 // The main source is Applegate, Bixby, Chvátal and Cook, "The Traveling
 // Salesman Problem: A Computational Study", Princeton University Press, 2006.
 package cuts

@@ -2,9 +2,8 @@ package cuts
 
 // Combs from the teeth of other cuts. A domino is a tooth with its division in
 // two by a handle. If both halves are shrunk to nodes then the tooth is an edge,
-// and the exact search for blossoms finds the best handle for such teeth. Dominoes
-// overlap, so each trial shrinks a random choice of disjoint ones, at the cost
-// of one exact search.
+// and the search for blossoms finds new handles for such teeth. Dominoes overlap,
+// so each trial shrinks a random choice of disjoint ones, and costs one cut tree.
 
 import "github.com/maxtsp/maxtsp/internal/disjoint"
 
@@ -24,26 +23,33 @@ func (s *separator) dominoes() {
 	if len(dominoes) == 0 {
 		return
 	}
-	g := s.Point.support
 	rng := s.Point.random()
-	used := newMarks(s.Point.n)
 	for range dominoTrials {
+		if s.stopped() {
+			return
+		}
 		rng.Shuffle(len(dominoes), func(i, j int) { dominoes[i], dominoes[j] = dominoes[j], dominoes[i] })
-		groups := disjoint.New[node](s.Point.n)
-		used.clear()
-		for _, d := range dominoes {
-			if used.hasAny(d[0]) || used.hasAny(d[1]) {
-				continue
-			}
-			for _, half := range d {
-				for p := range half.All() {
-					used.add(node(p))
-					groups.Union(node(half[0].From), node(p))
-				}
+		shrunk := s.contract(s.Point.support, groupHalves(s.Point.n, dominoes))
+		s.blossomsOf(s.shortenPaths(shrunk), doubtful)
+	}
+}
+
+// groupHalves makes two groups of each domino that meets none taken before it.
+func groupHalves(n int, dominoes []domino) disjoint.Sets[node] {
+	groups := disjoint.New[node](n)
+	used := newMarks(n)
+	for _, d := range dominoes {
+		if used.hasAny(d[0]) || used.hasAny(d[1]) {
+			continue
+		}
+		for _, half := range d {
+			for p := range half.All() {
+				used.add(node(p))
+				groups.Union(node(half[0].From), node(p))
 			}
 		}
-		s.blossomsOf(s.shortenPaths(s.contract(g, groups)), doubtful)
 	}
+	return groups
 }
 
 // activeDominoes returns the different dominoes of the active cuts that are
@@ -51,20 +57,22 @@ func (s *separator) dominoes() {
 func (s *separator) activeDominoes() []domino {
 	var dominoes []domino
 	seen := map[uint64]bool{}
-	for _, c := range s.Active {
+	for c := range s.promising(s.Active) {
 		for _, handle := range c.handles() {
+			outside := handle.complement(s.Point.n)
 			for _, tooth := range c.teeth() {
-				if tooth.Len() == 2 {
+				s.spend(len(handle))
+				if tooth.Len() == 2 || !handle.splits(tooth) {
 					continue
 				}
-				d := domino{tooth.intersect(handle), tooth.intersect(handle.Complement(s.Point.n))}
-				s.spend(2 * len(handle))
+				d := domino{tooth.intersect(handle), tooth.intersect(outside)}
 				hash := d[0].Hash() ^ d[1].Hash()
-				if seen[hash] || len(d[0]) == 0 || len(d[1]) == 0 {
+				if seen[hash] {
 					continue
 				}
 				seen[hash] = true
-				if (s.boundary(tooth)+s.boundary(d[0])+s.boundary(d[1]))/2-3 < maxDominoCost {
+				cost := (s.boundary(tooth)+s.boundary(d[0])+s.boundary(d[1]))/2 - 3
+				if cost < maxDominoCost {
 					dominoes = append(dominoes, d)
 				}
 			}

@@ -66,7 +66,7 @@ func (g *graph) arcsOf(v node) []arc { return g.arcs.Of(int(v)) }
 func (g *graph) toothCost(e edge) float64 { return max(0, g.degree[e.u]+g.degree[e.v]-3-e.x) }
 
 // isLink reports whether the edge weighs 1, and its ends have degree 2.
-func (g *graph) isLink(e edge) bool { return e.isOne() && g.degree[e.u]+g.degree[e.v] < 4+MinViolation }
+func (g *graph) isLink(e edge) bool { return e.isOne() && g.degree[e.u]+g.degree[e.v] < 4+minViolation }
 
 // size is the work of one pass over the graph.
 func (g *graph) size() int { return g.arcs.Vertices() + g.arcs.Arcs() }

@@ -12,6 +12,8 @@ const (
 	maxGrowthSteps = 12
 	// maxGrownSize bounds all the steps.
 	maxGrownSize = 100
+	// minWorth is the least worth of a set that might serve to make the teeth odd.
+	minWorth = -0.5
 )
 
 // A grower grows teeth in one graph, and remembers them.
@@ -62,7 +64,7 @@ func (g *grower) grow(e edge) []tooth {
 		}
 		worth += change
 		g.add(v)
-		if worth > max(best, -0.5)+MinViolation {
+		if worth > max(best, minWorth)+minViolation {
 			best = worth
 			teeth = append(teeth, tooth{slices.Clone(g.members), worth})
 		}

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// MinViolation is the least violation of a cut that is worth a row.
-	MinViolation = 1e-4
+	// minViolation is the least violation of a cut that is worth a row.
+	minViolation = 1e-4
 	// minSubtourViolation is smaller, so that a point with no violated subtour
 	// is as good as the Held–Karp bound.
 	minSubtourViolation = 1e-6
@@ -22,7 +22,7 @@ type Routine int
 
 // The routines, roughly in order of rising cost for the good that they do. If
 // MinimumCuts finds nothing and was not stopped, the point satisfies every
-// subtour cut. ExactBlossoms is exact for such a point, and the rest are heuristics.
+// subtour cut. ExactBlossoms considers every handle, and the rest are heuristics.
 const (
 	Components Routine = iota
 	MinimumCuts
@@ -99,7 +99,7 @@ func (s *separator) offer(c Cut) {
 		return
 	}
 	s.offered[hash] = true
-	least := MinViolation
+	least := minViolation
 	if c.Handles == 0 {
 		least = minSubtourViolation
 	}
@@ -148,11 +148,8 @@ func (s *separator) boundary(set Set) float64 {
 
 // slack is Point.Slack, with its work counted.
 func (s *separator) slack(c Cut) float64 {
-	slack := -float64(c.RHS)
-	for _, set := range c.Sets {
-		slack += s.boundary(set)
-	}
-	return slack
+	s.spend(2*len(c.Sets) + c.size()/2)
+	return s.Point.Slack(c)
 }
 
 // contract is graph.contract, with its work counted.

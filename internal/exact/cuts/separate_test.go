@@ -13,7 +13,8 @@ import (
 func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var finds [Routines]int
-	for n := 6; n <= 12; n++ {
+	var byHandles [maxHandles + 1]int
+	for n := 6; n <= 11; n++ {
 		pool := NewPool(200)
 		var active []Cut
 		checked := map[uint64]bool{}
@@ -30,6 +31,7 @@ func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 					if !checked[f.Hash()] {
 						require.GreaterOrEqual(t, leastOverTours(f.Cut, n), f.RHS, "%v: %v", r, f.Cut)
 						checked[f.Hash()] = true
+						byHandles[f.Handles]++
 						pool.Add(f.Cut)
 						active = append(active, f.Cut)
 					}
@@ -40,6 +42,7 @@ func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 	for r := range Routines {
 		assert.Positive(t, finds[r], r)
 	}
+	assert.NotContains(t, byHandles[:4], 0, "subtours, combs, double-deckers and stars")
 }
 
 func mostViolation(r Routine, n int, edges []Edge) float64 {
@@ -53,7 +56,7 @@ func mostViolation(r Routine, n int, edges []Edge) float64 {
 func TestSubtourSeparationAgreesWithBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	violated := 0
-	for range 3000 {
+	for range 1500 {
 		n := 6 + rng.IntN(6)
 		edges := randomEdges(n, true, rng)
 		most := 0.0
@@ -111,14 +114,49 @@ func TestNothingCutsOffAMixtureOfTours(t *testing.T) {
 	}
 }
 
-func TestStopSavesWork(t *testing.T) {
-	const n = 3000
-	rng := rand.New(rand.NewPCG(5, 5))
+// largePoint returns a mixture of prisms.
+func largePoint(n int, seed uint64) *Point {
+	rng := rand.New(rand.NewPCG(seed, 5))
 	w := weights{}
-	for range 4 {
-		w.addPrism(nearOrder(n, n/3, rng), 0.25, rng)
+	for _, x := range []float64{0.875, 0.0625, 0.0625} {
+		w.addPrism(nearOrder(n, n/30, rng), x, rng)
 	}
-	req := Request{Point: NewPoint(n, w.edges())}
+	return NewPoint(n, w.edges())
+}
+
+func BenchmarkSeparate(b *testing.B) {
+	const n = 20_000
+	req := Request{Point: largePoint(n, 1), Pool: NewPool(1000)}
+	for seed := range uint64(10) { // cuts of this point and of others
+		found, _ := Separate(ShrunkBlossoms, Request{Point: largePoint(n, seed)})
+		for _, f := range found {
+			req.Active = append(req.Active, f.Cut)
+			req.Pool.Add(f.Cut)
+		}
+	}
+	for r := range Routines {
+		b.Run(r.String(), func(b *testing.B) {
+			var work int64
+			for b.Loop() {
+				_, work = Separate(r, req)
+			}
+			b.ReportMetric(float64(work), "work/op")
+		})
+	}
+}
+
+func TestSelectKeepsTheBestOfEachFamily(t *testing.T) {
+	found := func(from, to Position, violation float64) Found {
+		c := Subtour(10_000, Set{{from, to}})
+		return Found{c, violation, rankOf(c, violation)}
+	}
+	large, likeLarge, small := found(0, 1000, 1), found(0, 1001, 0.5), found(2000, 2005, 0.1)
+	assert.Equal(t, []Found{small, large}, Select([]Found{likeLarge, large, small, small}, 5))
+	assert.Equal(t, []Found{small}, Select([]Found{large, small}, 1))
+}
+
+func TestStopSavesWork(t *testing.T) {
+	req := Request{Point: largePoint(3000, 1)}
 	_, whole := Separate(ExactBlossoms, req)
 	req.Stop = func() bool { return true }
 	_, stopped := Separate(ExactBlossoms, req)

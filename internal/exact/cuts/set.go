@@ -69,8 +69,8 @@ func (s Set) Contains(p Position) bool {
 	return low < len(s) && s[low].From <= p
 }
 
-// Crosses reports whether exactly one end of the edge uv is in the set.
-func (s Set) Crosses(u, v Position) bool { return s.Contains(u) != s.Contains(v) }
+// crosses reports whether exactly one end of the edge uv is in the set.
+func (s Set) crosses(u, v Position) bool { return s.Contains(u) != s.Contains(v) }
 
 // All yields the positions in rising order.
 func (s Set) All() iter.Seq[Position] {
@@ -85,8 +85,8 @@ func (s Set) All() iter.Seq[Position] {
 	}
 }
 
-// Complement returns the positions below n that are not in the set.
-func (s Set) Complement(n int) Set {
+// complement returns the positions below n that are not in the set.
+func (s Set) complement(n int) Set {
 	rest := make(Set, 0, len(s)+1)
 	from := Position(0)
 	for _, in := range s {
@@ -101,13 +101,13 @@ func (s Set) Complement(n int) Set {
 	return rest
 }
 
-// Smaller returns the smaller of the set and its complement, which have the
+// smaller returns the smaller of the set and its complement, which have the
 // same boundary. Of two halves it returns the one without position 0.
-func (s Set) Smaller(n int) Set {
+func (s Set) smaller(n int) Set {
 	inside := s.Len()
 	outside := n - inside
 	if inside > outside || inside == outside && s.Contains(0) {
-		return s.Complement(n)
+		return s.complement(n)
 	}
 	return s
 }
@@ -140,20 +140,6 @@ func (s Set) wellFormed(n int) bool {
 	return len(s) > 0 && int(end) <= n && s.Len() < n
 }
 
-// overlap returns the number of positions that are in both sets.
-func (s Set) overlap(t Set) int {
-	shared := 0
-	for len(s) > 0 && len(t) > 0 {
-		shared += int(max(0, min(s[0].To, t[0].To)-max(s[0].From, t[0].From)))
-		if s[0].To < t[0].To {
-			s = s[1:]
-		} else {
-			t = t[1:]
-		}
-	}
-	return shared
-}
-
 // intersect returns the positions that are in both sets.
 func (s Set) intersect(t Set) Set {
 	var both Set
@@ -172,7 +158,7 @@ func (s Set) intersect(t Set) Set {
 
 // splits reports whether t has positions both inside and outside the set.
 func (s Set) splits(t Set) bool {
-	shared := s.overlap(t)
+	shared := s.intersect(t).Len()
 	return 0 < shared && shared < t.Len()
 }
 

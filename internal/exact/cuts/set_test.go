@@ -19,12 +19,12 @@ func TestSetsAgreeWithBitMasks(t *testing.T) {
 		s, other := setOf(mask), rng.IntN(all)
 		require.True(t, s.wellFormed(n))
 		require.Equal(t, bits.OnesCount(uint(mask)), s.Len())
-		require.Equal(t, bits.OnesCount(uint(mask&other)), s.overlap(setOf(other)))
+		require.Equal(t, setOf(mask&other), s.intersect(setOf(other)))
 		require.Equal(t, mask>>(other%n)&1 == 1, s.Contains(Position(other%n)))
 		require.Equal(t, s, NewSet(slices.Collect(s.All())))
-		require.Equal(t, setOf(all^mask), s.Complement(n))
+		require.Equal(t, setOf(all^mask), s.complement(n))
 		cut := Subtour(n, s)
-		require.True(t, cut.Equal(Subtour(n, setOf(all^mask))))
+		require.Equal(t, cut, Subtour(n, setOf(all^mask)))
 		require.InDelta(t, plainSlack(cut, edges), point.Slack(cut), 1e-9)
 	}
 }
@@ -33,7 +33,7 @@ func TestCombsAreCanonical(t *testing.T) {
 	a, b, c := setOf(0b000011), setOf(0b001100), setOf(0b110000)
 	first := Comb(7, setOf(0b0010101), []Set{a, b, c})
 	second := Comb(7, setOf(0b1101010), []Set{c, a, b})
-	assert.True(t, first.Equal(second))
+	assert.Equal(t, first, second)
 	assert.Equal(t, first.Hash(), second.Hash())
 	assert.NotEqual(t, first.Hash(), Comb(7, setOf(0b0010110), []Set{a, b, c}).Hash())
 }
@@ -42,7 +42,7 @@ func TestPoolKeepsTheMostRecentCuts(t *testing.T) {
 	const n, capacity = 200, 20
 	subtour := func(size Position) Cut { return Subtour(n, Set{{0, size}}) }
 	holds := func(p *Pool, c Cut) bool {
-		return slices.ContainsFunc(p.entries, func(e poolEntry) bool { return e.cut.Equal(c) })
+		return slices.ContainsFunc(p.entries, func(e poolEntry) bool { return e.cut.Hash() == c.Hash() })
 	}
 	pool := NewPool(capacity)
 	for size := Position(3); size < n/2; size++ {

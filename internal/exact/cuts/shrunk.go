@@ -1,13 +1,13 @@
 package cuts
 
 // Combs from blossoms of shrunk graphs, after Grötschel and Holland. Shrinking
-// an edge of weight 1 leaves every degree at 2, so the exact search for
-// blossoms still applies, and a tooth that it finds is two shrunk sets.
+// an edge of weight 1 leaves every degree at 2, so the search for blossoms still
+// applies, and a tooth that it finds is two shrunk sets.
 //
 // Shrinking an edge pays when it merges other edges into a heavy one, which
 // makes a better tooth. But the edge may itself be a tooth, so each round
-// shrinks a random half of those edges. A round costs one exact search, on an
-// ever smaller graph.
+// shrinks a random half of those edges. A round costs one cut tree, of an ever
+// smaller graph.
 
 import (
 	"math/rand/v2"
@@ -24,8 +24,8 @@ func (s *separator) shrunkBlossoms() {
 	s.blossomsOf(g, doubtful)
 	for range shrinkRounds {
 		s.spend(2 * g.size())
-		groups, merged := mergingOnes(g, rng)
-		if merged == 0 || s.stopped() {
+		groups, candidates := mergingOnes(g, rng)
+		if candidates == 0 || s.stopped() {
 			return
 		}
 		g = s.shortenPaths(s.contract(g, groups))
@@ -57,8 +57,9 @@ func (s *separator) shortenPaths(g *graph) *graph {
 }
 
 // mergingOnes groups the ends of about half of the ones whose shrinking merges
-// other edges: those in a triangle, and those in a square with another one.
-func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], merged int) {
+// other edges: those in a triangle, and those in a square with another one. It
+// also returns how many there were to choose from.
+func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], candidates int) {
 	mate := make([]node, g.nodes())
 	for v := range g.nodes() {
 		mate[v] = v
@@ -88,7 +89,7 @@ func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], merged i
 			if !inSquare && !inTriangle {
 				continue
 			}
-			merged++
+			candidates++
 			if rng.IntN(2) == 0 {
 				groups.Union(e.u, e.v)
 				if !inTriangle {
@@ -98,5 +99,5 @@ func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], merged i
 			break
 		}
 	}
-	return groups, merged
+	return groups, candidates
 }

@@ -16,7 +16,9 @@ func (s *separator) stars() {
 			continue
 		}
 		for i := range c.Handles {
-			s.tryStar(c, i)
+			if !s.stopped() {
+				s.tryStar(c, i)
+			}
 		}
 	}
 }
@@ -24,13 +26,13 @@ func (s *separator) stars() {
 // tryStar offers the cut with a changed copy of one of its handles.
 func (s *separator) tryStar(c Cut, copied int) {
 	teeth := weigh(c.teeth())
-	savings := make([]float64, len(teeth))
+	savings := make([]float64, len(teeth)) // a pair can be divided in only one way
 	for i, tooth := range teeth {
 		if tooth.set.Len() > 2 {
 			savings[i] = s.boundary(tooth.set) - 2
 		}
 	}
-	if slices.Max(savings) < MinViolation {
+	if slices.Max(savings) < minViolation {
 		return
 	}
 	t := s.load(Cut{Sets: slices.Concat(c.Sets[copied:copied+1], c.Sets), Handles: c.Handles + 1})
@@ -40,7 +42,7 @@ func (s *separator) tryStar(c Cut, copied int) {
 	changed := false
 	for i, saving := range savings {
 		tooth := &t.teeth[i]
-		if saving >= MinViolation && t.weightNeeded(tooth) > tooth.weight && t.redivide(handle, tooth, saving) {
+		if saving >= minViolation && t.weightNeeded(tooth) > tooth.weight && t.redivide(handle, tooth, saving) {
 			changed = true
 		}
 	}
@@ -48,15 +50,14 @@ func (s *separator) tryStar(c Cut, copied int) {
 		return
 	}
 	t.improveAll()
+	// The new handle adds one more than the number of teeth that it splits.
 	rhs := c.RHS + 1
 	for i := range t.teeth {
-		tooth := &t.teeth[i]
-		weight := t.weightNeeded(tooth)
-		rhs += 2 * (weight - tooth.weight)
-		tooth.weight = weight
 		if c.Sets[copied].splits(teeth[i].set) {
 			rhs++
 		}
+		t.teeth[i].weight = t.weightNeeded(&t.teeth[i])
+		rhs += 2 * (t.teeth[i].weight - teeth[i].weight)
 	}
 	s.offer(t.cut(rhs))
 }

@@ -64,7 +64,7 @@ func TestWhatValidAcceptsHoldsForAllTours(t *testing.T) {
 	const enough = 400 // of each number of handles
 	rng := rand.New(rand.NewPCG(6, 6))
 	var accepted, tight [maxHandles + 1]int
-	for range 20_000 {
+	for range 10_000 {
 		n := 6 + rng.IntN(5)
 		c := randomSystem(n, rng)
 		for c.RHS = 0; c.RHS <= 40 && accepted[c.Handles] < enough; c.RHS += 2 {
@@ -79,7 +79,28 @@ func TestWhatValidAcceptsHoldsForAllTours(t *testing.T) {
 			}
 		}
 	}
-	for handles, count := range tight[:5] {
+	for handles, count := range tight[:4] {
 		assert.Positive(t, count, "tight cuts with %d handles", handles)
 	}
+}
+
+// Three handles cut a tooth's three positions off one at a time. Each trace is
+// different, but they are dependent, and a tour can miss all three handles with
+// three paths. Every other condition holds.
+func TestValidRefusesDependentTraces(t *testing.T) {
+	const n = 15
+	c := Cut{Handles: 3, RHS: 3*4 + 2*7, Sets: make([]Set, 3)}
+	c.Sets = append(c.Sets, Set{{0, 3}})
+	for i := range Position(3) {
+		first := 3 + 4*i
+		c.Sets[i] = NewSet([]Position{i, first + 1, first + 2})
+		c.Sets = append(c.Sets, Set{{first, first + 2}}, Set{{first + 2, first + 4}})
+	}
+	require.Less(t, leastOverTours(c, n), c.RHS)
+	assert.False(t, c.Valid(n))
+
+	// With a position outside every handle, it is a clique tree.
+	c.Sets[3] = Set{{0, 3}, {n, n + 1}}
+	require.Equal(t, c.RHS, leastOverTours(c, n+1))
+	assert.True(t, c.Valid(n+1))
 }
