@@ -36,11 +36,16 @@ func NewEngine(g *grid.Grid, team parallel.Team) *Engine {
 	return e
 }
 
+// WithTeam returns the same engine with another team, which may stop sooner.
+func (e *Engine) WithTeam(team parallel.Team) *Engine {
+	return &Engine{e.Estimate, e.grid, team, e.core}
+}
+
 // Outlook is about how many times as long as NewEngine the cover and the two
-// matchings take together, at least. Where scans need no pass over all pairs, the
-// auction is so quick that it is a twentieth of the whole, by measurement.
+// matchings take together. Where scans need no pass over all pairs, the
+// auction is so quick that it is a thirtieth of the whole, by measurement.
 func (e *Engine) Outlook() float64 {
-	const usual, withoutPass = 1, 20
+	const usual, withoutPass = 1, 30
 	if e.grid.Passless() {
 		return withoutPass
 	}

@@ -52,6 +52,8 @@ func (c Clock) shortened(part float64) Clock {
 	return c
 }
 
+func (c Clock) left() time.Duration { return c.limit - time.Since(c.began) }
+
 func (c Clock) timed() bool { return c.limit > 0 }
 
 func (c Clock) cancelled() bool { return c.ctx.Err() != nil }

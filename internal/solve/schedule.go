@@ -3,6 +3,7 @@ package solve
 import (
 	"errors"
 	"math"
+	"time"
 
 	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/factor"
@@ -19,6 +20,9 @@ const (
 	// paperShare is what the approximation algorithm may take of the whole, so
 	// that some is left to make a good tour of whatever it reached.
 	paperShare = 0.75
+	// minimisingPart is what it may take of the time left after the auction when
+	// minimising, where its ratio promises nothing.
+	minimisingPart = 0.25
 	// greedyPart and ascentPart are of the time that is left when they begin.
 	greedyPart, ascentPart = 0.4, 0.4
 )
@@ -95,14 +99,23 @@ func (r run) schedule() (paper Approximation, overtime func(), err error) {
 }
 
 // approximate estimates the duals, and runs the approximation algorithm from them.
+// When minimising, it does not begin what would not finish in its part of the time.
 func (r run) approximate(team parallel.Team) (Approximation, leads, error) {
 	r.report("duals")
 	r.grid.Pack(team)
+	began := time.Now()
 	engine := factor.NewEngine(r.grid, team)
 	if engine.Estimate.Y != nil {
 		r.tighten(engine.Estimate.Bound)
 	}
-	paper, err := r.Algorithm.Run(Task{r.grid, r.problem.Required, engine, r.Rand, team, r.report})
+	if r.clock.timed() && !r.PaperOnly && r.problem.Weights.Sense() == weight.Minimise {
+		clock := r.clock.shortened(minimisingPart)
+		if engine.Outlook()*time.Since(began).Seconds() > clock.left().Seconds() {
+			return Approximation{}, leads{estimate: engine.Estimate}, nil
+		}
+		team = clock.Team()
+	}
+	paper, err := r.Algorithm.Run(Task{r.grid, r.problem.Required, engine.WithTeam(team), r.Rand, team, r.report})
 	for _, limit := range paper.Bounds {
 		r.tighten(limit)
 	}

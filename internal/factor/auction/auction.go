@@ -4,11 +4,11 @@
 // 0, which caps the prices where few partners are allowed.
 //
 // A row bids for its best column, and raises the price by its lead over the next
-// best, plus a step. Each phase starts again from the last prices with a finer step,
-// which is ε-scaling. An auction takes from one to some tens of scans a row. The
-// bids of a phase are capped, so it always ends. See D. P. Bertsekas, "The auction algorithm: a
-// distributed relaxation method for the assignment problem", Annals of Operations
-// Research 14 (1988).
+// best, plus a step. Each phase starts again from the last prices with a finer
+// step, which is ε-scaling. An auction takes from one to some tens of scans a row.
+// The bids of a phase are capped, so it always ends. See D. P. Bertsekas, "The
+// auction algorithm: a distributed relaxation method for the assignment problem",
+// Annals of Operations Research 14 (1988).
 //
 // The estimate need not be exact. Rough duals cost time later, never weight.
 package auction
