@@ -44,7 +44,7 @@ func (t *task) stalled() bool {
 		share, rounds = rootStall, rootStallRounds
 	}
 	last := len(t.objectives) - 1
-	return last >= rounds && t.objectives[last]-t.objectives[last-rounds] < share*t.gap()
+	return last >= rounds && t.objectives[last]-t.objectives[last-rounds] <= share*max(t.gap(), 0)
 }
 
 // A stage is some routines that run side by side.
@@ -75,7 +75,6 @@ func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team)
 		for i := range routines {
 			chosen = append(chosen, found[i]...)
 			t.ownWork += separationWork * work[i]
-			stat("sep "+routines[i].String(), separationWork*work[i])
 		}
 		chosen = cuts.Select(chosen, limit)
 		if float64(len(chosen)) >= enoughShare*float64(limit) {
@@ -95,20 +94,18 @@ func (t *task) tightCuts() (tight []cuts.Cut) {
 	return tight
 }
 
-// addCuts is the only way for a cut to become a row. It reports whether any did.
+// addCuts makes rows of the cuts that pass their check. It reports whether any did.
 func (t *task) addCuts(found []cuts.Found) bool {
-	var checked []constraint
-	for _, f := range found {
-		if f.Valid(t.n) {
-			checked = append(checked, constraint{f.Cut, valid})
-		}
+	unchecked := make([]cuts.Cut, len(found))
+	for i, f := range found {
+		unchecked[i] = f.Cut
 	}
-	if len(checked) == 0 {
+	constraints := checked(t.n, unchecked)
+	if len(constraints) == 0 {
 		return false
 	}
-	trace(t, len(checked))
 	t.age()
-	t.addConstraints(checked)
+	t.addConstraints(constraints)
 	t.unpriced++
 	return true
 }
