@@ -18,17 +18,18 @@ const valueShare = 0x1p-20
 func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	pool := h.best.pool
 	tree := newForester(h.grid, team.Stop).tree(pool, h.Penalties)
-	if team.Stop() {
+	clusters, finished := newClusters(h.grid, tree, h.Penalties, team.Stop)
+	if !finished {
 		return candidates.Set{}
 	}
-	clusters, penalties := newClusters(h.grid, tree, h.Penalties), h.levelled(team.Stop)
+	penalties := h.levelled(team.Stop)
 	ranked := func(e edge, replaced float64) candidates.Edge {
 		alpha := max(replaced-e.value(h.Penalties), 0)
 		return candidates.Edge{U: e.u, V: e.v, Regret: alpha - float64(valueShare*e.value(penalties))}
 	}
 
 	edges := make([]candidates.Edge, len(pool), len(pool)+h.grid.Size)
-	finished := team.For(len(pool), edgeGrain, func(_, from, to int) {
+	finished = team.For(len(pool), edgeGrain, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			edges[i] = ranked(pool[i], clusters.bottleneck(pool[i]))
 		}

@@ -124,25 +124,40 @@ func (a *ascent) follow(order []weight.Vertex) {
 	}
 }
 
-// runRound takes a round of steps on a fresh graph, which it returns.
+// runRound takes a round of steps on a fresh graph, which it returns. The graph
+// and the moves suit the penalties that were evaluated last.
 func (a *ascent) runRound(gap float64, team parallel.Team) (graph []edge) {
 	forester := newForester(a.grid, team.Stop)
-	graph, tree := a.chooseGraph(forester, team)
+	penalties := a.latest.penalties
+	forests := forester.peel(a.latest.pool, penalties, forestCount)
+	tree := forester.tree(forests, penalties)
+	clusters, finished := newClusters(a.grid, tree, penalties, team.Stop)
+	if !finished {
+		return nil
+	}
+	links := linksBetweenClusters(a.grid, clusters, penalties, team)
+	graph = union(a.grid.Size, team.Stop, forests, a.useful, links, a.tour)
+	moves := newMoves(graph, tree, clusters, penalties, gap, team)
 	if team.Stop() {
 		return nil
 	}
-	moves := newMoves(a.grid, graph, tree, a.latest.penalties, gap, team)
-	uses := make([]uint8, len(graph))
+	a.takeSteps(graph, &moves, forester, team.Stop)
+	return graph
+}
+
+// takeSteps runs the steps of a round, and notes which edges they used.
+func (a *ascent) takeSteps(graph []edge, moves *moves, forester *forester, stop func() bool) {
+	uses := make([]uint8, len(graph)) // no round is long enough to overflow these
 	for range a.round {
 		chosen := forester.span(graph, a.penalties)
-		if team.Stop() {
-			return nil
+		if stop() {
+			return
 		}
 		for _, position := range chosen {
 			uses[position]++
 		}
 		a.steer(graph, chosen)
-		a.step(&moves)
+		a.step(moves)
 	}
 	a.round = min(2*a.round, longestRound)
 	a.useful = a.useful[:0]
@@ -151,20 +166,6 @@ func (a *ascent) runRound(gap float64, team parallel.Team) (graph []edge) {
 			a.useful = append(a.useful, graph[i])
 		}
 	}
-	return graph
-}
-
-// chooseGraph returns the sparse graph for a round, and its best tree under the
-// penalties that were evaluated last.
-func (a *ascent) chooseGraph(forester *forester, team parallel.Team) (graph, tree []edge) {
-	penalties := a.latest.penalties
-	forests := forester.peel(a.latest.pool, penalties, forestCount)
-	tree = forester.tree(forests, penalties)
-	if team.Stop() {
-		return nil, nil
-	}
-	links := linksBetweenClusters(a.grid, newClusters(a.grid, tree, penalties), penalties, team)
-	return union(a.grid.Size, team.Stop, forests, a.useful, links, a.tour), tree
 }
 
 // steer turns the direction towards the excess degrees of a 1-tree.

@@ -73,6 +73,9 @@ func (f *forester) span(edges []edge, penalties []float64) []int32 {
 	f.links = slices.Grow(f.links[:0], len(edges))[:len(edges)]
 	f.origin = slices.Grow(f.origin[:0], len(edges))[:len(edges)]
 	for i, e := range edges {
+		if i%edgeGrain == 0 && f.stop() {
+			return nil
+		}
 		f.links[i] = link{int32(e.u), int32(e.v), rank.key(e, penalties)}
 		f.origin[i] = int32(i)
 	}

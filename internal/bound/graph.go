@@ -23,6 +23,9 @@ const (
 func union(n int, stop func() bool, lists ...[]edge) []edge {
 	builder := adjacency.NewBuilder[edge](n)
 	for _, edges := range lists {
+		if stop() {
+			return nil
+		}
 		for _, e := range edges {
 			builder.Count(int(e.u))
 		}
@@ -38,19 +41,28 @@ func union(n int, stop func() bool, lists ...[]edge) []edge {
 	}
 	byLowerEnd := builder.Lists()
 	lastMetFrom := slices.Repeat([]int32{-1}, n)
+	stopped := false
 	byLowerEnd.Rewrite(func(u int, edges []edge) []edge {
+		stopped = stopped || u%vertexGrain == 0 && stop()
+		if stopped {
+			return nil
+		}
 		return slices.DeleteFunc(edges, func(e edge) bool {
 			repeated := lastMetFrom[e.v] == int32(u)
 			lastMetFrom[e.v] = int32(u)
 			return repeated
 		})
 	})
-	return byLowerEnd.All()
+	if stopped {
+		return nil
+	}
+	return slices.Clone(byLowerEnd.All()) // which frees the room of the repeats
 }
 
 // peel returns the edges of count forests: the best one, the best of the edges
 // that it leaves, and so on. Between them they have the count best edges across
 // every cut. So they give each vertex its best partners, and each cluster too.
+// It returns nil if the forester was stopped.
 func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
 	edges = slices.Clone(edges)
 	left := len(edges)
@@ -58,6 +70,9 @@ func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
 		inForest := make([]bool, left)
 		for _, position := range f.span(edges[:left], penalties) {
 			inForest[position] = true
+		}
+		if f.stop() {
+			return nil
 		}
 		left = 0
 		for i, taken := range inForest {

@@ -141,7 +141,7 @@ func TestAStopAtAnyPointLeavesATrueBound(t *testing.T) {
 	g, _ := shortTours(t, family.Cloud(9, 2, 3, 0.1, rng))
 	order, required := family.Tour(g.Size, 2, rng)
 	optimum := family.HeaviestTour(g, required)
-	for limit := range int64(300) {
+	for limit := range int64(600) {
 		var polls atomic.Int64
 		team := alone.Until(func() bool { return polls.Add(1) > limit })
 		h := NewHeldKarp(g, required, randomPenalties(g, rng), team)

@@ -76,13 +76,17 @@ type clusters struct {
 	joins []float64 // the value of the edge that made each cluster of two or more
 }
 
-func newClusters(g *grid.Grid, tree []edge, penalties []float64) clusters {
+// newClusters reports false if it was stopped.
+func newClusters(g *grid.Grid, tree []edge, penalties []float64, stop func() bool) (c clusters, finished bool) {
+	if stop() {
+		return clusters{}, false
+	}
 	rank := newRanking(g, len(tree))
 	keys := make([]int64, len(tree))
 	for i, e := range tree {
 		keys[i] = rank.key(e, penalties) | int64(i)
 	}
-	slices.Sort(keys)
+	keys = sortKeys(keys, stop)
 
 	home, parent := make([]set, g.Size), slices.Repeat([]set{noSet}, g.Size+len(tree))
 	for v := range home {
@@ -91,6 +95,9 @@ func newClusters(g *grid.Grid, tree []edge, penalties []float64) clusters {
 	components, clusterOf := disjoint.New[weight.Vertex](g.Size), slices.Clone(home)
 	joins := make([]float64, 0, len(tree))
 	for _, key := range slices.Backward(keys) {
+		if len(joins)%edgeGrain == 0 && stop() {
+			return clusters{}, false
+		}
 		e, joined := tree[rank.position(key)], set(g.Size+len(joins))
 		parent[clusterOf[components.Find(e.u)]] = joined
 		parent[clusterOf[components.Find(e.v)]] = joined
@@ -98,7 +105,30 @@ func newClusters(g *grid.Grid, tree []edge, penalties []float64) clusters {
 		clusterOf[components.Find(e.u)] = joined
 		joins = append(joins, e.value(penalties))
 	}
-	return clusters{newHierarchy(home, parent), joins}
+	return clusters{newHierarchy(home, parent), joins}, true
+}
+
+// sortKeys puts keys in rising order, a byte at a time from the lowest. Unlike the
+// library's sort it can be stopped, and then leaves them in any order.
+func sortKeys(keys []int64, stop func() bool) []int64 {
+	spare := make([]int64, len(keys))
+	for shift := 0; shift < 64 && !stop(); shift += 8 {
+		var next [256]int // first how many keys have each byte, and then where the next goes
+		for _, key := range keys {
+			next[byte(key>>shift)]++
+		}
+		start := 0
+		for digit, count := range next {
+			next[digit] = start
+			start += count
+		}
+		for _, key := range keys {
+			spare[next[byte(key>>shift)]] = key
+			next[byte(key>>shift)]++
+		}
+		keys, spare = spare, keys
+	}
+	return keys
 }
 
 // bottleneck returns the least value on the tree's path between the ends of an edge.

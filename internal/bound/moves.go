@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // The plain subgradient method raises each vertex's penalty by its excess, which
@@ -49,25 +48,24 @@ type movingSets struct {
 	sum    []float64 // scratch
 }
 
-// newMoves fits moves to a graph and its best tree. The gap is how far the bound
-// might still fall. The result is of no use if the team was stopped.
-func newMoves(g *grid.Grid, graph, tree []edge, penalties []float64, gap float64, team parallel.Team) (m moves) {
-	stiffness, spread := springs(graph, penalties, gap/float64(g.Size), team)
+// newMoves fits moves to a graph, its best tree and that tree's clusters. The gap
+// is how far the bound might still fall. The result is of no use if the team was stopped.
+func newMoves(graph, tree []edge, c clusters, penalties []float64, gap float64, team parallel.Team) (m moves) {
+	n := len(penalties)
+	stiffness, spread := springs(graph, penalties, gap/float64(n), team)
+	if team.Stop() {
+		return m
+	}
 	scale := min(1, roughness*gap/spread)
 	// An edge leaves many nested sets at once, whose moves add up. Subtrees along
 	// a path tend to move the same way, so it resists each as if all did. Nested
 	// clusters seldom do, and the fourth root is what measured best.
-	team.Do(func() {
-		if !team.Stop() {
-			fourthRoot := func(crossed float64) float64 { return math.Sqrt(math.Sqrt(crossed)) }
-			m[0] = newMovingSets(newClusters(g, tree, penalties).hierarchy, graph, stiffness, fourthRoot, scale, team.Stop)
-		}
-	}, func() {
-		if !team.Stop() {
-			all := func(crossed float64) float64 { return crossed }
-			m[1] = newMovingSets(newSubtrees(g.Size, tree), graph, stiffness, all, scale, team.Stop)
-		}
-	})
+	all := func(crossed float64) float64 { return crossed }
+	fourthRoot := func(crossed float64) float64 { return math.Sqrt(math.Sqrt(crossed)) }
+	team.Do(
+		func() { m[0] = newMovingSets(c.hierarchy, graph, stiffness, fourthRoot, scale, team.Stop) },
+		func() { m[1] = newMovingSets(newSubtrees(n, tree), graph, stiffness, all, scale, team.Stop) },
+	)
 	return m
 }
 

@@ -80,7 +80,7 @@ func (t *completeTree) scanAll() (finished bool) {
 		return false
 	}
 	// Most pairs are named from both ends, and are kept once.
-	t.seen = make([]edge, 0, t.grid.Size*firstPartners*2/3)
+	t.seen = make([]edge, 0, t.grid.Size*firstPartners*3/4)
 	return t.eachVertex(func(u weight.Vertex) {
 		for _, hit := range t.partners.Row(u) {
 			if u < hit.To || !t.partners.Has(hit.To, u) {

@@ -147,7 +147,8 @@ func TestHierarchiesAgreeWithPathsInTheTree(t *testing.T) {
 	for range 100 {
 		g, edges, penalties := sparseGraph(t, 1, rng)
 		tree := kruskal(edges, penalties)
-		clusters, subtrees := newClusters(g, tree, penalties), newSubtrees(g.Size, tree)
+		clusters, _ := newClusters(g, tree, penalties, alone.Stop)
+		subtrees := newSubtrees(g.Size, tree)
 		for range 10 {
 			e := edges[rng.IntN(len(edges))]
 			// The path is the edges without which the ends of e come apart.
@@ -172,7 +173,7 @@ func TestEachClusterHasALandmark(t *testing.T) {
 	}
 	g, _ := shortTours(t, points)
 	zeros := make([]float64, g.Size)
-	clusters := newClusters(g, kruskal(allEdges(g, -1), zeros), zeros)
+	clusters, _ := newClusters(g, kruskal(allEdges(g, -1), zeros), zeros, alone.Stop)
 	var met []int
 	for _, v := range clusters.landmarks(count) {
 		met = append(met, int(v)%count)

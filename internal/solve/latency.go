@@ -10,11 +10,11 @@ import (
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/latency"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
-	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // The parts of the time left that go to the steps for latency.
@@ -59,7 +59,7 @@ func (latencyObjective) improve(r run, found leads) (overtime func()) {
 	limit := r.boundLatency(found)
 	if !r.proof.infeasible {
 		p := latencyProblem(r.problem, r.grid)
-		p.Neighbours = latencyNeighbours(r.grid, found.guide.Partners, r.clock.part(latencyNeighbourPart))
+		p.Neighbours = r.latencyNeighbours(found.guide.Partners)
 		r.searchLatency(p, limit)
 	}
 	r.noteIfLatencyIs(limit)
@@ -138,23 +138,20 @@ func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
 	}
 }
 
-// latencyNeighbours are each vertex's heaviest partners, which suit the front
-// of the order, and its candidates for a tour, which suit the rest.
-func latencyNeighbours(g *grid.Grid, forTour [][]weight.Vertex, team parallel.Team) [][]weight.Vertex {
-	const each = 5
-	heaviest, _, _ := scan.Best(scan.NewPrices(g, nil), each, 0, team)
-	neighbours := make([][]weight.Vertex, g.Weights.Size)
-	for u := range neighbours {
-		var all []weight.Vertex
-		if forTour != nil {
-			all = append(all, forTour[u][:min(each, len(forTour[u]))]...)
-		}
-		for _, hit := range heaviest.Row(weight.Vertex(u)) {
-			if !slices.Contains(all, hit.To) {
-				all = append(all, hit.To)
+// latencyNeighbours are each vertex's candidates for a tour, which may be nil,
+// and its heaviest partners, which suit the front of the order.
+func (r run) latencyNeighbours(forTour [][]weight.Vertex) [][]weight.Vertex {
+	const each = 5 // as many as the search takes of a dense problem's
+	heaviest := candidates.Neighbours(r.grid, r.requiredLinks(), nil, r.clock.part(latencyNeighbourPart)).Partners
+	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
+	for _, lists := range [][][]weight.Vertex{forTour, heaviest} {
+		for u, partners := range lists[:min(len(lists), len(neighbours))] {
+			for _, v := range partners[:min(each, len(partners))] {
+				if v != r.grid.Dummy && !slices.Contains(neighbours[u], v) {
+					neighbours[u] = append(neighbours[u], v)
+				}
 			}
 		}
-		neighbours[u] = slices.DeleteFunc(all, func(v weight.Vertex) bool { return v == g.Dummy })
 	}
 	return neighbours
 }
