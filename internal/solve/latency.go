@@ -128,7 +128,7 @@ func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
 	r.report("latency")
 	starts := append([][]weight.Vertex{r.order}, r.problem.OrdersOf(r.tour)...)
 	starts = append(starts, p.Greedy(r.clock.part(latencyGreedyPart).Stop))
-	work := counted(r.effort() * float64(latency.DefaultWork(p.Size)))
+	work := counted(r.effort() * float64(p.DefaultWork()))
 	order := p.Improve(starts, r.Rand, latency.Budget{Work: work, Stop: r.clock.Team().Stop, Bound: limit, Improved: func(order []weight.Vertex) {
 		r.offer(order)
 		r.report("latency")

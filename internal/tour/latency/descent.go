@@ -82,10 +82,10 @@ func (s *search) tryEdge(i, j int) {
 	}
 }
 
-// mends reports whether trading the edge at a cut for {v, u} removes a violation
-// or a stand-in.
+// mends reports whether trading the edge at a cut for {v, u} removes a violation,
+// or might do more than gain value: any move may put a stand-in later.
 func (s *search) mends(cut int, v, u weight.Vertex) bool {
-	if s.standIns != nil && s.standIns.edgeInto(cut) < 0 {
+	if s.standIns != nil && s.standIns.latency() < 0 {
 		return true
 	}
 	return s.violations > 0 && cut < len(s.order) && s.penalty(v, u) < s.penalty(s.order[cut-1], s.order[cut])

@@ -20,18 +20,22 @@ type Budget struct {
 	Improved func(order []weight.Vertex)
 }
 
-// DefaultWork returns a budget for n vertices. It grows in step with n up to
-// 1,000 vertices, and with the cube root of n after that.
-func DefaultWork(n int) int64 {
+// DefaultWork returns the usual budget. It grows in step with the size up to
+// 1,000 vertices, and with its cube root after that.
+func (p *Problem) DefaultWork() int64 {
 	const (
 		// These make about a fifth of a second at the knee.
 		perVertex, knee = 25_000, 1000
-		// Small instances get the work of this many vertices, which is enough to
-		// find the optimum of twenty nearly always.
-		fewest = 100
+		// Small instances get the work of this many vertices, which nearly always
+		// finds the optimum of twenty. Among stand-ins, good orders lie further apart.
+		fewest, fewestWithStandIns = 100, 300
 	)
 	// Rounding hides any difference in Cbrt from one machine to the next.
-	return perVertex * min(int64(max(n, fewest)), int64(math.Round(knee*math.Cbrt(float64(n)/knee))))
+	vertices := min(int64(p.Size), int64(math.Round(knee*math.Cbrt(float64(p.Size)/knee))))
+	if p.StandIn != nil {
+		return perVertex * max(vertices, fewestWithStandIns)
+	}
+	return perVertex * max(vertices, fewest)
 }
 
 // Improve returns the best order that it finds: the one with the fewest

@@ -108,7 +108,7 @@ func requireWholeOrder(t *testing.T, n int, order []weight.Vertex) {
 	}
 }
 
-func defaultBudget(n int) Budget { return Budget{Work: DefaultWork(n), Bound: math.MaxInt64} }
+func defaultBudget(p *Problem) Budget { return Budget{Work: p.DefaultWork(), Bound: math.MaxInt64} }
 
 func TestValueAndViolations(t *testing.T) {
 	p := &Problem{
@@ -218,7 +218,7 @@ func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
 				required = constrain(p, rng)
 			}
 			want, ok := subset.Latency(w, int(p.Start), int(p.End), required)
-			budget := Budget{Work: DefaultWork(n) / 10, Bound: math.MaxInt64}
+			budget := Budget{Work: p.DefaultWork() / 10, Bound: math.MaxInt64}
 			if ok {
 				budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
 			}
@@ -252,7 +252,7 @@ func TestImproveFindsAPlantedOrderAndStopsAtTheBound(t *testing.T) {
 	p.Start = planted[0]
 
 	var reported []grid.Weight
-	budget := defaultBudget(n)
+	budget := defaultBudget(p)
 	budget.Bound = p.Weight.Latency(planted)
 	budget.Improved = func(order []weight.Vertex) { reported = append(reported, p.Weight.Latency(order)) }
 	budget.Work = math.MaxInt64 // so only the bound can end it
@@ -296,7 +296,7 @@ func TestImproveFindsTheOptimumJustBeyondDynamicProgramming(t *testing.T) {
 		w := randomMatrix(rng, n, families[trial%3], 0)
 		p := matrixProblem(w)
 		want, _ := subset.Latency(w, 0, tour.None, nil)
-		budget := defaultBudget(n)
+		budget := defaultBudget(p)
 		budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
 		require.Equal(t, budget.Bound, p.Weight.Latency(p.Improve(nil, rng, budget)), "trial %d", trial)
 	}
@@ -332,7 +332,7 @@ func TestMoreWorkNeverGivesAWorseOrder(t *testing.T) {
 
 func TestSameSeedGivesTheSameOrder(t *testing.T) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(6, 6)), 80, euclidean, 0))
-	improve := func() []weight.Vertex { return p.Improve(nil, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size)) }
+	improve := func() []weight.Vertex { return p.Improve(nil, rand.New(rand.NewPCG(1, 1)), defaultBudget(p)) }
 	first := improve()
 	assert.Equal(t, first, improve())
 	assert.Greater(t, p.Weight.Latency(first), p.Weight.Latency(p.Greedy(nil)))
@@ -342,6 +342,6 @@ func BenchmarkImprove1000(b *testing.B) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(1, 1)), 1000, euclidean, 0))
 	starts := [][]weight.Vertex{p.Greedy(nil)}
 	for b.Loop() {
-		p.Improve(starts, rand.New(rand.NewPCG(1, 1)), defaultBudget(p.Size))
+		p.Improve(starts, rand.New(rand.NewPCG(1, 1)), defaultBudget(p))
 	}
 }

@@ -39,6 +39,8 @@ const (
 	roundsPerDefaultWork = 5
 	// kickScales is how many lengths of piece a kick chooses from: up to 1, 2, 4 and so on.
 	kickScales = 7
+	// kickDraws is how many kicks are drawn before one may break a constraint.
+	kickDraws = 8
 	// patiencePerVertex is how many kicks may fail in a row, for each vertex,
 	// before the search gives its base up.
 	patiencePerVertex = 2
@@ -70,7 +72,7 @@ func (s *search) iterate() {
 		case escaping:
 			s.escape()
 		case s.effort.used >= roundEnd:
-			roundEnd = s.effort.used + DefaultWork(n)/roundsPerDefaultWork
+			roundEnd = s.effort.used + s.DefaultWork()/roundsPerDefaultWork
 			s.beginRound()
 		default:
 			s.kick()
@@ -98,9 +100,20 @@ func (s *search) beginRound() {
 	}
 }
 
-// kick trades two pieces of the route that lie close together. With a gap
-// between them it is a double bridge, which no one move of the descent undoes.
+// kick makes a random move, if it can one that breaks no constraint. The descent
+// would mend that first of all, and mostly by taking the kick back.
 func (s *search) kick() {
+	m := s.drawKick()
+	for draws := 1; draws < kickDraws && s.addedViolations(&m) > 0; draws++ {
+		s.effort.add(2 * (m.count + 1))
+		m = s.drawKick()
+	}
+	s.perform(&m)
+}
+
+// drawKick trades two pieces of the route that lie close together. With a gap
+// between them it is a double bridge, which no one move of the descent undoes.
+func (s *search) drawKick() move {
 	room := s.lastCut - 1
 	upTo := func(most int) int { return 1 + s.rng.IntN(min(most, 1<<s.rng.IntN(kickScales))) }
 	left := upTo(room - 1)
@@ -112,11 +125,10 @@ func (s *search) kick() {
 	lo := 1 + s.rng.IntN(room-left-gap-right+1)
 	hi := lo + left + gap + right
 
-	m := reconnection(exchange, lo, lo+left, hi)
-	if gap > 0 {
-		m = move{lo, hi, 3, [3]piece{{hi - right, hi - 1}, {lo + left, hi - right - 1}, {lo, lo + left - 1}}}
+	if gap == 0 {
+		return reconnection(exchange, lo, lo+left, hi)
 	}
-	s.perform(&m)
+	return move{lo, hi, 3, [3]piece{{hi - right, hi - 1}, {lo + left, hi - right - 1}, {lo, lo + left - 1}}}
 }
 
 // escape starts afresh some kicks away from the best order.
