@@ -24,7 +24,7 @@ const (
 	searchUnit = 25
 	// defaultProof is what the prover gets in the default, and leastProof the least
 	// in its own units, which is enough to finish most small instances.
-	defaultProof, leastProof = 2, 200e6
+	defaultProof, leastProof = 1, 200e6
 	// Below narrowGap a proof has little left to tell, and gets narrowProof.
 	narrowGap, narrowProof = 1e-3, 0.25
 	// mostProved is the most vertices for which the linear programme is started
