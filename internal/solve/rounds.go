@@ -144,7 +144,8 @@ func (r *rounds) play(searchWork, proofWork float64) {
 		r.offerTour(found.tour)
 		r.searcher.Offer(found.tour)
 	}
-	if found.guide.Partners != nil {
+	// A programme whose bound is no better than the 1-tree's has worse candidates too.
+	if found.guide.Partners != nil && found.bound < limit {
 		r.searcher.Guide(found.guide.Penalties, found.guide.Partners)
 	}
 	r.proofRecord.add(limit-r.bound+r.weight-searchWeight, proofWork)
