@@ -143,7 +143,7 @@ func distanceExtent(low, high float64, whole bool, sense Sense) Extent {
 	if sense == Minimise {
 		e.Low, e.High = sense.Signed(high), sense.Signed(low)
 	}
-	if !whole && high > 0 {
+	if !whole && e.Magnitude() > 0 {
 		e.LowBit = leastBit
 	}
 	return e

@@ -88,6 +88,17 @@ func TestEverySourceGivesTheSameWeightsInEitherSense(t *testing.T) {
 	}
 }
 
+func TestAMissingDistanceBelowZeroKeepsItsFraction(t *testing.T) {
+	rows := [][]float64{{1, math.NaN()}, {math.NaN(), 1}, {1, 1}, {1, 1}}
+	for _, sense := range senses {
+		w, err := weight.FromTableUntabulated(rows, metric.Manhattan, -0.25, sense, team)
+		require.NoError(t, err)
+		g, err := grid.New(w, grid.Purpose{Terms: 4}, team.Stop)
+		require.NoError(t, err)
+		require.Equal(t, 0.25, math.Abs(g.Scale(sense.Signed(-0.25))-g.Scale(0))*g.Step())
+	}
+}
+
 func TestNearPointsKeepTheirDistancesAtAnyScale(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, scale := range []float64{1e-200, 1e-115, 1, 1e145, 1e200} {
