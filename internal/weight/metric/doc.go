@@ -18,7 +18,6 @@
 //	planes.go               Hamming and Jaccard, on bit planes
 //	sphere.go               great-circle distance
 //	undefined.go            pairs that have no distance
-//	identical.go            classes of equal rows
 //	embedding.go            rows as points of a Euclidean space
 //	screen.go, centre.go    bounds on a tile of pairs
 //	sketch.go, partial.go   bounds from integers, for complete rows and for others

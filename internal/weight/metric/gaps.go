@@ -36,7 +36,7 @@ func (c *cells[T]) euclidean() measure {
 		_, span := c.widest()
 		diameter = span * math.Sqrt(float64(c.columns))
 	}
-	m := measure{limits: Limits{High: diameter * (1 + sumError), Integral: diameter == 0, Triangle: c.present.complete()}}
+	m := measure{limits: Limits{High: diameter * (1 + sumError), Integral: diameter == 0}}
 	if diameter > mostPlainDiameter || 0 < diameter && diameter < leastPlainDiameter {
 		m.distance, m.cost = c.extremeEuclidean, callCost+hypotCost*c.columns
 		return m
@@ -86,7 +86,7 @@ func (c *cells[T]) manhattan(team parallel.Team) measure {
 	_, span := c.widest()
 	limits := Limits{High: span * float64(c.columns)}
 	if c.present.complete() {
-		limits = Limits{Integral: !c.fractional, Triangle: true}
+		limits = Limits{Integral: !c.fractional}
 		for k := range c.columns {
 			limits.High += c.span(k)
 		}

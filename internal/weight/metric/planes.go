@@ -46,7 +46,7 @@ func (p *planes) cost() int { return callCost + p.width/2 }
 
 // hamming gives each value of a column a number, and compares the numbers.
 func (c *cells[T]) hamming(team parallel.Team) measure {
-	limits := Limits{High: 1, Triangle: c.present.complete()}
+	limits := Limits{High: 1}
 	numbers, few := c.numberValues(team)
 	if !few {
 		return measure{distance: c.hammingOnCells, cost: callCost + c.columns, limits: limits}
@@ -126,7 +126,7 @@ func (c *cells[T]) jaccard(team parallel.Team) measure {
 		}
 		return 1
 	})
-	return measure{distance: p.jaccard, cost: p.cost(), limits: Limits{High: 1, Triangle: c.present.complete()}}
+	return measure{distance: p.jaccard, cost: p.cost(), limits: Limits{High: 1}}
 }
 
 func (p *planes) jaccard(i, j int32) float64 {

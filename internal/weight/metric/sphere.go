@@ -40,7 +40,7 @@ func (c *cells[T]) greatCircle(team parallel.Team) measure {
 	return measure{
 		distance: func(i, j int32) float64 { return arcBetween(&places[i], &places[j]) },
 		cost:     arcCost,
-		limits:   Limits{High: halfwayRound, Triangle: true},
+		limits:   Limits{High: halfwayRound},
 		space: &Embedding{
 			Dims: len(unitVector{}), blur: sphereBlur, curve: arcOver,
 			point: func(dst []float64, i int32) { copy(dst, places[i][:]) },

@@ -37,7 +37,6 @@ type Limits struct {
 	Low, High float64 // hold every finite distance
 	Integral  bool    // every finite distance is an integer
 	Infinite  bool    // some pair may have the caller's infinite distance
-	Triangle  bool    // the triangle inequality holds, up to rounding
 }
 
 // measure is one metric, made ready for one table.
@@ -54,9 +53,8 @@ type measure struct {
 	degeneracy *degeneracy
 }
 
-// source is what a Table asks of its cells, whatever their type.
-type source interface {
-	identical() []int32
+// anyCells is what a Table asks of its cells, whether float32 or float64.
+type anyCells interface {
 	reordered(order []int32, kind Kind, team parallel.Team) *Table
 }
 
@@ -65,7 +63,7 @@ type Table struct {
 	measure
 	size      int
 	kind      Kind
-	cells     source
+	cells     anyCells
 	present   *presence
 	undefined float64 // the distance of a pair that has none, or NaN if no pair needs one
 }

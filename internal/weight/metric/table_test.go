@@ -42,9 +42,6 @@ func TestDistancesAreSymmetricAndWithinTheLimits(t *testing.T) {
 			d := table.Distance(i, j)
 			return limits.Low <= d && d <= limits.High && (!limits.Integral || d == math.Trunc(d))
 		})
-		eachPair(t, table, "no shorter by way of row 0", func(i, j int32) bool {
-			return !limits.Triangle || table.Distance(i, j) <= (table.Distance(i, 0)+table.Distance(0, j))*(1+1e-12)+1e-11
-		})
 	})
 }
 
@@ -59,18 +56,6 @@ func TestNarrowAndReorderedRowsGiveTheSameBits(t *testing.T) {
 		table := prepare(t, narrow, kind).Reordered(order, parallel.Unlimited(1))
 		assert.Equal(t, wide.Limits(), table.Limits())
 		eachPair(t, table, "the same", func(i, j int32) bool { return table.Distance(i, j) == wide.Distance(order[i], order[j]) })
-	})
-}
-
-func TestIdenticalRows(t *testing.T) {
-	eachTable(t, 15, func(t *testing.T, rows [][]float64, kind Kind) {
-		rows = slices.Concat(rows, mapCells(rows, func(x float64) float64 { return -(0 - x) })) // 0 becomes −0
-		table, plain := prepare(t, rows, kind), reference.Definition(names[kind])
-		first := table.Identical()
-		eachPair(t, table, "in one class just if equal", func(i, j int32) bool {
-			equal := i == j || slices.EqualFunc(rows[i], rows[j], sameCell) && !math.IsNaN(plain(rows[i], rows[j]))
-			return first[i] <= i && equal == (first[i] == first[j]) && (i == j || !equal || table.Distance(i, j) == 0)
-		})
 	})
 }
 
@@ -176,7 +161,6 @@ func TestSearchForUndefinedPairsCanBeStopped(t *testing.T) {
 func TestEmptyTable(t *testing.T) {
 	for kind := Euclidean; kind <= GreatCircle; kind++ {
 		table := prepare[float64](t, nil, kind)
-		assert.Empty(t, table.Identical())
 		assert.True(t, table.NewScreen(parallel.Unlimited(1)).Exact())
 	}
 }

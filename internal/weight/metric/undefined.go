@@ -30,7 +30,6 @@ func (t *Table) findUndefined(stop func() bool) error {
 // admitUndefined gives a distance to the pairs that have none.
 func (t *Table) admitUndefined(undefined float64) {
 	t.undefined = undefined
-	t.limits.Triangle = false
 	if math.IsInf(undefined, 0) {
 		t.limits.Infinite = true
 		return
