@@ -37,17 +37,6 @@ func newCut(n int, handles, teeth []Set, rhs int) Cut {
 func (c Cut) handles() []Set { return c.Sets[:c.Handles] }
 func (c Cut) teeth() []Set   { return c.Sets[c.Handles:] }
 
-// Coefficient returns the coefficient of the edge uv: the number of sets that it crosses.
-func (c Cut) Coefficient(u, v Position) int {
-	crossed := 0
-	for _, s := range c.Sets {
-		if s.crosses(u, v) {
-			crossed++
-		}
-	}
-	return crossed
-}
-
 // Hash returns the same number for equal cuts.
 func (c Cut) Hash() uint64 {
 	hash := uint64(c.RHS)

@@ -23,7 +23,7 @@ func leastOverTours(c Cut, n int) int {
 	cost := make([][]int, n)
 	for u := range cost {
 		for v := range n {
-			cost[u] = append(cost[u], c.Coefficient(Position(u), Position(v)))
+			cost[u] = append(cost[u], coefficient(c, Position(u), Position(v)))
 		}
 	}
 	// A path starts at the last position, visits a subset of the others, and ends in it.
@@ -138,7 +138,17 @@ func randomEdges(n int, covers bool, rng *rand.Rand) []Edge {
 func plainSlack(c Cut, edges []Edge) float64 {
 	slack := -float64(c.RHS)
 	for _, e := range edges {
-		slack += e.X * float64(c.Coefficient(e.U, e.V))
+		slack += e.X * float64(coefficient(c, e.U, e.V))
 	}
 	return slack
+}
+
+// coefficient returns the number of the cut's sets that the edge uv crosses.
+func coefficient(c Cut, u, v Position) (crossed int) {
+	for _, s := range c.Sets {
+		if s.Contains(u) != s.Contains(v) {
+			crossed++
+		}
+	}
+	return crossed
 }

@@ -31,9 +31,6 @@ func NewPool(capacity int) *Pool {
 	return &Pool{capacity: capacity, entryAt: map[uint64]int32{}, setAt: map[uint64]int32{}}
 }
 
-// Len returns the number of cuts in the pool.
-func (p *Pool) Len() int { return len(p.entries) }
-
 // Add stores a cut, or renews it if it is there. A full pool forgets the cuts
 // that were least recently added.
 func (p *Pool) Add(c Cut) {

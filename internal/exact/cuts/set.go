@@ -69,9 +69,6 @@ func (s Set) Contains(p Position) bool {
 	return low < len(s) && s[low].From <= p
 }
 
-// crosses reports whether exactly one end of the edge uv is in the set.
-func (s Set) crosses(u, v Position) bool { return s.Contains(u) != s.Contains(v) }
-
 // All yields the positions in rising order.
 func (s Set) All() iter.Seq[Position] {
 	return func(yield func(Position) bool) {

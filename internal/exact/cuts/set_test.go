@@ -48,8 +48,8 @@ func TestPoolKeepsTheMostRecentCuts(t *testing.T) {
 	for size := Position(3); size < n/2; size++ {
 		pool.Add(subtour(size))
 		pool.Add(subtour(2))
-		require.LessOrEqual(t, pool.Len(), capacity)
-		require.Len(t, pool.sets, pool.Len())
+		require.LessOrEqual(t, len(pool.entries), capacity)
+		require.Len(t, pool.sets, len(pool.entries))
 		require.True(t, holds(pool, subtour(size)))
 	}
 	assert.True(t, holds(pool, subtour(2)))

@@ -73,7 +73,7 @@ func (m *model) bound(t *testing.T, y []float64, costFactor float64) float64 {
 
 // cost returns the exact cost of x, and checks that x is feasible.
 func (m *model) cost(t *testing.T, p *LP) float64 {
-	x, activities := p.Values(), p.Activities()
+	x := p.Values()
 	const tolerance = 1e-7
 	require.Len(t, x, len(m.columns))
 	for i, row := range m.rows {
@@ -82,8 +82,8 @@ func (m *model) cost(t *testing.T, p *LP) float64 {
 			addProduct(sum, exact(x[e.Index]), float64(e.Value))
 		}
 		activity, _ := sum.Float64()
-		if !(activity >= row.Lower-tolerance && activity <= row.Upper+tolerance && math.Abs(activity-activities[i]) < tolerance) {
-			t.Fatalf("row %d in [%g, %g] has activity %g, reported as %g", i, row.Lower, row.Upper, activity, activities[i])
+		if !(activity >= row.Lower-tolerance && activity <= row.Upper+tolerance) {
+			t.Fatalf("row %d in [%g, %g] has activity %g", i, row.Lower, row.Upper, activity)
 		}
 	}
 	sum := exact(0)

@@ -26,17 +26,6 @@ func (p *LP) Objective() float64 { return p.solution.objective }
 // written, and lasts until the next solve.
 func (p *LP) Values() []float64 { return p.solution.values }
 
-// Activities computes Ax, by row, in O(nonzeros). The rows and columns must be
-// those of the last solve.
-func (p *LP) Activities() []float64 {
-	activities := make([]float64, p.NumRows())
-	for i, row := range p.rows {
-		activities[i] = product(row, p.solution.values)
-	}
-	p.work += int64(p.nonzeros)
-	return activities
-}
-
 // Duals returns y, by row. It is positive only where the lower bound is finite,
 // and negative only where the upper bound is.
 func (p *LP) Duals() []float64 { return p.solution.duals }
