@@ -21,7 +21,7 @@ func (t *task) branchBlindly() {
 			degree[c.v]++
 		}
 	}
-	e, found := t.undecided(func(p pair) bool { return degree[p.u] < 2 && degree[p.v] < 2 })
+	e, found := t.undecided(degree)
 	if found && slices.Max(degree) <= 2 {
 		for _, d := range onEdge(e) {
 			t.children = append(t.children, child{d, float64(t.node.bound)})
@@ -34,9 +34,10 @@ func (t *task) branchBlindly() {
 	}
 }
 
-// undecided returns a free edge that fits, if there is one. It prefers those
-// that the LP uses.
-func (t *task) undecided(fits func(pair) bool) (e edge, found bool) {
+// undecided returns a free edge whose ends both have a degree below two, if there
+// is one. It prefers those that the LP uses.
+func (t *task) undecided(degree []int) (e edge, found bool) {
+	fits := func(p pair) bool { return degree[p.u] < 2 && degree[p.v] < 2 }
 	most := math.Inf(-1)
 	for j, c := range t.active() {
 		if x := t.lp.Values()[j]; c.fixing == free && fits(c.pair) && (!found || x > most) {
@@ -54,7 +55,7 @@ func (t *task) undecided(fits func(pair) bool) (e edge, found bool) {
 	}
 	known := t.pairs()
 	for u := range cuts.Position(t.n) {
-		for v := u + 1; fits(pair{u, u}) && int(v) < t.n; v++ {
+		for v := u + 1; degree[u] < 2 && int(v) < t.n; v++ {
 			if fits(pair{u, v}) && !known[pair{u, v}] {
 				return t.edgeOf(t.vertex[u], t.vertex[v]), true
 			}

@@ -75,7 +75,8 @@ func (t *task) edgeTrials() (trials []trial) {
 	return trials
 }
 
-// setTrials returns a branch on each set. It adds a row for each, which binds nothing.
+// setTrials returns a branch on each set. It adds a row for each, which binds
+// nothing until a probe moves its bounds, and which branch drops again.
 func (t *task) setTrials(sets []cuts.Set) (trials []trial) {
 	first := t.lp.NumRows()
 	var subtours []constraint
@@ -84,11 +85,12 @@ func (t *task) setTrials(sets []cuts.Set) (trials []trial) {
 	}
 	t.addConstraints(subtours)
 	for k, set := range sets {
-		two, _ := t.lp.RowBounds(first + k)
-		t.lp.SetRowBounds(first+k, two-2, math.Inf(1))
+		// This is the row's value when the set is crossed twice, in either of its forms.
+		twice, _ := t.lp.RowBounds(first + k)
+		t.lp.SetRowBounds(first+k, twice-2, math.Inf(1))
 		trials = append(trials, trial{decisions: onSet(set), changes: [2]lp.Bound{
-			{IsRow: true, Index: first + k, Lower: two, Upper: two},
-			{IsRow: true, Index: first + k, Lower: two + 2, Upper: math.Inf(1)},
+			{IsRow: true, Index: first + k, Lower: twice, Upper: twice},
+			{IsRow: true, Index: first + k, Lower: twice + 2, Upper: math.Inf(1)},
 		}})
 	}
 	return trials

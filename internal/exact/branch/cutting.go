@@ -25,7 +25,12 @@ const (
 // cut adds a round of cuts, or finds that they are exhausted.
 func (t *task) cut(support []cuts.Edge, team parallel.Team) {
 	t.objectives = append(t.objectives, t.lp.Objective()-t.objectiveOf(0))
-	t.exhausted = t.stalled() || !t.addCuts(t.separate(support, allStages, team))
+	if t.stalled() {
+		t.exhausted = true
+		return
+	}
+	added := t.addCuts(t.separate(support, allStages, team))
+	t.exhausted = !added
 }
 
 // cutSubtours adds the subtour cuts that a solution with no fractional edge
@@ -34,8 +39,9 @@ func (t *task) cutSubtours(support []cuts.Edge, team parallel.Team) bool {
 	if slices.ContainsFunc(support, func(e cuts.Edge) bool { return fractional(e.X) }) {
 		return false
 	}
-	t.exhausted = !t.addCuts(t.separate(support, subtourStages, team))
-	return !t.exhausted
+	added := t.addCuts(t.separate(support, subtourStages, team))
+	t.exhausted = !added
+	return added
 }
 
 func (t *task) stalled() bool {
@@ -110,7 +116,8 @@ func (t *task) addCuts(found []cuts.Found) bool {
 	return true
 }
 
-// age removes the rows and columns that have long been of no use.
+// age removes the rows and columns that have long been of no use. A cut goes to
+// the pool when it is first seen to bind. The rows of branches never age.
 func (t *task) age() {
 	active := t.active()
 	for j, x := range t.lp.Values() {

@@ -29,7 +29,9 @@ func (r *relaxation) originCertificate() *certificate {
 	return newCertificate(r.instance, r.rows, p)
 }
 
-// propose translates duals of the LP, and raises each price by the margin.
+// propose translates duals of the LP, and raises each price by the margin. The LP
+// minimises, so prices change sign. It counts an edge inside a set as −2, and a set
+// that it writes by its crossing edges differs from that by the degrees of its members.
 func (r *relaxation) propose(duals []float64, margin float64) proposal {
 	price, multiplier := make([]float64, r.n), make([]float64, len(r.rows))
 	for v := range price {
@@ -81,7 +83,10 @@ func (r *relaxation) places(price, multiplier []float64) uint {
 // margin is added to every price. It costs the bound a small part of what it may
 // lose, and keeps rounding from making gains of pairs that are tied at zero, of
 // which there may be n².
-func (t *task) margin() float64 { return max(float64(t.goal.slack), 1) / float64(200*t.n) }
+func (t *task) margin() float64 {
+	const parts = 100 // of the slack, or of one step if there is none
+	return max(float64(t.goal.slack), 1) / float64(parts*2*t.n)
+}
 
 // certify rounds duals of the LP. The result is nil if they are of no use.
 func (t *task) certify(duals []float64) *certificate {

@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -16,64 +15,20 @@ const (
 	// listedPerVertex limits the reserve. Pricing a longer one costs about as much
 	// as a pass, and every open node holds its own.
 	listedPerVertex = 32
-	// keptPerRow is how many edges each row keeps if they do not all fit.
-	keptPerRow = 6
 	// floodPerVertex is how many pairs within reach make a pass give up.
 	floodPerVertex = 8 * listedPerVertex
 )
 
-// A priced edge has its gain under some certificate.
-type priced struct {
-	edge
-	gain scaled
-}
-
-// byFallingGain spreads ties, so that rows do not all keep the same partners.
-func byFallingGain(a, b priced) int {
-	if a.gain != b.gain {
-		return cmp.Compare(b.gain, a.gain)
-	}
-	return cmp.Compare(a.scrambled(), b.scrambled())
-}
-
-// scrambled is different for each pair, and looks random.
-func (p pair) scrambled() uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
-	h := (uint64(p.u)<<32 | uint64(p.v)) * golden
-	return (h ^ h>>32) * golden
-}
-
-// A survey is what is known of some edges outside the LP.
-type survey struct {
-	edges []priced
-	// outside is the sum of all positive gains, also of edges that were not kept.
-	// It is nil if the survey did not see them all.
-	outside *big.Int
-	// whole says that edges has every pair whose gain is at least −reach.
-	whole bool
-	reach scaled
-	work  int64
-}
-
-// surveyList prices the given edges.
-func (c *certificate) surveyList(edges []edge) survey {
-	s := survey{edges: make([]priced, len(edges)), outside: new(big.Int)}
-	for i, e := range edges {
-		s.edges[i] = priced{e, c.gain(e)}
-		if s.edges[i].gain > 0 {
-			add(s.outside, s.edges[i].gain)
-		}
-	}
-	s.work = int64(len(edges)) * c.gainWork()
-	return s
-}
-
 // surveyAll makes a pass over all pairs but the known ones, for those whose gain
 // is at least −reach. It gives up if there are far too many, or the team is stopped.
 func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) survey {
-	p := pass{certificate: c, in: in, known: known, reach: reach, rows: make([][]priced, in.n), workers: make([]passWorker, team.Workers)}
+	p := pass{
+		certificate: c, in: in, known: known, reach: reach,
+		rows: make([][]priced, in.n), workers: make([]passWorker, team.Workers),
+	}
 	p.prices, p.floor = c.screening(in, reach)
-	finished := scan.Above(scan.NewPrices(in.grid, p.prices), p.floor, team.Until(func() bool { return p.flooded() || team.Stop() }), p.visit)
+	untilFlooded := team.Until(func() bool { return p.flooded() || team.Stop() })
+	finished := scan.Above(scan.NewPrices(in.grid, p.prices), p.floor, untilFlooded, p.visit)
 	if !finished || p.flooded() {
 		return survey{work: passWork(in.n) + floodPerVertex*int64(in.n)*(c.gainWork()+weighWork)}
 	}
@@ -88,19 +43,6 @@ func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled,
 		}
 		s.edges = append(s.edges, near...)
 	}
-	return s
-}
-
-// surveyBest finds a few promising pairs at each vertex, however many have a gain.
-func (c *certificate) surveyBest(in *instance, known map[pair]bool, team parallel.Team) survey {
-	prices, _ := c.screening(in, 0)
-	best, _, _ := scan.Best(scan.NewPrices(in.grid, prices), keptPerRow, 0, team)
-	s := survey{work: 2 * passWork(in.n)}
-	best.EachPair(func(u weight.Vertex, hit scan.Hit) {
-		if e := in.edgeOf(u, hit.To); !known[e.pair] {
-			s.edges = append(s.edges, priced{e, c.gain(e)})
-		}
-	})
 	return s
 }
 
@@ -129,6 +71,8 @@ func (p *pass) limit() int64 { return listedPerVertex * int64(p.in.n) }
 
 func (p *pass) flooded() bool { return p.found.Load() > floodPerVertex*int64(p.in.n) }
 
+// visit works out the exact gains of a row's hits. All positive ones are summed,
+// even once the pass has found too many edges to keep them.
 func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 	w := &p.workers[worker]
 	if int64(len(hits))*p.gainWork() > int64(p.in.n) {
@@ -152,19 +96,6 @@ func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 		near = bestFew(near)
 	}
 	p.rows[u] = near
-}
-
-// bestFew returns the keptPerRow edges of greatest gain, in order.
-func bestFew(edges []priced) []priced {
-	best := make([]priced, 0, keptPerRow+1)
-	for _, e := range edges {
-		if len(best) < keptPerRow || byFallingGain(e, best[keptPerRow-1]) < 0 {
-			i, _ := slices.BinarySearchFunc(best, e, byFallingGain)
-			best = slices.Insert(best, i, e)
-			best = best[:min(len(best), keptPerRow)]
-		}
-	}
-	return best
 }
 
 // thin drops the hits that got through only because the scan knows nothing of

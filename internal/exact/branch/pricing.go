@@ -11,7 +11,7 @@ type effect bool
 
 const (
 	unchanged effect = false // the LP's solution still stands, and the node is open
-	changed   effect = true
+	changed   effect = true  // the LP must be solved again, or the node is closed
 )
 
 // price brings edges with a gain into the LP. Where it has seen every edge that
@@ -32,16 +32,18 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 	s = t.pass(c, t.chooseReach(c, s), team)
 	switch {
 	case team.Stop():
-		return changed
+		return changed // so that the step ends, and is taken again by the next run
 	case s.outside == nil:
 		return t.admit(s.edges)
 	}
+	// A tour of interest has no edge that loses more than the room.
 	t.listed = s.whole && c.ceiling(t.columns, s.outside).room(t.goal.cutoff()) <= s.reach
 	return t.conclude(c, s, team)
 }
 
-// conclude is the only place where a bound falls or a tour is ruled out. The
-// survey has summed the gains of all edges outside the LP that a tour may use.
+// conclude is the only place where a node's bound falls, or an edge is ruled out
+// without a branch. The survey has summed the gains of all edges outside the LP
+// that a tour may use.
 func (t *task) conclude(c *certificate, s survey, team parallel.Team) effect {
 	ceiling := c.ceiling(t.columns, s.outside)
 	t.node.bound = min(t.node.bound, ceiling.bound())

@@ -1,29 +1,3 @@
-// Package branch finds the heaviest tour and proves it so, by branch and cut.
-//
-// A linear programme over a few edges of each vertex relaxes the tours. Cuts
-// tighten it, and pricing brings in the edges that it lacks. When cuts stop
-// paying, the tours are split in two, by an edge or by how often they cross a
-// set, and each half is treated alike. A half is dropped once its bound cannot
-// beat the best tour. The method is that of Padberg and Rinaldi, "A
-// branch-and-cut algorithm for the resolution of large-scale symmetric traveling
-// salesman problems" (1991), as developed by Applegate, Bixby, Chvátal and Cook,
-// "The Traveling Salesman Problem: A Computational Study" (2006). Its time is
-// exponential at worst.
-//
-// Floating point only proposes. Every bound is worked out in integers by
-// certificate.go, so an error in the LP can slow a proof but not falsify it.
-//
-//	prover.go, tree.go          the open nodes, and the tasks that run side by side
-//	task.go                     the steps on one node:
-//	  cutting.go                  adding and ageing cuts
-//	  pricing.go, reach.go        adding and fixing edges
-//	  tours.go, guide.go          looking for a better tour
-//	  branching.go, blind.go      splitting the node
-//	subproblem.go               a node's tours, as data
-//	root.go, clusters.go        the first subproblem
-//	relaxation.go, rows.go      a subproblem's linear programme
-//	duals.go                    from its duals to a certificate
-//	certificate.go, pass.go     the bound, and the edges that it has to count
 package branch
 
 import (
@@ -192,6 +166,7 @@ func (p *Prover) runTasks(work int64, team parallel.Team) {
 	p.tasks = slices.DeleteFunc(p.tasks, func(t *task) bool { return t.finished })
 }
 
+// gather takes a task's findings. If it has finished, its children replace its node.
 func (p *Prover) gather(t *task) {
 	if t.goal.weight > p.goal.weight {
 		p.goal = t.goal
@@ -218,8 +193,8 @@ func (p *Prover) gather(t *task) {
 	p.spareLPs = append(p.spareLPs, t.lp)
 }
 
-// updateBound rests on this: every tour heavier than the best is in an open node,
-// in a task, or among those discarded.
+// updateBound rests on the package's invariant: every tour heavier than the best is
+// in an open node, in a task, or among those discarded.
 func (p *Prover) updateBound() {
 	p.tree.prune(p.goal.cutoff())
 	bound := max(p.goal.weight, p.tree.bound())

@@ -44,7 +44,8 @@ func (t *task) chooseReach(c *certificate, reserve survey) scaled {
 	}
 	room := c.float(c.ceiling(t.columns, reserve.outside).room(t.goal.cutoff()))
 	// The pass may find gains, which add to the room.
-	wanted := 1.25*room + 1
+	const allowance = 1.25
+	wanted := allowance*room + 1
 	if room < 0 || wanted <= 2*t.reach {
 		return max(toScaled(wanted, c.places), 0)
 	}

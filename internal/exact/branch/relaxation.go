@@ -150,6 +150,7 @@ func (r *relaxation) addEdges(edges []priced) {
 }
 
 // dropRows removes the rows for which drop is true. It is given their index.
+// A row with a part in the origin stays, since the LP's costs include it.
 func (r *relaxation) dropRows(drop func(i int) bool) {
 	dropped := make([]bool, r.lp.NumRows())
 	kept := r.rows[:0]

@@ -51,11 +51,12 @@ func (s *subproblem) addCandidates(in *instance, candidates [][]weight.Vertex) {
 			p, theirs := in.pairOf(u, v), slices.Index(candidates[v], u)
 			onTour := p.v-p.u <= 1 || int(p.v-p.u) == in.n-1
 			leftToThem := theirs >= 0 && (theirs < rank || theirs == rank && v < u)
-			switch {
-			case onTour || leftToThem || slices.Contains(partners[:rank], v) || in.grid.Raised(u, v):
-			case rank < corePerVertex:
+			if onTour || leftToThem || slices.Contains(partners[:rank], v) || in.grid.Raised(u, v) {
+				continue
+			}
+			if rank < corePerVertex {
 				s.columns = append(s.columns, column{edge: in.edgeOf(u, v)})
-			default:
+			} else {
 				s.reserve = append(s.reserve, in.edgeOf(u, v))
 			}
 		}
@@ -77,6 +78,7 @@ func firstPrices(in *instance, columns []column, penalties []float64) []scaled {
 	const none = math.MinInt64
 	for range balancingSweeps {
 		for v := range prices {
+			// The price goes midway between the last edge that is wanted and the next.
 			best, wanted := [3]scaled{none, none, none}, 2
 			for _, a := range graph.Of(v) {
 				if columns[a.index].fixing == taken {

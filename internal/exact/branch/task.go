@@ -94,28 +94,36 @@ func (t *task) step(work int64, team parallel.Team) {
 	work = max(work, leastSolveWork*int64(t.lp.NumNonzeros()+t.n))
 	before := t.lp.Work()
 	status := t.lp.Solve(lp.Limits{Work: work, Cutoff: t.cutoffObjective(), HasCutoff: !t.distrust, Stop: team.Stop})
+	gaveUp := status == lp.Limit && t.lp.Work()-before < work
 	t.ownWork += roundWork * int64(t.n+len(t.columns))
 	if status != lp.Limit {
 		t.solvedAt = t.lp.Iterations()
 	}
 	switch {
-	case team.Stop():
+	case team.Stop(): // the next run solves again, from this basis
 	case status == lp.Optimal:
 		t.tighten(team)
 	case status == lp.CutOff:
-		t.distrust = t.price(t.certify(t.lp.Duals()), true, team) == unchanged
+		outcome := t.price(t.certify(t.lp.Duals()), true, team)
+		t.distrust = outcome == unchanged
 	case status == lp.Infeasible:
-		if t.price(t.certifyInfeasible(), true, team) == unchanged {
+		outcome := t.price(t.certifyInfeasible(), true, team)
+		if outcome == unchanged {
 			t.branchBlindly()
 		}
-	case t.lp.Work()-before < work: // the simplex method has given up
-		t.branchBlindly()
-	case t.lp.Iterations()-t.solvedAt > cyclingPivots*int64(t.lp.NumRows()+t.lp.NumColumns()):
+	case gaveUp || t.cycling():
 		t.branchBlindly()
 	}
 }
 
-// cutoffObjective is the LP's objective at which a certificate should close the node.
+// cycling reports whether a solve that goes on from step to step will never end.
+func (t *task) cycling() bool {
+	return t.lp.Iterations()-t.solvedAt > cyclingPivots*int64(t.lp.NumRows()+t.lp.NumColumns())
+}
+
+// cutoffObjective is the LP's objective at which a certificate should close the
+// node. The margin costs a certificate 2n times itself, and as much again is
+// allowed for rounding.
 func (t *task) cutoffObjective() float64 {
 	return t.objectiveOf(t.goal.cutoff()+1) + 4*float64(t.n)*t.margin()
 }
@@ -130,7 +138,9 @@ const (
 	mostRounds = 2000
 )
 
-// tighten takes the next step from an optimal solution of the LP.
+// tighten takes the next step from an optimal solution of the LP. It cuts, with
+// pricing every few rounds, until cuts are exhausted. Then it prices in full,
+// searches if it may, and branches. Whatever changes the LP or the goal ends the step.
 func (t *task) tighten(team parallel.Team) {
 	support := t.support()
 	if order := t.tourOf(support); order != nil && t.goal.offer(t.grid, order) {
@@ -143,7 +153,9 @@ func (t *task) tighten(team parallel.Team) {
 	}
 	last := t.exhausted || !mayCut
 	if last || t.unpriced >= roundsPerPricing {
-		if t.price(t.certify(t.lp.Duals()), last || t.work() >= t.nextPass, team) == changed {
+		mayPass := last || t.work() >= t.nextPass
+		outcome := t.price(t.certify(t.lp.Duals()), mayPass, team)
+		if outcome == changed {
 			return
 		}
 		t.unpriced = 0

@@ -85,7 +85,7 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	// Each of the two tours is likely to be the better one in some places.
 	s.Offer(t.goal.tour)
 	s.Run(search.Budget{Work: crossWork * n, Bound: t.node.bound}, team)
-	work := searchWork * (descentWork + polishWork + crossWork) * n
+	work := searchUnitWork * (descentWork + polishWork + crossWork) * n
 	t.searchWork += work
 	t.ownWork += work
 	if t.goal.offer(t.grid, s.Best()) {

@@ -85,6 +85,8 @@ func (t *tree) release(n node) {
 }
 
 // split opens the children of a node, whose subproblem has been tightened to s.
+// If s does not fit the memory, they start where the node did. They then hold more
+// tours than s, but its bound and tree.discarded between them cover those.
 func (t *tree) split(parent node, s *subproblem, children []child) {
 	start, earlier := &saved{subproblem: s, bytes: s.bytes()}, (*history)(nil)
 	if t.bytes+start.bytes > t.limit {

@@ -4,7 +4,7 @@ package branch
 // nanosecond on a recent core, and these are the costs of the steps in that unit.
 const (
 	separationWork = 5   // for a unit of package cuts
-	searchWork     = 20  // for a unit of package search
+	searchUnitWork = 20  // for a unit of package search
 	arcWork        = 4   // for an arc looked at while a row is written
 	weighWork      = 20  // for a weight looked up
 	hitWork        = 6   // for a pair that a scan lets through

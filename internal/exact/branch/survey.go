@@ -1,0 +1,86 @@
+package branch
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
+)
+
+// keptPerRow is how many edges each vertex keeps if they do not all fit the reserve.
+const keptPerRow = 6
+
+// A priced edge has its gain under some certificate.
+type priced struct {
+	edge
+	gain scaled
+}
+
+// byFallingGain spreads ties, so that rows do not all keep the same partners.
+func byFallingGain(a, b priced) int {
+	if a.gain != b.gain {
+		return cmp.Compare(b.gain, a.gain)
+	}
+	return cmp.Compare(a.scrambled(), b.scrambled())
+}
+
+// scrambled is different for each pair, and looks random.
+func (p pair) scrambled() uint64 {
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
+	h := (uint64(p.u)<<32 | uint64(p.v)) * golden
+	return (h ^ h>>32) * golden
+}
+
+// A survey is what is known of some edges outside the LP.
+type survey struct {
+	edges []priced
+	// outside is the sum of all positive gains, also of edges that were not kept.
+	// It is nil if the survey did not see all the edges that it was asked for.
+	outside *big.Int
+	// whole says that edges has every pair whose gain is at least −reach.
+	whole bool
+	reach scaled
+	work  int64
+}
+
+// surveyList prices the given edges.
+func (c *certificate) surveyList(edges []edge) survey {
+	s := survey{edges: make([]priced, len(edges)), outside: new(big.Int)}
+	for i, e := range edges {
+		s.edges[i] = priced{e, c.gain(e)}
+		if s.edges[i].gain > 0 {
+			add(s.outside, s.edges[i].gain)
+		}
+	}
+	s.work = int64(len(edges)) * c.gainWork()
+	return s
+}
+
+// surveyBest finds a few promising pairs at each vertex, however many have a gain.
+func (c *certificate) surveyBest(in *instance, known map[pair]bool, team parallel.Team) survey {
+	prices, _ := c.screening(in, 0)
+	best, _, _ := scan.Best(scan.NewPrices(in.grid, prices), keptPerRow, 0, team)
+	s := survey{work: 2 * passWork(in.n)}
+	best.EachPair(func(u weight.Vertex, hit scan.Hit) {
+		if e := in.edgeOf(u, hit.To); !known[e.pair] {
+			s.edges = append(s.edges, priced{e, c.gain(e)})
+		}
+	})
+	return s
+}
+
+// bestFew returns the keptPerRow edges of greatest gain, in order.
+func bestFew(edges []priced) []priced {
+	best := make([]priced, 0, keptPerRow+1)
+	for _, e := range edges {
+		if len(best) < keptPerRow || byFallingGain(e, best[keptPerRow-1]) < 0 {
+			i, _ := slices.BinarySearchFunc(best, e, byFallingGain)
+			best = slices.Insert(best, i, e)
+			best = best[:min(len(best), keptPerRow)]
+		}
+	}
+	return best
+}
