@@ -116,6 +116,9 @@ func TestSmallProblemsAreExactAcrossScales(t *testing.T) {
 	for trial := range 300 {
 		v := randomVariant(3+rng.IntN(4), rng)
 		v.w = family.Matrix(len(v.w), func(_, _ int) float64 {
+			if trial%3 == 0 { // alike in size, but their sums do not fit a float64
+				return float64(rng.IntN(7)) + []float64{1e15, -8e15, 8e15}[rng.IntN(3)]
+			}
 			return float64(rng.IntN(7)-3) * []float64{1, 1, 0x1p70, 0x1p700}[rng.IntN(4)]
 		})
 		r, err := Solve(v.w, nil, v.options()...)

@@ -7,13 +7,16 @@ import (
 )
 
 // A float64 sum with one huge weight in it forgets the others. So where weights
-// differ widely in size, the table only screens: the steps that it cannot rule out
-// are compared in integers of any length. As a rule those are few. At worst they
-// are all, and 16 vertices then take some tenths of a second.
+// differ widely in size, or are huge, the table only screens: the steps that it cannot
+// rule out are compared in integers of any length. As a rule those are few. At worst
+// they are all, and 16 vertices then take some tenths of a second.
 
 // wideSpread is the ratio of magnitudes from which a sum loses half of the bits of
 // the smaller.
 const wideSpread = 1 << 26
+
+// largestWhole is the magnitude up to which any sum of whole weights is exact.
+const largestWhole = 1 << 53 / mostTerms
 
 // exactSums holds the true weight of the best path to each cell of a table.
 type exactSums struct {
@@ -44,7 +47,7 @@ func newExactSums(r *rooted, w [][]float64) *exactSums {
 			}
 		}
 	}
-	if largest/wideSpread <= smallest {
+	if largest/wideSpread <= smallest && largest <= largestWhole {
 		return nil
 	}
 	_, exponent := math.Frexp(smallest)
