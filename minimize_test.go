@@ -59,3 +59,27 @@ func TestMinimizeMirrorsMaximize(t *testing.T) {
 	require.ErrorIs(t, err, ErrNotFinite)
 	require.ErrorContains(t, err, "-Inf")
 }
+
+// Beside the distances between near duplicates, all others look like stand-ins.
+func TestNearDuplicatesLeaveTheOtherDistancesApart(t *testing.T) {
+	const n = 60
+	for name, original := range map[string]func(i int) int{
+		"one group": func(i int) int { return max(i, n/4) },
+		"triples":   func(i int) int { return i / 3 },
+	} {
+		rng := rand.New(rand.NewPCG(7, 7))
+		apart := family.Matrix(n, func(_, _ int) float64 { return 1 + rng.Float64() })
+		solve := func(noise float64) Result {
+			return mustSolve(t, FromSlice(family.Matrix(n, func(i, j int) float64 {
+				if original(i) == original(j) {
+					return noise * apart[i][j]
+				}
+				return apart[original(i)][original(j)]
+			})), Minimize(), PaperOnly())
+		}
+		want, got := solve(0), solve(1e-16)
+		require.InDelta(t, want.Paper.CycleCover, got.Paper.CycleCover, 1e-9, name)
+		require.InDelta(t, want.Paper.Matching, got.Paper.Matching, 1e-9, name)
+		require.True(t, got.Guaranteed, name)
+	}
+}

@@ -42,11 +42,11 @@ func New(w *weight.Weights, purpose Purpose, stop func() bool) (*Grid, error) {
 	if purpose.Window == nil {
 		finished := true
 		if g.mayHaveStandIns() {
-			finished = g.findStandIns(stop)
+			finished = g.findStandIns(purpose.Terms, stop)
 			g.fit(limit)
 		}
-		if largest := g.ordinary.Magnitude(); finished && largest > math.MaxFloat64/float64(max(purpose.Terms, 1)) {
-			return nil, overflow(w, largest, purpose.Terms)
+		if finished && overflows(g.ordinary, purpose.Terms) {
+			return nil, overflowError(w, g.ordinary.Magnitude(), purpose.Terms)
 		}
 	}
 	if !g.Exact && !w.Computed() && !clipped {
@@ -86,7 +86,12 @@ func (g *Grid) clip(window Window) bool {
 	return g.ordinary != before
 }
 
-func overflow(w *weight.Weights, largest float64, terms int64) error {
+// overflows reports whether a sum of so many of these weights could.
+func overflows(e weight.Extent, terms int64) bool {
+	return e.Magnitude() > math.MaxFloat64/float64(max(terms, 1))
+}
+
+func overflowError(w *weight.Weights, largest float64, terms int64) error {
 	var err *weight.Error
 	w.Visit(func() bool { return err != nil }, func(u, v weight.Vertex, value float64, _ int64) {
 		if err == nil && math.Abs(value) == largest {
