@@ -105,8 +105,12 @@ func saveOrder(s *settings, report tourfile.Report) error {
 	return save(s.output, func() ([]byte, error) { return report.Encode(s.outputFormat, filepath.Base(s.output)) })
 }
 
-func saveSorted(s *settings, d *input.Dataset, order []int) error {
+func saveSorted(s *settings, c console, d *input.Dataset, order []int) error {
 	return save(s.sorted, func() ([]byte, error) {
-		return tourfile.EncodeTable(d.Sorted(order), s.sortedSeparator, d.DecimalMark())
+		content, guarded, err := tourfile.EncodeTable(d.Sorted(order), s.sortedSeparator, d.DecimalMark())
+		if guarded > 0 {
+			c.warn(fmt.Sprintf("note: %s: text that starts with =, +, - or @ has an apostrophe before it, so that a spreadsheet does not run it (%d in all)", s.sorted, guarded))
+		}
+		return content, err
 	})
 }

@@ -42,7 +42,7 @@ func solveFile(s *settings, c console) error {
 	}
 	note(adviseOnOrder(s, dataset, report.Tour))
 	// The files come first, as printing to a closed pipe ends the process.
-	err = errors.Join(saveOrder(s, report), saveSorted(s, dataset, report.Tour), savePlot(s, dataset, report))
+	err = errors.Join(saveOrder(s, report), saveSorted(s, c, dataset, report.Tour), savePlot(s, dataset, report))
 	return errors.Join(err, printReport(s, c, dataset, report))
 }
 

@@ -20,7 +20,9 @@ func npyFile(dataType, fortran, shape string, body []byte) []byte {
 	return append(append(out, header...), body...)
 }
 
-func readNumPy(file []byte) (*Dense, error) { return ReadNumPy(bufio.NewReader(bytes.NewReader(file))) }
+func readNumPy(file []byte) (*Dense, error) {
+	return ReadNumPy(bufio.NewReader(bytes.NewReader(file)), anyShape)
+}
 
 func TestEveryTypeInEitherByteOrderAndEitherLayout(t *testing.T) {
 	signed, unsigned := [][]float64{{1, -2, 3}, {4, 5, 6}}, [][]float64{{1, 200, 3}, {4, 5, 6}}
@@ -105,3 +107,5 @@ func FuzzMarket(f *testing.F) {
 		}
 	})
 }
+
+func anyShape(int, int) error { return nil }

@@ -25,10 +25,11 @@ const maxValues = min(2_500_000_000, math.MaxInt/8)
 var errHeader = errors.New("the header of the .npy file is damaged, or describes records: save a plain array of numbers with numpy.save")
 
 // ReadNumPy reads an array of one or two dimensions. A vector is one column.
+// checkShape may refuse the array before any of its values are read.
 //
 // npyio reads the header. The values are decoded here a block at a time, which
 // keeps float32 as it is and never reaches npyio's reader of pickles.
-func ReadNumPy(r *bufio.Reader) (*Dense, error) {
+func ReadNumPy(r *bufio.Reader, checkShape func(rows, columns int) error) (*Dense, error) {
 	header, err := readHeader(r)
 	if err != nil {
 		return nil, err
@@ -42,6 +43,9 @@ func ReadNumPy(r *bufio.Reader) (*Dense, error) {
 	}
 	if shape[0] > maxValues/shape[1] {
 		return nil, fmt.Errorf("the array has more values than the limit of %d", maxValues)
+	}
+	if err := checkShape(shape[0], shape[1]); err != nil {
+		return nil, err
 	}
 	size, decode := decoder(strings.TrimLeft(dataType, "<>|="))
 	if decode == nil {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -9,25 +10,73 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// readArray takes features, a square and a condensed matrix as they lie in
-// memory. Other arrays have few columns, and go the way of any table.
+// arrayUse is what an array is read as, which its shape and the options decide.
+type arrayUse int
+
+const (
+	asFeatures arrayUse = iota
+	asSquare
+	asCondensed
+	asList // of edges or points, like any table
+)
+
+func (o Options) useOf(rows, columns int) arrayUse {
+	switch {
+	case o.Metric != "":
+		return asFeatures
+	case o.Columns != nil, o.Format == Edges, o.Format == Points:
+		return asList
+	case rows == columns:
+		return asSquare
+	case columns == 1 && itemsOfPairs(rows) > 0:
+		return asCondensed
+	}
+	return asList
+}
+
+// checkArray applies the limits to the shape that a file declares, since a few
+// bytes can declare gigabytes.
+func (o Options) checkArray(rows, columns int) error {
+	const mostListColumns = 4 // a number and three coordinates
+	saysList := o.Columns != nil || o.Format == Edges || o.Format == Points
+	switch use := o.useOf(rows, columns); {
+	case use == asSquare:
+		return checkMatrixSize(rows)
+	case use == asCondensed:
+		return checkMatrixSize(itemsOfPairs(rows))
+	case use == asList && !saysList && (columns > mostListColumns || rows > maxPoints):
+		return fmt.Errorf("the array has %s and %s, and a matrix must be square: if each row is an item with its features, use -metric euclidean, or if it is an edge, -format edges",
+			plural(rows, "row"), plural(columns, "column"))
+	case columns > maxPoints:
+		return fmt.Errorf("there are more columns than the limit of %d", maxPoints)
+	case use == asList && o.Format != Points:
+		return checkEdgesSize(rows)
+	case o.keepsValues():
+		return checkPointsSize(rows, (columns+1)/2) // which may be float32
+	}
+	return checkPointsSize(rows, columns+columns/2) // a float64 copy, besides the array
+}
+
+// keepsValues reports whether an array can serve as the features, with no copy.
+func (o Options) keepsValues() bool {
+	return o.Columns == nil && !o.Standardize && !o.Transpose && o.Metric != GreatCircle
+}
+
+// readArray takes features, a square and a condensed matrix as they lie in memory.
 func readArray(a *array.Dense, options Options) (*Dataset, error) {
 	t := &table.Table{Rows: a, DecimalMark: '.', Structured: true}
-	mayBeMatrix := options.Columns == nil && options.Format != Edges && options.Format != Points
-	switch {
-	case options.Metric != "":
+	switch options.useOf(a.Rows, a.Columns) {
+	case asFeatures:
 		return arrayFeatures(a, t, options)
-	case mayBeMatrix && a.Rows == a.Columns:
-		if err := checkMatrixSize(a.Rows); err != nil {
-			return nil, err
-		}
+	case asSquare:
 		d := &Dataset{Description: "matrix", Labels: numberBlanks(make([]string, a.Rows)), Matrix: a.Float64()}
 		_, err := d.fillGaps(options)
 		return d, err
-	case mayBeMatrix && a.Columns == 1 && itemsOfPairs(a.Rows) > 0:
+	case asCondensed:
 		return fromCondensed(a.Flat(), nil, options)
+	default:
+		return readTable(t, nil, options)
 	}
-	return readTable(t, nil, options)
 }
 
 func arrayFeatures(a *array.Dense, t *table.Table, options Options) (*Dataset, error) {
@@ -38,21 +87,16 @@ func arrayFeatures(a *array.Dense, t *table.Table, options Options) (*Dataset, e
 	if err != nil {
 		return nil, err
 	}
-	// The array can serve as it is, unless its values change.
-	isShared, copied := options.Columns == nil && !options.Standardize && !options.Transpose && options.Metric != GreatCircle, len(columns)
-	if isShared {
-		copied = 0
-	}
-	if err := checkPointsSize(a.Rows, copied); err != nil {
-		return nil, err
-	}
 	d := &Dataset{Labels: numberBlanks(make([]string, a.Rows))}
 	d.source = &source{Table: t, holds: itemRows, end: a.Rows, columns: columns}
 	for _, column := range columns {
 		d.Columns = append(d.Columns, strconv.Itoa(column+1))
 	}
 	switch {
-	case !isShared:
+	case !options.keepsValues():
+		if err := checkPointsSize(a.Rows, len(columns)); err != nil {
+			return nil, err
+		}
 		d.Points = a.Select(columns)
 	case a.Values32 != nil:
 		d.Points32 = slices.Collect(slices.Chunk(a.Values32, a.Columns))
@@ -69,13 +113,19 @@ func readMarket(body string, options Options) (*Dataset, error) {
 		return nil, err
 	}
 	if !m.Sparse || m.Rows != m.Columns || options.Metric != "" {
+		if err := options.checkArray(m.Rows, m.Columns); err != nil {
+			return nil, err
+		}
 		values, err := m.Dense()
 		if err != nil {
 			return nil, err
 		}
 		return readArray(values, options)
 	}
-	if err := checkPointsSize(min(m.Rows, maxPoints), 0); err != nil {
+	if m.Rows > maxPoints+2*len(m.Entries) {
+		return nil, fmt.Errorf("more items are in no entry than the limit of %d: see whether the sizes are right", maxPoints)
+	}
+	if err := checkEdgesSize(len(m.Entries) + m.Rows); err != nil {
 		return nil, err
 	}
 	d := &Dataset{Description: "sparse matrix", Labels: numberBlanks(make([]string, m.Rows)), Edges: make([]Edge, len(m.Entries))}

@@ -20,9 +20,9 @@ const columnsAdvice = "say which with -columns FROM,TO,WEIGHT"
 
 func (l *list) findEdgeColumns() (edgeColumns, error) {
 	if l.options.Columns != nil {
-		chosen, err := chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+		chosen, err := l.chosenColumns()
 		if err == nil && len(chosen) != 2 && len(chosen) != 3 {
-			err = errors.New("-columns: an edge list takes FROM,TO or FROM,TO,WEIGHT; for features, add -metric")
+			err = errors.New("-columns: an edge list takes FROM,TO or FROM,TO,WEIGHT; for features, add -metric, and for coordinates -format points")
 		}
 		chosen = append(chosen, noColumn, noColumn, noColumn)
 		return edgeColumns{chosen[0], chosen[1], chosen[2]}, err
@@ -51,7 +51,7 @@ func (l *list) findEnds() (from, to int, err error) {
 		return 0, 0, place.Errorf("more than two columns could be the ends of edges: %s", columnsAdvice)
 	case len(pairs) > 1:
 		l.note(textio.Place{}, "the columns %s and %s are taken for the ends of edges, but others could be: %s",
-			heading(l.header, pairs[0][0]), heading(l.header, pairs[0][1]), columnsAdvice)
+			l.heading(pairs[0][0]), l.heading(pairs[0][1]), columnsAdvice)
 		return pairs[0][0], pairs[0][1], nil
 	case len(columns) < 2:
 		return 0, 0, place.Errorf("an edge needs two ends and a weight: write rows such as a,b,0.5")
@@ -78,7 +78,7 @@ func (l *list) findWeight(from, to int) (int, error) {
 	for _, candidates := range [][]int{exact, named, numeric, faulty} {
 		if len(candidates) > 1 {
 			return 0, l.Place(l.first, candidates[0]).Errorf("either of the columns %s and %s could be the weight: %s",
-				heading(l.header, candidates[0]), heading(l.header, candidates[1]), columnsAdvice)
+				l.heading(candidates[0]), l.heading(candidates[1]), columnsAdvice)
 		}
 		if len(candidates) == 1 {
 			return candidates[0], nil
@@ -88,18 +88,22 @@ func (l *list) findWeight(from, to int) (int, error) {
 	return noColumn, nil
 }
 
-// readEdges reads the rows as edges among the given nodes and any that they name.
-func (l list) readEdges(nodes []string) (*Dataset, error) {
+func checkEdgesSize(edges int) error {
 	// An edge is held here and by the solver, and may bring two new names.
 	const bytesPerEdge = 96
+	return memory.Check(bytesPerEdge * int64(edges))
+}
+
+// readEdges reads the rows as edges among the given nodes and any that they name.
+func (l list) readEdges(nodes []string) (*Dataset, error) {
 	columns, err := l.findEdgeColumns()
 	if err == nil {
-		err = memory.Check(bytesPerEdge * int64(l.size()))
+		err = checkEdgesSize(l.size())
 	}
 	if err != nil {
 		return nil, err
 	}
-	l.noteUnused([]int{columns.from, columns.to, columns.weight}, "")
+	l.noteUnused(columns.from, columns.to, columns.weight)
 	items := newRoster(nodes, l.size())
 	edges, err := l.readEdgeRows(columns, items)
 	if err != nil {
@@ -139,7 +143,7 @@ func (l *list) readEdgeRows(columns edgeColumns, items *roster) ([]Edge, error) 
 		}
 		from, to := table.At(cells, columns.from), table.At(cells, columns.to)
 		if from == "" || to == "" {
-			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # to make it a comment")
+			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # and a space to make it a comment")
 		}
 		if from != lastName { // lists tend to be sorted by it
 			lastName, lastItem = from, items.number(from)

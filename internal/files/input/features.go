@@ -8,24 +8,60 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/maxtsp/maxtsp/internal/files/table"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
 // readFeatures reads each row as an item, and its columns of numbers as features.
 func (l list) readFeatures() (*Dataset, error) {
 	l.widenToHeader()
+	l.findLabelColumn()
 	columns, err := l.featureColumns()
 	if err != nil {
 		return nil, err
 	}
+	if l.options.Metric == GreatCircle && len(columns) == 2 && !l.putLatitudeFirst(columns) && l.options.Columns == nil {
+		l.note(textio.Place{}, "the column %s is taken for the latitude: use -columns LATITUDE,LONGITUDE if it is not", l.heading(columns[0]))
+	}
 	d, err := l.readRows(columns, "feature", true)
 	if err != nil {
 		return nil, err
+	}
+	if l.options.Columns == nil {
+		l.noteDoubtfulFeatures(d, columns)
 	}
 	for _, column := range columns {
 		d.Columns = append(d.Columns, table.At(l.header, column))
 	}
 	d.source.columns = columns
 	return d, d.measure(l.options)
+}
+
+// startsWithYears reports whether the numbers of the first row are years in
+// order, above features that are not.
+func (l *list) startsWithYears(numbers []string) bool {
+	const earliest, latest = 1700, 2200
+	isYear := func(cell string) bool { return l.weight(cell) >= earliest && l.weight(cell) <= latest }
+	countYears := func(cells []string) int {
+		return len(slices.DeleteFunc(slices.Clone(cells), func(c string) bool { return !isYear(c) }))
+	}
+	hasYears := func(row int) bool { return row > l.first && countYears(l.row(row)) == len(numbers) }
+	return l.options.Metric != "" && len(numbers) > 1 && isIncreasing(numbers) && countYears(numbers) == len(numbers) && !slices.ContainsFunc(l.sample(), hasYears)
+}
+
+// mayHeadFeatures reports whether the numbers of the first row could be headings,
+// such as times, doses or the numbers of samples. Beside a name that is so if
+// they differ, and are whole or in order.
+func (l *list) mayHeadFeatures(numbers []string) bool {
+	falling := slices.Clone(numbers)
+	slices.Reverse(falling)
+	isOrdered := l.rises(numbers) || l.rises(falling)
+	if l.options.Metric == "" || len(numbers) < 2 || !areDistinct(numbers) {
+		return false
+	}
+	if l.line(l.first).count(table.Text) == 0 {
+		return isOrdered && len(numbers) > fewItems
+	}
+	return wholeNumbers(numbers) != nil || isOrdered && len(numbers) > 2
 }
 
 // widenToHeader counts as features the columns that are empty in the sample,
@@ -39,21 +75,51 @@ func (l *list) widenToHeader() {
 		isKnown[column] = true
 	}
 	for column, known := range isKnown {
-		switch {
-		case known || column == l.index:
-		case column == 0 && len(l.header) > 0 && slices.Contains([]role{nameRole, indexRole}, roleOf(l.header[0])):
-			l.index = 0 // names such as "na" and "null"
-		default:
+		if !known && column != l.index {
 			l.numbers = append(l.numbers, column)
 		}
 	}
 	slices.Sort(l.numbers)
 }
 
+// findLabelColumn takes a first column that is headed as one of names for the
+// labels, even if its numbers repeat, or its words are such as "na" and "null".
+func (l *list) findLabelColumn() {
+	if l.index != noColumn || l.options.Names != "" || len(l.header) == 0 || len(l.numbers) < 2 || l.numbers[0] != 0 {
+		return
+	}
+	if r := roleOf(l.header[0]); (r == nameRole || r == indexRole) && !l.hasFractions(l.column(0, sampleSize)) {
+		l.index, l.numbers = 0, l.numbers[1:]
+	}
+}
+
+// noteDoubtfulFeatures tells of columns that are seldom meant as features: keys
+// in the first, totals in the last, and those with no values.
+func (l *list) noteDoubtfulFeatures(d *Dataset, columns []int) {
+	const enoughRows = 3
+	first, last := columns[0], columns[len(columns)-1]
+	if keys := l.column(first, sampleSize); first == 0 && l.header != nil && l.options.Names == "" &&
+		len(keys) >= enoughRows && wholeNumbers(keys) != nil && areDistinct(keys) {
+		d.note("the column %s is read as a feature: use -names both if it names the rows", l.heading(first))
+	}
+	if len(columns) > 2 && isTotal(table.At(l.header, last)) {
+		d.note("the column %s is read as a feature: use -columns to choose the others if it holds totals", l.heading(last))
+	}
+	var empty []string
+	for feature, column := range columns {
+		if !slices.ContainsFunc(d.Points, func(point []float64) bool { return !math.IsNaN(point[feature]) }) {
+			empty = append(empty, l.heading(column))
+		}
+	}
+	if empty != nil {
+		d.note("%s empty, and counted as missing in every row: use -columns to choose the others", listColumns(empty))
+	}
+}
+
 func (l *list) featureColumns() ([]int, error) {
 	switch {
 	case l.options.Columns != nil:
-		return chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+		return l.chosenColumns()
 	case l.options.Metric == GreatCircle && l.globeAxes() != nil:
 		return l.globeAxes(), nil
 	}
@@ -94,12 +160,18 @@ func (d *Dataset) standardize() {
 		if len(values) == 0 {
 			continue
 		}
+		// A power of two keeps the squares in range, and rounds nothing.
+		least, most := slices.Min(values), slices.Max(values)
+		_, exponent := math.Frexp(max(-least, most))
+		for i, value := range values {
+			values[i] = math.Ldexp(value, -exponent)
+		}
 		mean, deviation := stat.MeanStdDev(values, nil)
-		if slices.Min(values) == slices.Max(values) {
+		if least == most {
 			mean, deviation = values[0], 1
 		}
 		for _, point := range d.Points {
-			point[column] = (point[column] - mean) / deviation
+			point[column] = (math.Ldexp(point[column], -exponent) - mean) / deviation
 		}
 	}
 }

@@ -28,6 +28,23 @@ func TestFeatureTables(t *testing.T) {
 		{text: "name,400.5,401 / a,0,1 / b,1,1", labels: "a|b", columns: "400.5|401", points: "[[0 1] [1 1]]", note: "-names rows"},
 		{text: "gene,0,5,10,30 / a,0,1,0,0 / b,1,1,0,0", labels: "gene|a|b", columns: "1|2|3|4", points: "[[0 5 10 30] [0 1 0 0] [1 1 0 0]]", note: "-names both"},
 		{text: "gene,0,5 / a,0,1", options: Options{Names: BothNames}, labels: "a", columns: "0|5", points: "[[0 1]]"},
+		{text: "land,code,2019,2020 / fr,F,15,22 / de,D,33,4", labels: "fr|de", columns: "2019|2020", points: "[[15 22] [33 4]]", note: "taken for a header: use -names rows"},
+		{text: "gene,0,10,20 / a,1,2,1", labels: "gene|a", columns: "1|2|3", points: "[[0 10 20] [1 2 1]]", note: "-names both if it is a header"},
+		{text: "gene,871,204,kind / a,1,2,u", labels: "gene|a", columns: "1|2", points: "[[871 204] [1 2]]", note: "-names both if it is a header"},
+		{text: "n,p,q / ,kg,m / a,1,2 / b,3,4", labels: "a|b", columns: "p|q", points: "[[1 2] [3 4]]", note: `"kg m" is taken for a title`},
+		{text: "n,p,kind / a,1,u / #1 hit,3,v", labels: "a|#1 hit", columns: "p", points: "[[1] [3]]", note: "line 3 starts with #"},
+		{text: "n,p / a,1 / # of rooms,3 / b,2", labels: "a|b", columns: "p", points: "[[1] [2]]", note: "line 3 is skipped as a comment"},
+		{text: `n,p / a,1 / "# of rooms",3`, labels: "a|# of rooms", columns: "p", points: "[[1] [3]]"},
+		{text: ",p,q / 5,1,2 / 5,3,4", labels: "5|5", columns: "p|q", points: "[[1 2] [3 4]]", note: "several items"},
+		{text: ",p,q / ,1,2 / ,3,4", labels: "1|2", columns: "p|q", points: "[[1 2] [3 4]]", note: "starts in column 2"},
+		{text: "zip,p / 94110,1 / 10001,3 / 60601,3", labels: "1|2|3", columns: "zip|p", points: "[[94110 1] [10001 3] [60601 3]]", note: "-names both if it names"},
+		{text: "zip,p / 94110,1 / 10001,3", options: Options{Names: BothNames}, labels: "94110|10001", columns: "p", points: "[[1] [3]]"},
+		{text: "n,p,q,Total / a,1,2,3 / b,3,4,7", labels: "a|b", columns: "p|q|Total", points: "[[1 2 3] [3 4 7]]", note: "if it holds totals"},
+		{text: "n,p,q / a,1,NA / b,3,", labels: "a|b", columns: "p|q", points: "[[1 NaN] [3 NaN]]", note: `"q" is empty`},
+		{text: "n,p,q / a,True,FALSE / true,false,TRUE / c,true,true", labels: "a|true|c", columns: "p|q", points: "[[1 0] [0 1] [1 1]]"},
+		{text: "lon,lat / 100,2 / 3,4", options: Options{Metric: GreatCircle, Columns: []string{"lon", "lat"}}, labels: "1|2", columns: "lat|lon", points: "[[2 100] [4 3]]"},
+		{text: "p,q / 1,2 / 3,4", options: Options{Metric: GreatCircle}, labels: "1|2", columns: "p|q", points: "[[1 2] [3 4]]", note: "taken for the latitude"},
+		{text: "p,q / -1e200,1e-200 / 0,0 / 1e200,-1e-200", options: Options{Standardize: true}, labels: "1|2|3", columns: "p|q", points: "[[-1 1] [0 0] [1 -1]]"},
 		{text: "1,2 / 3,NA / 5,", labels: "1|2|3", columns: "1|2", points: "[[1 2] [3 NaN] [5 NaN]]"},
 		{text: "w,p,q / a,1,2 / b,3,4 / all,9,9", labels: "a|b|all", columns: "p|q", points: "[[1 2] [3 4] [9 9]]", note: "read as an item"},
 		{text: "n,p,q,r / a,1,2,3", options: Options{Columns: []string{"r", "2"}}, labels: "a", columns: "r|p", points: "[[3 1]]"},
@@ -80,6 +97,37 @@ func TestAnArrayIsFeaturesOrAMatrix(t *testing.T) {
 	d, err = Read(bytes.NewReader(file.Bytes()), Options{Metric: Cosine, Columns: []string{"2"}})
 	require.NoError(t, err)
 	assert.Equal(t, [][]float64{{7}, {2}}, d.Points)
+}
+
+func TestChosenAxesArePointsNotEdges(t *testing.T) {
+	for columns, want := range map[string]Metric{"x,y": Euclidean, "lon,lat": GreatCircle} {
+		d, err := Read(strings.NewReader("name,x,y,z,lat,lon\na,1,2,9,1,2\nb,3,4,9,3,4\n"), Options{Columns: strings.Split(columns, ",")})
+		require.NoError(t, err)
+		assert.Equal(t, want, d.Metric)
+		assert.Equal(t, [][]float64{{1, 2}, {3, 4}}, d.Points)
+	}
+}
+
+func TestADeclaredShapeIsRefusedBeforeItsValues(t *testing.T) {
+	numPy := func(shape string) string {
+		return "\x93NUMPY\x01\x00\x76\x00" + fmt.Sprintf("%-117s\n", "{'descr': '|u1', 'fortran_order': False, 'shape': "+shape+", }")
+	}
+	const market = "%%MatrixMarket matrix coordinate real general\n"
+	for _, c := range []struct {
+		text   string
+		metric Metric
+		want   string
+	}{
+		{numPy("(100000000, 2)"), "", "must be square"},
+		{numPy("(1, 200000000)"), "", "must be square"},
+		{numPy("(1, 200000000)"), Cosine, "more columns than the limit"},
+		{numPy("(100000000, 2)"), Cosine, "more rows than the limit"},
+		{market + "2 10000000 1\n1 2 3\n", "", "must be square"},
+		{market + "10000000 10000000 1\n1 2 3\n", "", "in no entry"},
+	} {
+		_, err := Read(strings.NewReader(c.text), Options{Metric: c.metric})
+		assert.ErrorContains(t, err, c.want, c.text)
+	}
 }
 
 func TestDirectedWeightsAreMirroredOnlyWhereTheFileSaysSo(t *testing.T) {

@@ -211,7 +211,8 @@ func (f *frame) hasSquareSize() bool {
 }
 
 // isSymmetric judges the top left of the weights. A triangle counts, and so
-// does a square with one side left blank, or in all but a small one, zero.
+// does a square with one side left blank or zero. In a small one, zeros are
+// common enough to need names and a constant diagonal too.
 func (f *frame) isSymmetric() bool {
 	const side, float32Rounding = 16, 1e-6
 	if f.outline != rectangle {
@@ -230,7 +231,8 @@ func (f *frame) isSymmetric() bool {
 	if len(diagonal) > 1 && (n < fewItems || n == fewItems && namesColumns(f.header)) {
 		return false
 	}
-	above, below := sidesThatHold(corner, func(weight float64) bool { return !math.IsNaN(weight) && (weight != 0 || n <= fewItems) })
+	zeroIsBlank := n > fewItems || len(diagonal) <= 1 && (f.header != nil || f.left > 0)
+	above, below := sidesThatHold(corner, func(weight float64) bool { return !math.IsNaN(weight) && (weight != 0 || !zeroIsBlank) })
 	isMirrored := true
 	eachPair(n, func(i, j int) {
 		isMirrored = isMirrored && isWithin(corner[i][j], corner[j][i], float32Rounding)

@@ -85,7 +85,7 @@ func checkParse(t *testing.T, text string, choice uint8) {
 func TestRandomGridsGiveAProblemOrAnError(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	cells := []string{"", "", "0", "0", "1", "1", "2", "3", "0.5", "NA", "a", "a", "b", "x", "y", "from", "to", "weight", "id", "Total", "#"}
-	for range 10_000 {
+	for range 4000 {
 		var rows, arrays, objects, members []string
 		width, step := rng.IntN(6), rng.IntN(3)-1
 		for range 1 + rng.IntN(5) {

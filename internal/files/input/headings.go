@@ -2,6 +2,7 @@ package input
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -77,14 +78,21 @@ func namesColumns(headings []string) bool {
 	return has[fromRole] && has[toRole] || has[xRole] && has[yRole] || has[latitudeRole] && has[longitudeRole]
 }
 
+// namesAxes reports whether every heading is that of a coordinate.
+func namesAxes(headings []string) bool {
+	return len(headings) > 0 && !slices.ContainsFunc(headings, func(heading string) bool { return !roleOf(heading).isAxis() })
+}
+
+func (r role) isAxis() bool { return r >= xRole && r <= longitudeRole }
+
 func isTotal(name string) bool {
 	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "all", "mean", "average"}, mangledKey(name))
 }
 
 // heading names a column in a message.
-func heading(header []string, column int) string {
-	if name := table.At(header, column); name != "" {
+func (s *sheet) heading(column int) string {
+	if name := table.At(s.header, column); name != "" {
 		return textio.Quote(name)
 	}
-	return textio.FormatNumber(float64(column + 1))
+	return strconv.Itoa(s.Margin + column + 1)
 }

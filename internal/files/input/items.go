@@ -31,7 +31,7 @@ func (f *frame) findItems() (items, error) {
 	}
 	for column := range max(len(f.header), f.typical) {
 		if column != f.nameColumn && (column < f.left || !isIn(columns, column)) {
-			f.note(textio.Place{}, "the column %s holds no weights, and is skipped", heading(f.header, column))
+			f.note(textio.Place{}, "the column %s holds no weights, and is skipped", f.heading(column))
 		}
 	}
 	if f.nameColumn == noColumn {

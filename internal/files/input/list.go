@@ -1,10 +1,7 @@
 package input
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
@@ -89,54 +86,3 @@ func (l *list) dataColumns() []int {
 
 // find returns the first column with the role, or noColumn.
 func (l *list) find(r role) int { return findRole(l.header, r) }
-
-// chosenColumns finds the columns that the user has asked for, by heading or
-// else by number. A range such as 2-5 stands for each of its numbers.
-func chosenColumns(wanted, header []string, width, margin int) ([]int, error) {
-	var columns []int
-	for _, name := range wanted {
-		column := slices.Index(header, name)
-		if column < 0 {
-			column = slices.IndexFunc(header, func(heading string) bool { return strings.EqualFold(heading, name) })
-		}
-		if column >= 0 {
-			columns = append(columns, column)
-			continue
-		}
-		from, to, isRange := strings.Cut(name, "-")
-		if !isRange {
-			to = from
-		}
-		first, errFirst := strconv.Atoi(from)
-		last, errLast := strconv.Atoi(to)
-		if errFirst != nil || errLast != nil || first <= margin || last < first || last > margin+width {
-			return nil, fmt.Errorf("-columns: there is no column %s: give headings, or numbers from %d to %d", textio.Quote(name), margin+1, margin+width)
-		}
-		columns = append(columns, counting(first-1-margin, last-first+1)...)
-	}
-	if len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns) {
-		return nil, fmt.Errorf("-columns: a column is named twice in %s", textio.Quote(strings.Join(wanted, ",")))
-	}
-	return columns, nil
-}
-
-// noteUnused tells of the columns that a reader passes over, unless the user chose them.
-func (l *list) noteUnused(used []int, why string) {
-	const mostNamed = 5
-	used = slices.Sorted(slices.Values(used))
-	var names []string
-	for _, column := range l.dataColumns() {
-		if !isIn(used, column) {
-			names = append(names, heading(l.header, column))
-		}
-	}
-	switch count := len(names); {
-	case count == 0 || l.options.Columns != nil:
-	case count == 1:
-		l.note(textio.Place{}, "the column %s is not used%s", names[0], why)
-	case count <= mostNamed:
-		l.note(textio.Place{}, "the columns %s are not used%s", strings.Join(names, ", "), why)
-	default:
-		l.note(textio.Place{}, "the columns %s and %d more are not used%s", strings.Join(names[:mostNamed], ", "), count-mostNamed, why)
-	}
-}

@@ -22,10 +22,10 @@ func (l *list) findHiddenHeader() {
 	case l.options.Names.onColumns(), mayNumber && hasCorner && isCounting(numbering),
 		namesColumns(names) && countShared(names, l.column(0, sampleSize)[1:]) == 0:
 		l.takeHeader()
-	case mayNumber && (hasCorner || len(names) <= 1 && l.isUnlikeData(len(names))), l.namesEnds(names, numbering):
+	case mayNumber && (hasCorner || len(names) <= 1 && l.isUnlikeData(len(names))), l.namesEnds(names, numbering), l.startsWithYears(numbering):
 		l.note(l.Place(l.first, -1), "this is taken for a header: use -names %s if it is data", l.namesWith(false))
 		l.takeHeader()
-	case mayNumber && len(names) <= 1 && (len(numbering) > fewItems && l.rises(numbering) || countsFromZero(numbering)):
+	case mayNumber && len(names) <= 1 && (len(numbering) > fewItems && l.rises(numbering) || countsFromZero(numbering)), l.mayHeadFeatures(numbering):
 		l.note(l.Place(l.first, -1), "this is read as data: use -names %s if it is a header", l.namesWith(true))
 	}
 }
@@ -39,8 +39,8 @@ func (l *list) rises(cells []string) bool {
 }
 
 // namesWith is the flag's value that settles the header, and leaves the rest as it is.
-func (l *list) namesWith(header bool) Names {
-	hasRowNames := l.Kind(l.cell(l.end-1, 0)) == table.Text && l.Kind(l.cell(l.end-1, 1)) != table.Text
+func (s *sheet) namesWith(header bool) Names {
+	hasRowNames := s.Kind(s.cell(s.end-1, 0)) == table.Text && (s.Kind(s.cell(s.end-1, 1)) != table.Text || s.options.Metric != "")
 	switch {
 	case header && hasRowNames:
 		return BothNames
@@ -92,7 +92,7 @@ func (l *list) alignHeader(kinds []table.Kind) {
 	if l.Structured || len(l.header) == 0 || len(l.header) != l.width-1 {
 		return
 	}
-	leadsWithCoordinate := slices.Contains([]role{xRole, yRole, latitudeRole, longitudeRole}, roleOf(l.header[0]))
+	leadsWithCoordinate := roleOf(l.header[0]).isAxis()
 	switch {
 	case l.options.Names.onRows(), isIncreasing(l.column(0, sampleSize)) && (l.Spaced || l.countsRows(0)),
 		kinds[0] == table.Text && kinds[1] == table.Number && (leadsWithCoordinate || !namesColumns(l.header)):

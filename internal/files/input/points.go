@@ -42,6 +42,17 @@ func (l *list) globeAxes() []int {
 	return nil
 }
 
+// putLatitudeFirst does so if the columns are headed as a latitude and a
+// longitude, and reports whether they are.
+func (l *list) putLatitudeFirst(columns []int) bool {
+	globe := l.globeAxes()
+	if len(columns) != 2 || !slices.Contains(globe, columns[0]) || !slices.Contains(globe, columns[1]) {
+		return false
+	}
+	copy(columns, globe)
+	return true
+}
+
 // findNameColumn prefers a column that is headed as one of names, and then words.
 func (l *list) findNameColumn(values []int) int {
 	texts := slices.DeleteFunc(slices.Clone(l.texts), func(column int) bool { return slices.Contains(values, column) })
@@ -72,18 +83,16 @@ func (l list) readPoints() (d *Dataset, err error) {
 	axes, onGlobe := l.headedAxes()
 	switch {
 	case l.options.Columns != nil:
-		onGlobe = false
-		axes, err = chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+		if axes, err = l.chosenColumns(); err != nil {
+			return nil, err
+		}
+		onGlobe = l.putLatitudeFirst(axes)
 	case axes != nil:
 	case len(l.texts) == 0 && l.leadsWithNumbering():
 		l.noteNumbering()
-		l.index, l.numbers = l.numbers[0], l.numbers[1:]
-		fallthrough
+		l.index, axes = l.numbers[0], l.numbers[1:]
 	default:
 		axes = l.numbers
-	}
-	if err != nil {
-		return nil, err
 	}
 	if d, err = l.readRows(axes, "coordinate", false); err != nil {
 		return nil, err
@@ -99,7 +108,7 @@ func (l list) readPoints() (d *Dataset, err error) {
 // readRows makes a point of each row's values in some columns.
 func (l *list) readRows(columns []int, noun string, allowsGaps bool) (*Dataset, error) {
 	if len(columns) == 0 {
-		return nil, l.Place(l.first, -1).Errorf("no column holds numbers: write rows such as name,1.5,2")
+		return nil, l.Place(l.first, -1).Errorf("no column holds numbers: write rows such as name,1.5,2, with a number for each category")
 	}
 	if err := checkPointsSize(l.size(), len(columns)); err != nil {
 		return nil, err
@@ -108,7 +117,7 @@ func (l *list) readRows(columns []int, noun string, allowsGaps bool) (*Dataset, 
 	if allowsGaps {
 		least = slices.Max(columns) + 1 // a short row has lost cells, not values
 	}
-	l.noteUnused(append([]int{nameColumn}, columns...), ": -columns chooses the "+noun+"s")
+	l.noteUnused(append([]int{nameColumn}, columns...)...)
 	labels, values := make([]string, l.size()), make([]float64, 0, l.size()*len(columns))
 	var cells []string
 	for row := l.first; row < l.end; row++ {
@@ -133,7 +142,7 @@ func (l *list) readRows(columns []int, noun string, allowsGaps bool) (*Dataset, 
 }
 
 func (l *list) badValue(row, column int, noun string, kind table.Kind) error {
-	what := "the " + noun + " " + heading(l.header, column)
+	what := "the " + noun + " " + l.heading(column)
 	switch kind {
 	case table.Text:
 		return l.notNumber(row, column, what)

@@ -36,7 +36,7 @@ func Read(r io.Reader, options Options) (*Dataset, error) {
 
 func readStream(stream *textio.Stream, options Options) (*Dataset, error) {
 	if stream.StartsWith(array.NumPyMagic) {
-		values, err := array.ReadNumPy(stream.Reader)
+		values, err := array.ReadNumPy(stream.Reader, options.checkArray)
 		if err != nil {
 			return nil, err
 		}
@@ -138,7 +138,11 @@ func refuseByName(body string) error {
 }
 
 func readDelimited(body string, options Options) (*Dataset, error) {
-	t, err := table.Split(body)
+	split := table.Split
+	if options.Metric != "" {
+		split = table.SplitFeatures
+	}
+	t, err := split(body)
 	if err != nil {
 		return nil, err
 	}
@@ -175,6 +179,7 @@ func readJSON(body string, options Options) (*Dataset, error) {
 
 // readTable takes the nodes that an edge list declares, or nil.
 func readTable(t *table.Table, nodes []string, options Options) (*Dataset, error) {
+	t.CountsTruth = options.Metric != ""
 	s, err := trim(t, options)
 	if err != nil {
 		return nil, err
@@ -183,7 +188,7 @@ func readTable(t *table.Table, nodes []string, options Options) (*Dataset, error
 	switch l := s.asList(); {
 	case options.Metric != "":
 		d, err = l.readFeatures()
-	case options.Format == Points:
+	case options.Format == Points, options.Format != Edges && namesAxes(options.Columns):
 		d, err = l.readPoints()
 	case options.Format == Edges, options.Columns != nil:
 		d, err = l.readEdges(nodes)

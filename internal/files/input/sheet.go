@@ -179,6 +179,8 @@ func (s *sheet) notNumber(row, column int, what string) error {
 	cell, advice := s.Cell(row, column), "write a number such as 12 or -0.5"
 	if table.IsNumeric(cell) {
 		advice = "use the same decimal mark throughout"
+	} else if row == s.first && s.options.Metric != "" && s.mayHideHeader() {
+		advice += ", or use -names " + string(s.namesWith(true)) + " if this row is a header"
 	}
 	return s.Place(row, column).Errorf("%s is %s, which is not a number: %s", what, textio.Quote(cell), advice)
 }
@@ -189,7 +191,7 @@ func (s *sheet) checkWidth(row int, cells []string, least, most int) error {
 	case filled > most:
 		return s.Place(row, most).Errorf("the row has %d cells, where %d are expected: put a name or a number that holds the separator in quotes", filled, most)
 	case len(cells) < least:
-		return s.Place(row, -1).Errorf("the row %s has %s, where %d are expected: fill it up, or start the line with # to make it a comment",
+		return s.Place(row, -1).Errorf("the row %s has %s, where %d are expected: fill it up, or start the line with # and a space to make it a comment",
 			textio.Quote(table.At(cells, 0)), plural(len(cells), "cell"), least)
 	}
 	return nil

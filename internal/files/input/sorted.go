@@ -103,11 +103,12 @@ func (d *Dataset) labelRow() []string {
 
 // arrange moves the items' columns among themselves, and leaves the others in place.
 func (src *source) arrange(cells []string, order []int, label string) []string {
+	margin := slices.Repeat([]string{""}, src.Margin)
 	if src.holds == itemRows && src.addsLabels {
-		return append([]string{label}, cells...)
+		return slices.Concat([]string{label}, margin, cells)
 	}
 	if src.holds == itemRows || src.holds == edgeRows {
-		return cells
+		return append(margin, cells...)
 	}
 	places := slices.Sorted(slices.Values(src.columns))
 	arranged := make([]string, max(len(cells), places[len(places)-1]+1))
@@ -115,7 +116,7 @@ func (src *source) arrange(cells []string, order []int, label string) []string {
 	for position, item := range order {
 		arranged[places[position]] = table.At(cells, src.columns[item])
 	}
-	return arranged
+	return append(margin, arranged...)
 }
 
 func (d *Dataset) rowOrder(order []int) []int {

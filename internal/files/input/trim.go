@@ -43,6 +43,9 @@ func trim(t *table.Table, options Options) (sheet, error) {
 	if s.size() == 0 || s.size() == 1 && s.header == nil && namesColumns(s.row(s.first)) && s.line(s.first).count(table.Number) == 0 {
 		return s, s.Place(0, -1).Errorf("there is a header, but no rows below it")
 	}
+	if s.Margin > 0 && s.outline() != upperIndented {
+		s.note(textio.Place{}, "the table starts in column %d, as those before it are empty", s.Margin+1)
+	}
 	return s, nil
 }
 
@@ -217,6 +220,9 @@ func (s *sheet) headerScore(row, width int) (score int) {
 	}
 	if s.line(row).count(table.Number) == 0 && len(cells) >= width {
 		score++
+	}
+	if s.options.Metric != "" && cells[0] != "" && score > 0 {
+		score++ // unlike units that all differ
 	}
 	return score
 }

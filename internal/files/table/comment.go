@@ -8,7 +8,10 @@ import (
 // commentFilter tells comments from rows whose name starts with '#', such as
 // "#ff0000" or "# of rooms".
 type commentFilter struct {
-	separator  separator
+	separator separator
+	// anyName says that a row may have any name and any cells, as among features.
+	anyName    bool
+	above      string          // the last row that was kept
 	namesAbove map[string]bool // the cells of the top rows that start with '#'
 	doubted    bool
 }
@@ -32,6 +35,8 @@ func (c *commentFilter) looksLikeData(line string) bool {
 		return true
 	case len(cells) < 2 || strings.HasPrefix(strings.TrimLeft(line, "#%/"), " "):
 		return false
+	case c.anyName && c.resemblesRow(line):
+		return true
 	case cells[0] == "#":
 		return c.separator != '\t' || len(cells) > 2 // the heading of a column of numbers
 	case !slices.ContainsFunc(cells, func(cell string) bool { return len(cell) < 2 || cell[0] != '#' }):
@@ -45,10 +50,17 @@ func (c *commentFilter) looksLikeData(line string) bool {
 	return true
 }
 
+// resemblesRow reports whether a line has a number, and as many cells as the row above.
+func (c *commentFilter) resemblesRow(line string) bool {
+	cells := c.separator.split(line, nil)
+	return len(cells) > 1 && slices.ContainsFunc(cells[1:], IsNumeric) && len(cells) == len(c.separator.split(c.above, nil))
+}
+
 // keep takes note of a row, and reports whether it is the first that the user
 // may have meant as a comment.
 func (c *commentFilter) keep(record string, rowsAbove int) (doubtful bool) {
 	const headerRows = 10
+	c.above = record
 	if record[0] == '#' && !c.doubted {
 		name := c.separator.split(record, nil)[0]
 		doubtful = name != "#" && !c.namesAbove[name]

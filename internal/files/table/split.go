@@ -37,10 +37,16 @@ func (d *delimited) record(row int) string {
 }
 
 // Split finds the rows of the text, leaving out empty ones and comments.
-func Split(text string) (*Table, error) {
+func Split(text string) (*Table, error) { return split(text, false) }
+
+// SplitFeatures is Split for rows that may have text in any column, so that more
+// of the lines that start with '#' are rows.
+func SplitFeatures(text string) (*Table, error) { return split(text, true) }
+
+func split(text string, anyName bool) (*Table, error) {
 	d := &delimited{text: text, separator: findSeparator(text)}
 	t := &Table{Rows: d, Spaced: d.separator == spaces}
-	if err := d.findRecords(t); err != nil {
+	if err := d.findRecords(t, anyName); err != nil {
 		return nil, err
 	}
 	d.dropMargin()
@@ -53,14 +59,14 @@ func Split(text string) (*Table, error) {
 func SplitByHeader(text string) (Rows, error) {
 	header := strings.TrimSpace(text)
 	d := &delimited{text: text, separator: findSeparator(header[:lineLength(header)])}
-	return d, d.findRecords(&Table{})
+	return d, d.findRecords(&Table{}, false)
 }
 
-func (d *delimited) findRecords(t *Table) error {
+func (d *delimited) findRecords(t *Table, anyName bool) error {
 	const longest = 1 << 30
 	d.records = make([]record, 0, min(strings.Count(d.text, "\n"), len(d.text)/4)+1)
-	comments := commentFilter{separator: d.separator, namesAbove: map[string]bool{}}
-	var lastComment string
+	comments := commentFilter{separator: d.separator, anyName: anyName, namesAbove: map[string]bool{}}
+	lastComment, hasSkippedRow := "", false
 	for start, line := 0, 1; start < len(d.text); line++ {
 		rest := d.text[start:]
 		text := rest[:lineLength(rest)]
@@ -69,6 +75,9 @@ func (d *delimited) findRecords(t *Table) error {
 		case comments.isComment(text, len(d.records)):
 			if len(d.records) == 0 {
 				lastComment = text
+			} else if !hasSkippedRow && comments.resemblesRow(text) {
+				hasSkippedRow = true
+				t.Notes = append(t.Notes, fmt.Sprintf("line %d is skipped as a comment, as are any like it: put its first cell in quotes if it is data", line))
 			}
 		default:
 			lines := 1
@@ -142,4 +151,7 @@ func (d *delimited) dropMargin() {
 		d.records[row].length -= int32(cut)
 	}
 	d.margin = max(margin, 0)
+	if margin > 0 && mark == "|" && strings.HasSuffix(d.record(d.Len()-1), mark) {
+		d.margin-- // Markdown's first bar has no column before it
+	}
 }

@@ -46,6 +46,8 @@ type Table struct {
 	// Vector is the first of the last columns, which the syntax gave as one
 	// array. It is 0 if there are no others.
 	Vector int
+	// CountsTruth makes true and false the numbers 1 and 0.
+	CountsTruth bool
 	// Notes tell of guesses that the user should check.
 	Notes []string
 }
@@ -83,8 +85,13 @@ func (t *Table) Value(cell string) (float64, Kind) {
 	if value, ok := textio.ParseLocal(cell, t.DecimalMark); ok && !math.IsNaN(value) {
 		return value, Number
 	}
-	if MeansMissing(cell) {
+	switch {
+	case MeansMissing(cell):
 		return 0, Missing
+	case t.CountsTruth && strings.EqualFold(cell, "true"):
+		return 1, Number
+	case t.CountsTruth && strings.EqualFold(cell, "false"):
+		return 0, Number
 	}
 	return 0, Text
 }

@@ -23,9 +23,10 @@ func SeparatorOf(path string) (rune, error) {
 	return 0, errors.New("the name must end in .csv or .tsv")
 }
 
-// EncodeTable writes numbers as they are, and guards other text as it does
-// labels. Beside decimal commas, semicolons stand in for commas.
-func EncodeTable(rows iter.Seq[[]string], separator rune, decimalMark byte) ([]byte, error) {
+// EncodeTable writes each cell as it is, but puts an apostrophe before text that
+// a spreadsheet would run, and counts such cells. Beside decimal commas,
+// semicolons stand in for commas.
+func EncodeTable(rows iter.Seq[[]string], separator rune, decimalMark byte) (content []byte, guarded int, err error) {
 	var (
 		out    bytes.Buffer
 		record []string
@@ -38,15 +39,16 @@ func EncodeTable(rows iter.Seq[[]string], separator rune, decimalMark byte) ([]b
 	for cells := range rows {
 		record = record[:0]
 		for _, cell := range cells {
-			if _, isNumber := textio.ParseLocal(cell, decimalMark); !isNumber && !table.MeansMissing(cell) {
-				cell = asText(cell)
+			if _, isNumber := textio.ParseLocal(cell, decimalMark); !isNumber && !table.MeansMissing(cell) && isFormula(cell) {
+				cell = "'" + cell
+				guarded++
 			}
 			record = append(record, cell)
 		}
 		if err := writer.Write(record); err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 	}
 	writer.Flush()
-	return out.Bytes(), writer.Error()
+	return out.Bytes(), guarded, writer.Error()
 }

@@ -62,8 +62,12 @@ const (
 // a formula.
 func asText(label string) string {
 	label = textio.Printable(label)
-	if strings.IndexAny(strings.TrimSpace(label), "=+-@＝＋－＠") == 0 {
+	if isFormula(label) {
 		return "'" + label
 	}
 	return label
+}
+
+func isFormula(cell string) bool {
+	return strings.IndexAny(strings.TrimSpace(cell), "=+-@＝＋－＠") == 0
 }

@@ -1,0 +1,72 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/maxtsp/maxtsp/internal/files/textio"
+)
+
+func (l *list) chosenColumns() ([]int, error) {
+	return chosenColumns(l.options.Columns, l.header, l.width, l.Margin)
+}
+
+// chosenColumns finds the columns that the user has asked for, by heading or
+// else by number. A range such as 2-5 stands for each of its numbers.
+func chosenColumns(wanted, header []string, width, margin int) ([]int, error) {
+	var columns []int
+	for _, name := range wanted {
+		column := slices.Index(header, name)
+		if column < 0 {
+			column = slices.IndexFunc(header, func(heading string) bool { return strings.EqualFold(heading, name) })
+		}
+		if column >= 0 {
+			columns = append(columns, column)
+			continue
+		}
+		from, to, isRange := strings.Cut(name, "-")
+		if !isRange {
+			to = from
+		}
+		first, errFirst := strconv.Atoi(from)
+		last, errLast := strconv.Atoi(to)
+		if errFirst != nil || errLast != nil || first <= margin || last < first || last > margin+width {
+			return nil, fmt.Errorf("-columns: there is no column %s: give headings, or numbers from %d to %d", textio.Quote(name), margin+1, margin+width)
+		}
+		columns = append(columns, counting(first-1-margin, last-first+1)...)
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns) {
+		return nil, fmt.Errorf("-columns: a column is named twice in %s", textio.Quote(strings.Join(wanted, ",")))
+	}
+	return columns, nil
+}
+
+// noteUnused tells of the columns that a reader passes over, unless the user chose them.
+func (l *list) noteUnused(used ...int) {
+	used = slices.Sorted(slices.Values(used))
+	var names []string
+	for _, column := range l.dataColumns() {
+		if !isIn(used, column) {
+			names = append(names, l.heading(column))
+		}
+	}
+	if len(names) == 0 || l.options.Columns != nil {
+		return
+	}
+	l.note(textio.Place{}, "%s not used", listColumns(names))
+}
+
+// listColumns is the subject and the verb of a sentence about some columns.
+func listColumns(names []string) string {
+	const mostNamed = 5
+	switch count := len(names); {
+	case count == 1:
+		return "the column " + names[0] + " is"
+	case count <= mostNamed:
+		return "the columns " + strings.Join(names, ", ") + " are"
+	default:
+		return fmt.Sprintf("the columns %s and %d more are", strings.Join(names[:mostNamed], ", "), count-mostNamed)
+	}
+}
