@@ -124,7 +124,8 @@ func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Te
 	}
 	diameter := safeDistance(box(n, func(i int) []float64 { return points[i] }))
 	if diameter > greatestDiameter || 0 < diameter && diameter < leastDiameter {
-		return FromFunc(n, func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }, sense, team)
+		between := func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }
+		return fromFunc(n, between, n <= MaxTabulatedTable, sense, team)
 	}
 	w := &Weights{Size: n, sense: sense, traits: traits{computed: true}}
 	w.Extent = distanceExtent(0, metric.apply(diameter*diameterMargin), metric != Plain, sense)
