@@ -35,7 +35,26 @@ func (e *Embedding) Point(dst []float64, i int32) { e.point(dst, i) }
 // AtLeast returns a lower limit on the distance of rows whose points are at
 // least a gap apart. It allows for the rounding of that gap too.
 func (e *Embedding) AtLeast(gap float64) float64 {
-	gap = max(0, float64(gap*(1-2*sumError))-float64(4*e.blur))
+	return e.distanceAt(max(0, float64(gap*(1-2*sumError))-float64(4*e.blur)))
+}
+
+// highest returns an upper limit on the distances among n rows, in O(nd) time. No
+// two points are farther apart than twice the farthest is from the first.
+func (e *Embedding) highest(n int) float64 {
+	first, point := make([]float64, e.Dims), make([]float64, e.Dims)
+	var squaredRadius float64
+	for i := range int32(n) {
+		e.point(point, i)
+		if i == 0 {
+			copy(first, point)
+		}
+		squaredRadius = max(squaredRadius, kernel.SquaredGap(first, point, unchanged(), unchanged()))
+	}
+	gap := 2 * math.Sqrt(squaredRadius)
+	return e.distanceAt(float64(gap*(1+2*sumError))+float64(4*e.blur)) * (1 + sumError)
+}
+
+func (e *Embedding) distanceAt(gap float64) float64 {
 	if e.curve != nil {
 		return e.curve(gap)
 	}

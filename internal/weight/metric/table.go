@@ -88,6 +88,11 @@ func Prepare[T kernel.Float](rows [][]T, kind Kind, undefined float64, team para
 	if math.IsInf(t.limits.High, 0) {
 		return nil, c.overflowError()
 	}
+	if space := t.Embedding(); space != nil {
+		// Rows far from the origin, or places in one town, use a sliver of their
+		// metric's range. A grid over all of it could not tell their distances apart.
+		t.limits.High = min(t.limits.High, space.highest(t.size))
+	}
 	err := t.findUndefined(team.Stop)
 	switch {
 	case err == nil:

@@ -45,6 +45,19 @@ func TestDistancesAreSymmetricAndWithinTheLimits(t *testing.T) {
 	})
 }
 
+func TestLimitsAreCloseWhenRowsUseASliverOfTheRange(t *testing.T) {
+	farOut := generate("far out", 30, 5, 0)
+	oneTown := mapCells(generate("normal", 30, 2, 0), func(x float64) float64 { return 50 + x/1000 })
+	for kind, rows := range map[Kind][][]float64{Cosine: farOut, GreatCircle: oneTown} {
+		table, greatest := prepare(t, rows, kind), 0.0
+		eachPair(t, table, "within the limits", func(i, j int32) bool {
+			greatest = max(greatest, table.Distance(i, j))
+			return greatest <= table.Limits().High
+		})
+		assert.Less(t, table.Limits().High, 5*greatest, names[kind])
+	}
+}
+
 func TestNarrowAndReorderedRowsGiveTheSameBits(t *testing.T) {
 	eachTable(t, 20, func(t *testing.T, rows [][]float64, kind Kind) {
 		narrow := mapCells(rows, func(x float64) float32 { return float32(x) })
