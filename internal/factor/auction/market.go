@@ -163,16 +163,23 @@ func (m *market) scanRows(rows []weight.Vertex) bool {
 		m.sinceRefresh = 0
 		m.prices.Refresh()
 	}
-	prices := m.prices.Values()
 	return m.team.For(len(rows), m.grid.Grain(), func(worker, from, to int) {
-		for _, row := range rows[from:to] {
-			query := scan.Query{Row: row, Least: leastListed, Most: m.width, Floor: -prices[row], Tolerance: m.step / 2}
-			hits, rest := m.scanners[worker].Top(m.prices, query)
-			columns, weights := m.columns[int(row)*m.width:], m.weights[int(row)*m.width:]
-			for i, hit := range hits {
-				columns[i], weights[i] = hit.To, int64(hit.Value+prices[hit.To])*ticks+int64(i)
+		for i := from; i < to; i++ {
+			if i+1 < len(rows) {
+				m.grid.Prefetch(rows[i+1])
 			}
-			m.listed[row], m.rest[row] = uint8(len(hits)), rest
+			m.scanRow(rows[i], &m.scanners[worker])
 		}
 	})
+}
+
+func (m *market) scanRow(row weight.Vertex, scanner *scan.Scanner) {
+	prices := m.prices.Values()
+	query := scan.Query{Row: row, Least: leastListed, Most: m.width, Floor: -prices[row], Tolerance: m.step / 2}
+	hits, rest := scanner.Top(m.prices, query)
+	columns, weights := m.columns[int(row)*m.width:], m.weights[int(row)*m.width:]
+	for place, hit := range hits {
+		columns[place], weights[place] = hit.To, int64(hit.Value+prices[hit.To])*ticks+int64(place)
+	}
+	m.listed[row], m.rest[row] = uint8(len(hits)), rest
 }

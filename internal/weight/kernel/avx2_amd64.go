@@ -23,7 +23,10 @@ func pointRowAVX2(dst, columns []float64, stride int, point, price []float64, r 
 func hideGroupAVX2(dst []float64, groups []int32, group int32)
 
 //go:noescape
-func laneMaxAVX2(maxima *[Lanes]float64, values []float64)
+func levelsAVX2(l *Levels, values []float64)
+
+//go:noescape
+func prefetchAVX2(row []int32)
 
 //go:noescape
 func maskAboveAVX2(mask []uint64, values []float64, threshold float64)

@@ -57,22 +57,30 @@ next:
 	VZEROUPPER
 	RET
 
+// UNPACK_FOUR works out the four results from the given one on.
+#define UNPACK_FOUR(first) \
+	VCVTDQ2PD (4*first)(SI), Y0; \
+	VSUBPD (8*first)(DX), Y0, Y0; \
+	VMOVUPD Y0, (8*first)(DI)
+
 // func packedRowAVX2(dst []float64, row []int32, price []float64)
 TEXT ·packedRowAVX2(SB), NOSPLIT, $0-72
 	MOVQ dst_base+0(FP), DI
 	MOVQ dst_len+8(FP), CX
 	MOVQ row_base+24(FP), SI
 	MOVQ price_base+48(FP), DX
-	XORQ AX, AX
 
 next:
-	PREFETCHT0 1024(SI)(AX*4)
-	VCVTDQ2PD (SI)(AX*4), Y0
-	VSUBPD (DX)(AX*8), Y0, Y0
-	VMOVUPD Y0, (DI)(AX*8)
-	ADDQ $4, AX
-	CMPQ AX, CX
-	JLT next
+	PREFETCHT0 1024(SI)
+	UNPACK_FOUR(0)
+	UNPACK_FOUR(4)
+	UNPACK_FOUR(8)
+	UNPACK_FOUR(12)
+	ADDQ $64, SI
+	ADDQ $128, DX
+	ADDQ $128, DI
+	SUBQ $16, CX
+	JGT next
 	VZEROUPPER
 	RET
 
@@ -162,9 +170,17 @@ next:
 	VZEROUPPER
 	RET
 
-// func laneMaxAVX2(maxima *[Lanes]float64, values []float64)
-TEXT ·laneMaxAVX2(SB), NOSPLIT, $0-32
-	MOVQ maxima+0(FP), DI
+// STORE_LEAST stores the least of the four values in Y4.
+#define STORE_LEAST(offset) \
+	VEXTRACTF128 $1, Y4, X5; \
+	VMINPD X5, X4, X4; \
+	VPERMILPD $1, X4, X5; \
+	VMINSD X5, X4, X4; \
+	VMOVSD X4, offset(DI)
+
+// func levelsAVX2(l *Levels, values []float64)
+TEXT ·levelsAVX2(SB), NOSPLIT, $0-32
+	MOVQ l+0(FP), DI
 	MOVQ values_base+8(FP), SI
 	MOVQ values_len+16(FP), CX
 	VMOVUPD (SI), Y0
@@ -180,10 +196,25 @@ next:
 	ADDQ $128, SI
 	SUBQ $16, CX
 	JGT next
-	VMOVUPD Y0, (DI)
-	VMOVUPD Y1, 32(DI)
-	VMOVUPD Y2, 64(DI)
-	VMOVUPD Y3, 96(DI)
+
+	VMINPD Y1, Y0, Y4 // the maxima of 16 parts
+	VMINPD Y3, Y2, Y5
+	VMINPD Y5, Y4, Y4
+	STORE_LEAST(32)
+	VMAXPD Y2, Y0, Y0 // of 8
+	VMAXPD Y3, Y1, Y1
+	VMINPD Y1, Y0, Y4
+	STORE_LEAST(24)
+	VMAXPD Y1, Y0, Y0 // of 4
+	VMOVAPD Y0, Y4
+	STORE_LEAST(16)
+	VEXTRACTF128 $1, Y0, X1
+	VMAXPD X1, X0, X0 // of 2
+	VPERMILPD $1, X0, X1
+	VMINSD X1, X0, X4
+	VMOVSD X4, 8(DI)
+	VMAXSD X1, X0, X0 // of all
+	VMOVSD X0, (DI)
 	VZEROUPPER
 	RET
 
@@ -288,4 +319,16 @@ done:
 	SUBQ column+56(FP), AX
 	MOVQ AX, ret+72(FP)
 	VZEROUPPER
+	RET
+
+// func prefetchAVX2(row []int32)
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-24
+	MOVQ row_base+0(FP), SI
+	MOVQ row_len+8(FP), CX
+
+next:
+	PREFETCHT0 (SI)
+	ADDQ $64, SI
+	SUBQ $16, CX
+	JGT next
 	RET

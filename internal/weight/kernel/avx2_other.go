@@ -12,7 +12,8 @@ var (
 	packedRowAVX2 = packedRowGo
 	pointRowAVX2  = pointRowGo
 	hideGroupAVX2 = hideGroupGo
-	laneMaxAVX2   = laneMaxGo
+	levelsAVX2    = levelsGo
+	prefetchAVX2  = func([]int32) {}
 	maskAboveAVX2 = maskAboveGo
 	mirroredAVX2  = mirroredGo
 )

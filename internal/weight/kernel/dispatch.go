@@ -28,7 +28,8 @@ func Pack(dst []int32, values []float64) {
 
 // PackedRow sets dst[v] to row[v] less price[v].
 func PackedRow(dst []float64, row []int32, price []float64) {
-	done := vectorPart(len(dst))
+	const cacheLine = 16 // values, which the AVX2 form takes at a time
+	done := vectorPart(len(dst)) &^ (cacheLine - 1)
 	if done > 0 {
 		packedRowAVX2(dst[:done], row[:done], price[:done])
 	}
@@ -56,14 +57,23 @@ func HideGroup(dst []float64, groups []int32, group int32) {
 	hideGroupGo(dst[done:], groups[done:], group)
 }
 
-// LaneMax sets maxima[i] to the largest of values[i], values[i+Lanes] and so
-// on. There is at least one word of values, and none is NaN.
-func LaneMax(maxima *[Lanes]float64, values []float64) {
+// LevelsOf takes one or more whole words of values, of which none is NaN.
+func LevelsOf(values []float64) (l Levels) {
 	if Accelerated() {
-		laneMaxAVX2(maxima, values[:max(Word, len(values)/Word*Word)])
-		return
+		levelsAVX2(&l, values[:max(Word, len(values)/Word*Word)])
+		return l
 	}
-	laneMaxGo(maxima, values)
+	levelsGo(&l, values)
+	return l
+}
+
+// Prefetch starts to bring the head of a row into the cache, if there is a way to.
+// PackedRow itself asks for the rest, this far ahead of where it reads.
+func Prefetch(row []int32) {
+	const head = 256
+	if Accelerated() {
+		prefetchAVX2(row[:min(len(row), head)])
+	}
 }
 
 // MaskAbove sets the bit of each value above the threshold, and clears the rest.

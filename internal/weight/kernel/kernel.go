@@ -6,14 +6,25 @@
 // with a sum and so rounding differently on some processors.
 package kernel
 
-import "math"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
 
-// Word is the number of values that one mask word covers. LaneMax and
+// Word is the number of values that one mask word covers. LevelsOf and
 // MaskAbove take whole words.
 const Word = 64
 
-// Lanes is the number of maxima that LaneMax returns.
+// Lanes is the greatest count for which Levels has a value.
 const Lanes = 16
+
+// Levels has at k a value that at least 2^k of some values reach. It is the least
+// of the maxima of 2^k interleaved parts, so the first is the greatest of all.
+type Levels [5]float64
+
+// ReachedBy returns a value that at least count of the values reach.
+func (l *Levels) ReachedBy(count int) float64 { return l[bits.Len(uint(count-1))] }
 
 // Scaling maps a weight to an integer from 0 to Span. The factor comes in two
 // parts because it may exceed the range of a float64.
@@ -91,11 +102,18 @@ func hideGroupGo(dst []float64, groups []int32, group int32) {
 	}
 }
 
-func laneMaxGo(maxima *[Lanes]float64, values []float64) {
-	*maxima = [Lanes]float64(values)
+func levelsGo(l *Levels, values []float64) {
+	maxima := [Lanes]float64(values)
 	for i, x := range values {
 		if x > maxima[i%Lanes] {
 			maxima[i%Lanes] = x
+		}
+	}
+	for k := len(l) - 1; k >= 0; k-- {
+		parts := 1 << k
+		l[k] = slices.Min(maxima[:parts])
+		for i := range parts / 2 {
+			maxima[i] = max(maxima[i], maxima[i+parts/2])
 		}
 	}
 }

@@ -66,11 +66,14 @@ func TestSelectionMatchesPureGo(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for words := 1; words < 30; words++ {
 		values := awkward(rng, words*Word, math.Inf(-1))
-		var got, want [Lanes]float64
-		LaneMax(&got, values)
-		laneMaxGo(&want, values)
-		require.Equal(t, want, got)
-		require.Equal(t, slices.Max(values), slices.Max(got[:]))
+		var want Levels
+		levelsGo(&want, values)
+		require.Equal(t, want, LevelsOf(values))
+		rising := slices.Sorted(slices.Values(values))
+		require.Equal(t, rising[len(rising)-1], want.ReachedBy(1))
+		for count := 2; count <= Lanes; count++ {
+			require.LessOrEqual(t, want.ReachedBy(count), rising[len(rising)-count])
+		}
 
 		gotMask, wantMask := make([]uint64, words), make([]uint64, words)
 		MaskAbove(gotMask, values, values[0])

@@ -51,14 +51,14 @@ func (s *Scanner) openBlocks(b *blockBounds, p *Prices, q Query) (rest float64) 
 	// may not find enough.
 	rest = q.Floor
 	for _, blocks := range [...]int{min(q.Least, 4), kernel.Lanes, kernel.Lanes} {
-		promise := levelsOf(s.bounds)
-		opening := max(rest, justBelow(promise.reachedBy(blocks)))
+		promise := kernel.LevelsOf(s.bounds)
+		opening := max(rest, justBelow(promise.ReachedBy(blocks)))
 		s.openAbove(b, p, q, opening)
 		if opening == rest {
 			return rest
 		}
-		found := levelsOf(s.values)
-		rest = max(rest, found.reachedBy(q.Least))
+		found := kernel.LevelsOf(s.values)
+		rest = max(rest, found.ReachedBy(q.Least))
 		if rest >= opening {
 			return opening
 		}

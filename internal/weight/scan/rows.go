@@ -48,40 +48,14 @@ func fill(dst []float64, p *Prices, row weight.Vertex, from int) {
 
 // padded extends values with −Inf to one or more whole words.
 func padded(values []float64) []float64 {
-	for len(values)%kernel.Word != 0 || len(values) == 0 {
-		values = append(values, math.Inf(-1))
+	n := len(values)
+	whole := max(1, (n+kernel.Word-1)/kernel.Word) * kernel.Word
+	values = slices.Grow(values, whole-n)[:whole]
+	for i := n; i < whole; i++ {
+		values[i] = math.Inf(-1)
 	}
 	return values
 }
-
-// levels[k] is a value that at least 2^k of some values reach: the least of the
-// maxima of 2^k interleaved parts.
-type levels [5]float64
-
-func levelsOf(values []float64) (l levels) {
-	var maxima [kernel.Lanes]float64
-	kernel.LaneMax(&maxima, values)
-	// As integers in the same order, they compare without branches.
-	var keys [kernel.Lanes]int64
-	for i, x := range maxima {
-		keys[i] = flipNegative(int64(math.Float64bits(x)))
-	}
-	for k := len(l) - 1; k >= 0; k-- {
-		least := keys[0]
-		for _, key := range keys[:1<<k] {
-			least = min(least, key)
-		}
-		for i := range 1 << k / 2 {
-			keys[i] = max(keys[i], keys[i+1<<k/2])
-		}
-		l[k] = math.Float64frombits(uint64(flipNegative(least)))
-	}
-	return l
-}
-
-func flipNegative(pattern int64) int64 { return pattern ^ pattern>>63&math.MaxInt64 }
-
-func (l *levels) reachedBy(count int) float64 { return l[bits.Len(uint(count-1))] }
 
 // justBelow is less than x by a rounding error or two.
 func justBelow(x float64) float64 { return x - float64(math.Abs(x)*0x1p-52) - 0x1p-60 }
@@ -106,15 +80,15 @@ func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
 	if q.Least == every {
 		return s.maskAbove(s.values, s.threshold), math.Inf(-1)
 	}
-	l := levelsOf(s.values)
-	largest, level := l[0], l.reachedBy(q.Least)
+	l := kernel.LevelsOf(s.values)
+	largest, level := l[0], l.ReachedBy(q.Least)
 	if level >= largest-q.Tolerance {
 		s.threshold = max(s.threshold, justBelow(largest-q.Tolerance))
 		return s.maskAbove(s.values, s.threshold), largest
 	}
 	if q.Most >= 2*q.Least {
 		// A level that lets a fitting number through saves ranking them.
-		for _, level := range [2]float64{level, l.reachedBy((q.Least + 1) / 2)} {
+		for _, level := range [2]float64{level, l.ReachedBy((q.Least + 1) / 2)} {
 			threshold := max(s.threshold, justBelow(level))
 			mask = s.maskAbove(s.values, threshold)
 			if n := count(mask); n <= q.Most && (n >= q.Least || threshold == s.threshold) {
