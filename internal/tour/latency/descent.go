@@ -56,8 +56,14 @@ func (s *search) descend() {
 	}
 }
 
-// canCut reports whether a cut leaves the fixed ends in place.
-func (s *search) canCut(cut int) bool { return cut >= 1 && cut <= s.lastCut }
+// canCut reports whether a cut leaves the fixed ends in place. In a valid order it
+// must leave the required edges too, as no gain could make up for one.
+func (s *search) canCut(cut int) bool {
+	if cut < 1 || cut > s.lastCut {
+		return false
+	}
+	return s.violations > 0 || cut == len(s.order) || !s.requires(s.order[cut-1], s.order[cut])
+}
 
 // tryEdge tries the moves that join the vertices at positions i and j.
 func (s *search) tryEdge(i, j int) {
@@ -85,7 +91,7 @@ func (s *search) tryEdge(i, j int) {
 // mends reports whether trading the edge at a cut for {v, u} removes a violation,
 // or might do more than gain value: any move may put a stand-in later.
 func (s *search) mends(cut int, v, u weight.Vertex) bool {
-	if s.standIns != nil && s.standIns.latency() < 0 {
+	if s.hasStandIns() {
 		return true
 	}
 	return s.violations > 0 && cut < len(s.order) && s.penalty(v, u) < s.penalty(s.order[cut-1], s.order[cut])
@@ -138,12 +144,12 @@ func (s *search) tryReconnections(ways reconnections, x, y stub, cut int) {
 func (s *search) try(m move) {
 	newEdges := m.count + 1
 	s.effort.add(newEdges)
-	change := score{value: s.values.gain(s.order, &m)}
-	if change.value <= s.foundChange.value && s.current().clean() {
+	if s.violations == 0 && s.losesAtOnce(&m) {
 		return
 	}
+	s.effort.add(newEdges * len(s.timelines))
+	change := score{value: s.values.gain(s.order, &m)}
 	if s.standIns != nil {
-		s.effort.add(newEdges)
 		change.standIns = s.standIns.gain(s.order, &m)
 	}
 	if s.constrained() {
@@ -153,4 +159,13 @@ func (s *search) try(m move) {
 	if change.beats(s.foundChange) {
 		s.found, s.foundChange = m, change
 	}
+}
+
+// losesAtOnce prices only the first part of the score in which a valid order can
+// gain. That is enough to rule out nearly every move.
+func (s *search) losesAtOnce(m *move) bool {
+	if s.hasStandIns() {
+		return s.standIns.gain(s.order, m) < s.foundChange.standIns
+	}
+	return s.values.gain(s.order, m) <= s.foundChange.value
 }

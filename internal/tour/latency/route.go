@@ -65,6 +65,9 @@ func (r *route) current() score {
 	return s
 }
 
+// hasStandIns reports whether the route uses any.
+func (r *route) hasStandIns() bool { return r.standIns != nil && r.standIns.latency() < 0 }
+
 // addedViolations returns what m adds to the violations.
 func (r *route) addedViolations(m *move) int {
 	if !r.constrained() {
