@@ -10,8 +10,13 @@ import (
 
 	"github.com/maxtsp/maxtsp"
 	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/tourfile"
 )
+
+// bytesPerItem is a little less than the solver was measured to take for each
+// item of a large problem, besides the data.
+const bytesPerItem = 1200
 
 func solveFile(s *settings, c console) error {
 	if err := checkOutputs(s); err != nil {
@@ -20,6 +25,9 @@ func solveFile(s *settings, c console) error {
 	dataset, err := readProblem(s, c)
 	if err != nil {
 		return err
+	}
+	if err := memory.Check(bytesPerItem * int64(len(dataset.Labels))); err != nil {
+		return inFile(s.source(), err)
 	}
 	note := func(notes []string) {
 		for _, text := range notes {

@@ -69,7 +69,7 @@ func readArray(a *array.Dense, options Options) (*Dataset, error) {
 	case asFeatures:
 		return arrayFeatures(a, t, options)
 	case asSquare:
-		d := &Dataset{Description: "matrix", Labels: numberBlanks(make([]string, a.Rows)), Matrix: a.Float64()}
+		d := &Dataset{Description: "matrix", Labels: numberBlanks(make([]string, a.Rows)), Matrix: a.Float64(), Directed: options.Directed}
 		_, err := d.fillGaps(options)
 		return d, err
 	case asCondensed:

@@ -22,6 +22,9 @@ func chosenColumns(wanted, header []string, width, margin int) ([]int, error) {
 		if column < 0 {
 			column = slices.IndexFunc(header, func(heading string) bool { return strings.EqualFold(heading, name) })
 		}
+		if column >= 0 && slices.Contains(header[column+1:], header[column]) {
+			return nil, fmt.Errorf("-columns: several columns are headed %s: give a number, such as %d", textio.Quote(name), margin+column+1)
+		}
 		if column >= 0 {
 			columns = append(columns, column)
 			continue

@@ -83,7 +83,7 @@ func (d *Dataset) place(i, j int) textio.Place {
 // Fault returns an error that places the weight between i and j in the file,
 // and ends with the complaint.
 func (d *Dataset) Fault(i, j int, complaint string) error {
-	return d.place(i, j).Errorf("the weight between %s %s", d.pair(i, j), complaint)
+	return d.place(i, j).Errorf("%s %s", d.nameWeight(i, j), complaint)
 }
 
 // Asymmetry returns the error for a pair that has two different weights.
@@ -122,8 +122,12 @@ func (e Edge) joins(i, j int) bool {
 	return e.From == i && e.To == j || e.From == j && e.To == i
 }
 
-func (d *Dataset) pair(i, j int) string {
-	return textio.Quote(d.Labels[i]) + " and " + textio.Quote(d.Labels[j])
+func (d *Dataset) nameWeight(i, j int) string {
+	from, to := textio.Quote(d.Labels[i]), textio.Quote(d.Labels[j])
+	if d.Directed {
+		return "the weight from " + from + " to " + to
+	}
+	return "the weight between " + from + " and " + to
 }
 
 // Find returns the item with the label. If none has it exactly, letter case

@@ -31,6 +31,9 @@ func (l *list) findEdgeColumns() (edgeColumns, error) {
 	if err != nil {
 		return edgeColumns{}, err
 	}
+	if l.options.Directed && l.header != nil && roleOf(table.At(l.header, from)) != fromRole {
+		l.note(textio.Place{}, "an edge is taken to lead from the column %s to the column %s: use -columns FROM,TO,WEIGHT if it does not", l.heading(from), l.heading(to))
+	}
 	weight, err := l.findWeight(from, to)
 	return edgeColumns{from, to, weight}, err
 }

@@ -99,6 +99,19 @@ func TestAnArrayIsFeaturesOrAMatrix(t *testing.T) {
 	assert.Equal(t, [][]float64{{7}, {2}}, d.Points)
 }
 
+func TestAHeadingThatRepeatsChoosesNoColumn(t *testing.T) {
+	_, err := Read(strings.NewReader("n,p,p\na,1,2\n"), Options{Metric: Cosine, Columns: []string{"p"}})
+	assert.ErrorContains(t, err, "such as 2")
+}
+
+func TestMessagesAboutDirectedWeightsGiveTheDirection(t *testing.T) {
+	d, err := Read(strings.NewReader("arrives,leaves,n\na,b,1\nb,c,1\n"), Options{Directed: true})
+	require.NoError(t, err)
+	assert.Contains(t, d.Notes[0], `from the column "arrives" to the column "leaves"`)
+	_, err = Read(strings.NewReader("0\n1,0\n2,3,0\n"), Options{Directed: true})
+	assert.ErrorContains(t, err, `the weight from "1" to "2" is missing`)
+}
+
 func TestChosenAxesArePointsNotEdges(t *testing.T) {
 	for columns, want := range map[string]Metric{"x,y": Euclidean, "lon,lat": GreatCircle} {
 		d, err := Read(strings.NewReader("name,x,y,z,lat,lon\na,1,2,9,1,2\nb,3,4,9,3,4\n"), Options{Columns: strings.Split(columns, ",")})

@@ -1,7 +1,9 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
+	"hash/maphash"
 	"math"
 	"slices"
 	"strings"
@@ -45,22 +47,48 @@ func (d *Dataset) settleLabels(given []string) error {
 			d.source.addsLabels = true
 		}
 	}
-	seen, repeated := make(map[string]struct{}, len(d.Labels)), []string{}
-	for i, label := range d.Labels {
-		if _, isRepeated := seen[label]; isRepeated {
-			repeated = append(repeated, label)
-		}
-		seen[label] = struct{}{}
-		// A label that is a slice of the text would keep all of it in memory.
-		d.Labels[i] = strings.Clone(label)
-	}
-	for i, name := range d.Columns {
-		d.Columns[i] = strings.Clone(name)
-	}
-	if len(repeated) > 0 {
-		d.note("several items are named %s (%s in all): the indices in -o and -json tell them apart", textio.Quote(repeated[0]), plural(len(repeated), "repeat"))
+	detach(d.Labels)
+	detach(d.Columns)
+	if first, count := findRepeats(d.Labels); count > 0 {
+		d.note("several items are named %s (%s in all): the indices in -o and -json tell them apart", textio.Quote(first), plural(count, "repeat"))
 	}
 	return nil
+}
+
+// detach moves names to one new block, since a slice of the text would keep all
+// of the text in memory.
+func detach(names []string) {
+	block := strings.Clone(strings.Join(names, ""))
+	for i, name := range names {
+		names[i], block = block[:len(name)], block[len(name):]
+	}
+}
+
+// findRepeats counts the labels that equal an earlier one. A map of them all
+// would cost a third of the time to read points, so a bit for each hash screens
+// them first, and only those whose bit was already set go into the map.
+func findRepeats(labels []string) (first string, count int) {
+	const wordBits = 64
+	seed, isSet := maphash.MakeSeed(), make([]uint64, len(labels))
+	seen := map[string]bool{}
+	for _, label := range labels {
+		hash := maphash.String(seed, label)
+		word, bit := hash/wordBits%uint64(len(isSet)), uint64(1)<<(hash%wordBits)
+		if isSet[word]&bit != 0 {
+			seen[label] = false
+		}
+		isSet[word] |= bit
+	}
+	for _, label := range labels {
+		isRepeat, isSuspect := seen[label]
+		if isRepeat {
+			first = cmp.Or(first, label)
+			count++
+		} else if isSuspect {
+			seen[label] = true
+		}
+	}
+	return first, count
 }
 
 func (d *Dataset) weighAbsentPairs(options Options) {

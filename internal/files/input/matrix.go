@@ -41,7 +41,7 @@ func (f *frame) readMatrix() (*Dataset, error) {
 	if err := checkMatrixSize(n); err != nil {
 		return nil, err
 	}
-	d := &Dataset{Description: "matrix", Labels: numberBlanks(found.labels), Matrix: make([][]float64, n), Notes: f.notes}
+	d := &Dataset{Description: "matrix", Labels: numberBlanks(found.labels), Matrix: make([][]float64, n), Directed: f.options.Directed, Notes: f.notes}
 	d.locate = func(i, j int) textio.Place { return f.locate(found, i, j) }
 	var cells []string
 	for i, item := range found.ofRow {
@@ -102,7 +102,7 @@ func (f *frame) readRow(d *Dataset, found items, i int, cells []string) ([]float
 		case kind == table.Number:
 			row[other] = value
 		case kind == table.Text && other != item:
-			return nil, f.notNumber(f.first+i, column, "the weight between "+d.pair(item, other))
+			return nil, f.notNumber(f.first+i, column, d.nameWeight(item, other))
 		}
 	}
 	return row, nil
@@ -112,7 +112,7 @@ func (f *frame) readRow(d *Dataset, found items, i int, cells []string) ([]float
 func (f *frame) locate(found items, i, j int) textio.Place {
 	for _, cell := range [][2]int{{i, j}, {j, i}} {
 		row, k := slices.Index(found.ofRow, cell[0]), slices.Index(found.ofColumn, cell[1])
-		if row < 0 {
+		if row < 0 || f.options.Directed && cell[0] != i {
 			continue
 		}
 		if from, to, shift := f.span(found, row); from <= k && k < to {

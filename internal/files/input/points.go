@@ -136,7 +136,7 @@ func (l *list) readRows(columns []int, noun string, allowsGaps bool) (*Dataset, 
 			values = append(values, value)
 		}
 	}
-	d := &Dataset{Labels: numberBlanks(labels), Points: slices.Collect(slices.Chunk(values, len(columns))), Notes: l.notes, source: l.source(itemRows)}
+	d := &Dataset{Labels: numberBlanks(labels), Points: slices.AppendSeq(make([][]float64, 0, l.size()), slices.Chunk(values, len(columns))), Notes: l.notes, source: l.source(itemRows)}
 	d.locate = func(i, axis int) textio.Place { return l.Place(l.first+i, columns[axis]) }
 	return d, nil
 }

@@ -152,6 +152,14 @@ func TestAStandInForNeverDoesNotFlattenTheColours(t *testing.T) {
 	assert.Equal(t, span{1, 1e18}, weightSpan(append(weights, 1e18), false))
 }
 
+func TestTheHeaviestFewDoNotFlattenTheColours(t *testing.T) {
+	var flows []float64
+	for flow := range 99 {
+		flows = append(flows, float64(flow))
+	}
+	assert.Equal(t, span{0, 94}, weightSpan(append(flows, 1e6), false))
+}
+
 func TestZeroIsWhiteBetweenBothSigns(t *testing.T) {
 	s := newScale(span{-1, 4}, false)
 	assert.Equal(t, color.NRGBA{R: 0xfa, G: 0xfa, B: 0xfa, A: 0xff}, s.colours[s.index(0)])

@@ -36,7 +36,8 @@ func sortedMeans(grids ...grid) []float64 {
 }
 
 // weightSpan covers some sorted weights, but for the few worst if they lie far
-// from the others, as a stand-in for "never" does.
+// from the others, as a stand-in for "never" does, and for the few heaviest if
+// they would leave the rest in one colour, as the largest flows do.
 func weightSpan(sorted []float64, minimised bool) span {
 	// Stand-ins are at most a tenth of the weights, and take nearly all of the range.
 	const farShare = 0.99
@@ -45,6 +46,9 @@ func weightSpan(sorted []float64, minimised bool) span {
 	if bulk := sorted[tenth]; !minimised && bulk < s.high && s.fraction(bulk) > farShare {
 		at, _ := slices.BinarySearch(sorted, bulk-(s.high-bulk))
 		s.low = sorted[at]
+	}
+	if bulk := sorted[last-tenth/2]; !minimised && bulk > s.low && s.fraction(bulk) < 1-farShare {
+		s.high = bulk
 	}
 	if bulk := sorted[last-tenth]; minimised && bulk > s.low && s.fraction(bulk) < 1-farShare {
 		beyond, _ := slices.BinarySearch(sorted, bulk+(bulk-s.low))

@@ -17,11 +17,10 @@ var numPyStart = regexp.MustCompile(`^\s*(?:((?:np\.)?(?:array|matrix|tensor)\()
 // where it was. It returns nothing if the text is no such array.
 func NumPy(text string) (json string, err error) {
 	start := numPyStart.FindStringSubmatchIndex(text[:min(len(text), 256)])
-	end := strings.LastIndexByte(text, ']') + 1
-	if start == nil || end == 0 {
+	if start == nil || !strings.Contains(text, "]") {
 		return "", nil
 	}
-	isCall := start[2] >= 0
+	end, isCall := strings.LastIndexByte(text, ']')+1, start[2] >= 0
 	if rest := strings.TrimSpace(text[end:]); isCall != strings.HasSuffix(rest, ")") || !isCall && rest != "" {
 		return "", nil
 	}

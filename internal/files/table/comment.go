@@ -61,6 +61,9 @@ func (c *commentFilter) resemblesRow(line string) bool {
 func (c *commentFilter) keep(record string, rowsAbove int) (doubtful bool) {
 	const headerRows = 10
 	c.above = record
+	if rowsAbove >= headerRows && record[0] != '#' {
+		return false
+	}
 	if record[0] == '#' && !c.doubted {
 		name := c.separator.split(record, nil)[0]
 		doubtful = name != "#" && !c.namesAbove[name]

@@ -2,7 +2,6 @@
 package workbook
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
@@ -34,8 +33,8 @@ const (
 
 var errTooLarge = fmt.Errorf("the workbook is larger than the limit of %d MiB, or of %d times its packed size: save the sheet as CSV", maxBytes>>20, maxExpansion)
 
-// Read takes the first sheet that has any cells. A cell gives its stored value,
-// not the rounded one that the sheet may show.
+// Read takes the first visible sheet that has any cells. A cell gives its stored
+// value, not the rounded one that the sheet may show.
 func Read(r io.Reader) (t *table.Table, err error) {
 	content, err := io.ReadAll(io.LimitReader(r, min(maxBytes, memory.Available()/memoryPerByte)))
 	if err != nil {
@@ -44,7 +43,8 @@ func Read(r io.Reader) (t *table.Table, err error) {
 	if more, _ := r.Read(make([]byte, 1)); more > 0 {
 		return nil, errTooLarge
 	}
-	if err := checkArchive(content); err != nil {
+	notes, err := inspect(content)
+	if err != nil {
 		return nil, err
 	}
 	defer func() {
@@ -59,38 +59,18 @@ func Read(r io.Reader) (t *table.Table, err error) {
 		return nil, damaged(err)
 	}
 	defer book.Close() //nolint:errcheck // nothing was written
-	return firstSheet(book)
+	return firstSheet(book, notes)
 }
 
 func damaged(cause error) error {
 	return fmt.Errorf("the workbook is damaged or cut short (%w)", cause)
 }
 
-// checkArchive goes by the declared sizes, to which package zip holds the data.
-func checkArchive(content []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
-	if err != nil {
-		return damaged(err)
-	}
-	unpacked, isWorkbook := int64(0), false
-	for _, file := range archive.File {
-		if strings.HasSuffix(file.Name, ".npy") {
-			return errors.New("this is a NumPy .npz archive: save the one array with numpy.save, or a sparse matrix with scipy.io.mmwrite")
-		}
-		isWorkbook = isWorkbook || strings.HasPrefix(file.Name, "xl/")
-		unpacked += int64(min(file.UncompressedSize64, maxBytes+1))
-	}
-	if !isWorkbook {
-		return errors.New("this is a zip archive, but no .xlsx workbook: unzip it, or save the sheet as CSV")
-	}
-	if unpacked > min(maxBytes, max(freeBytes, maxExpansion*int64(len(content)))) {
-		return errTooLarge
-	}
-	return memory.Check(memoryPerByte * unpacked)
-}
-
-func firstSheet(book *excelize.File) (*table.Table, error) {
-	names := book.GetSheetList()
+func firstSheet(book *excelize.File, notes []string) (*table.Table, error) {
+	names := slices.DeleteFunc(book.GetSheetList(), func(name string) bool {
+		isVisible, err := book.GetSheetVisible(name)
+		return err == nil && !isVisible
+	})
 	for i, name := range names {
 		grid, err := readSheet(book, name)
 		if err != nil {
@@ -99,9 +79,9 @@ func firstSheet(book *excelize.File) (*table.Table, error) {
 		if grid.Len() == 0 {
 			continue
 		}
-		t := &table.Table{Rows: grid, DecimalMark: '.', Margin: grid.Margin}
+		t := &table.Table{Rows: grid, DecimalMark: '.', Margin: grid.Margin, Notes: notes}
 		if i < len(names)-1 {
-			t.Notes = []string{fmt.Sprintf("only the sheet %s is read: to read another, move it to the front", textio.Quote(name))}
+			t.Notes = append(t.Notes, fmt.Sprintf("only the sheet %s is read: to read another, move it to the front", textio.Quote(name)))
 		}
 		return t, nil
 	}

@@ -38,6 +38,28 @@ func TestCellsKeepTheirStoredValuesAndTheirPlaces(t *testing.T) {
 	assert.Contains(t, table.Notes[0], `only the sheet "Data"`)
 }
 
+func TestAHiddenSheetIsPassedOver(t *testing.T) {
+	book := excelize.NewFile()
+	shown, err := book.NewSheet("Shown")
+	require.NoError(t, err)
+	book.SetActiveSheet(shown)
+	require.NoError(t, book.SetCellInt("Sheet1", "A1", 1))
+	require.NoError(t, book.SetCellInt("Shown", "A1", 2))
+	require.NoError(t, book.SetSheetVisible("Sheet1", false))
+	file, err := book.WriteToBuffer()
+	require.NoError(t, err)
+
+	table, err := Read(file)
+	require.NoError(t, err)
+	assert.Equal(t, "2", table.Cell(0, 0))
+}
+
+func TestFormulasThatWereNeverComputedAreCounted(t *testing.T) {
+	table, err := Read(withRows(t, `<row><c><f>1</f><v>1</v></c><c><f>2</f><v/></c><c t="str"><f>""</f><v></v></c><c><f>3</f></c></row>`))
+	require.NoError(t, err)
+	assert.Contains(t, table.Notes[0], "(2 in the workbook)")
+}
+
 func archiveOf(t testing.TB, files map[string]string) io.Reader {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
@@ -71,11 +93,13 @@ func withRows(t testing.TB, rows string) io.Reader {
 
 func TestOtherArchivesAndOversizedSheetsAreRefused(t *testing.T) {
 	for want, file := range map[string]io.Reader{
-		".npz archive":    archiveOf(t, map[string]string{"arr_0.npy": ""}),
-		"unzip it":        archiveOf(t, map[string]string{"data.csv": ""}),
-		"damaged":         strings.NewReader(Magic),
-		"its packed size": withRows(t, strings.Repeat(" ", freeBytes)),
-		"more cells":      withRows(t, `<row><c r="XFD1"><v>1</v></c></row>`+strings.Repeat("<row><c><v>1</v></c></row>", 2000)),
+		".npz archive":     archiveOf(t, map[string]string{"arr_0.npy": ""}),
+		"unzip it":         archiveOf(t, map[string]string{"data.csv": ""}),
+		"damaged":          strings.NewReader(Magic),
+		"its packed size":  withRows(t, strings.Repeat(" ", freeBytes)),
+		"XML syntax error": withRows(t, "<row><c><v>1</v></c></row><row><c><v>\x01</v></c></row>"),
+		"Excel allows":     withRows(t, "<row>"+strings.Repeat("<c/>", 20_000)+"</row>"),
+		"more cells":       withRows(t, `<row><c r="XFD1"><v>1</v></c></row>`+strings.Repeat("<row><c><v>1</v></c></row>", 2000)),
 	} {
 		_, err := Read(file)
 		assert.ErrorContains(t, err, want)
