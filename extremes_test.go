@@ -166,7 +166,8 @@ func TestTheShortestLimitStillAvoidsStandIns(t *testing.T) {
 			}
 			return float64(rng.IntN(100))
 		}))
-		for _, v.path = range []bool{false, true} {
+		for variety := range 4 {
+			v.path, v.directed = variety%2 == 1, variety >= 2
 			opts := append(v.options(), WithTimeLimit(time.Microsecond))
 			r := mustSolve(t, FromSlice(v.w), opts...)
 			v.requireValid(t, r, "matrix")

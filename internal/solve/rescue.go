@@ -10,7 +10,7 @@ import (
 // rescue is for a solve that was cut short on an order whose sum overflows, as it
 // does with two stand-ins of −MaxFloat64. The caller was promised a tour however
 // short the limit, so this goes on past it, and exchanges such edges for others.
-// An edge takes a few look-ups as a rule, and never more than a row.
+// An edge takes a few look-ups as a rule.
 func rescue(best *incumbent) {
 	if best.score.Finite() || best.score.Invalid > 0 {
 		return
