@@ -46,6 +46,17 @@ func (s Score) times(i int) int64 { return s.problem.Objective.times(i, s.proble
 // Finite reports whether Value is: no edge is invalid, and the sum did not overflow.
 func (s Score) Finite() bool { return finite(s.Value) }
 
+// Largest returns the place along the order of the edge that is furthest from 0, and
+// its weight. NaN is the furthest of all. There must be an edge.
+func (s Score) Largest() (place int, w float64) {
+	for i, x := range s.weights {
+		if math.Abs(x) > math.Abs(w) || math.IsNaN(x) {
+			place, w = i, x
+		}
+	}
+	return place, w
+}
+
 // Exact returns the true sum of a score with no invalid edge.
 func (s Score) Exact() *big.Float {
 	sum := grid.Product(0, 0)

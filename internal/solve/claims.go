@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -128,17 +127,10 @@ func gap(value, bound float64) float64 {
 // whyNoTour explains an incumbent whose value is not finite.
 func whyNoTour(b *incumbent, s Settings) error {
 	p := b.problem
-	size := func(e weight.Pair) float64 {
-		if w := p.Weights.At(e[0], e[1]); !math.IsNaN(w) {
-			return math.Abs(w)
-		}
-		return math.Inf(1)
-	}
-	worst := slices.MaxFunc(p.Edges(b.order), func(e, f weight.Pair) int { return cmp.Compare(size(e), size(f)) })
-	w := p.Weights.At(worst[0], worst[1])
+	place, w := b.score.Largest()
 	if !math.IsInf(w, -1) {
-		cause := weight.ErrTooLarge
-		if math.IsInf(size(worst), 1) {
+		worst, cause := p.Edges(b.order)[place], weight.ErrTooLarge
+		if b.score.Invalid > 0 {
 			cause = weight.ErrNotFinite // a function has changed its answer
 		}
 		detail := fmt.Sprintf("with %v the tour's weight is not finite", p.Weights.Caller(w))
