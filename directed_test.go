@@ -135,6 +135,9 @@ func TestDirectedRefusals(t *testing.T) {
 	require.ErrorIs(t, err, ErrOption)
 	require.Empty(t, mustSolve(t, FromSlice(nil), Directed(), OpenPath()).Tour)
 
+	_, err = SolveContext(context.Background(), FromEdges(1<<23+1, nil, 0), nil, Directed())
+	require.ErrorIs(t, err, ErrShape, "each item is two vertices")
+
 	w[2][1] = math.NaN()
 	for _, instance := range []Instance{FromSlice(w), FromEdges(3, []Edge{{2, 1, w[2][1]}}, 0), FromEdges(3, []Edge{{2, 1, 1}, {2, 1, 2}}, 0)} {
 		_, err := SolveContext(context.Background(), instance, nil, Directed())

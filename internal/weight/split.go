@@ -2,6 +2,7 @@ package weight
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -17,6 +18,13 @@ import (
 
 // Split returns n if the weights are those of n directed items, and otherwise 0.
 func (w *Weights) Split() int { return w.split }
+
+func checkSplitSize(n int) error {
+	if n < 0 || n > MaxSize/2 {
+		return Fault(n, -1, ErrShape, fmt.Sprintf("the number of directed items must be from 0 to %d", MaxSize/2))
+	}
+	return nil
+}
 
 // arcs is the source that weighs the arcs of n items one by one.
 type arcs struct {
@@ -106,7 +114,7 @@ func FromDirectedMatrix(rows [][]float64, sense Sense, team parallel.Team) (*Wei
 
 // FromDirectedFunc is FromFunc for arcs. It keeps the weights of half as many pairs.
 func FromDirectedFunc(n int, call func(from, to int) float64, sense Sense, team parallel.Team) (*Weights, error) {
-	if err := checkSize(n); err != nil {
+	if err := checkSplitSize(n); err != nil {
 		return nil, err
 	}
 	if call == nil {
@@ -189,7 +197,7 @@ func (w *Weights) storeArcs(rows [][]float64, team parallel.Team) {
 
 // FromArcs is FromEdges for a list of arcs.
 func FromArcs(n, count int, arc func(i int) (from, to int, weight float64), absent float64, sense Sense, team parallel.Team) (*Weights, error) {
-	if err := checkSize(n); err != nil {
+	if err := checkSplitSize(n); err != nil {
 		return nil, err
 	}
 	for i := range count {
