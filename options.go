@@ -149,7 +149,8 @@ func PaperOnly() Option { return Option{func(c *config) { c.settings.PaperOnly =
 
 // WithEffort scales the work of the search and the proof. The default is 1, and 0
 // stops at the first local optimum. Work is counted in steps, not time, so results
-// repeat, and for one seed more effort never gives a worse order.
+// repeat. For one seed more effort never gives a worse order, unless the weights
+// span so many orders of size that they are solved on several scales.
 func WithEffort(effort float64) Option {
 	return Option{func(c *config) { c.settings.Effort = &effort }}
 }
@@ -159,7 +160,9 @@ func WithEffort(effort float64) Option {
 // can take very long, so consider [WithTimeLimit] too. [WithEffort] has no effect.
 //
 // On weights that are not integers or short decimals, 0 stands for 1e-9, and
-// Result.Optimal stays false. For [MaxLatency] it is [ErrOption] beyond 16 items.
+// Result.Optimal stays false. If the best order's weight is tiny beside the largest
+// weight, rounding may leave a wider gap than was asked for, so check Result.Gap.
+// For [MaxLatency] the option is [ErrOption] beyond 16 items.
 func WithGap(gap float64) Option { return Option{func(c *config) { c.settings.Gap = &gap }} }
 
 // WithTimeLimit ends the solve after about that long, with no error. Unless
@@ -167,8 +170,9 @@ func WithGap(gap float64) Option { return Option{func(c *config) { c.settings.Ga
 // time that is left between search and proof, until the tour meets the bound. A
 // limit of 0 is none.
 //
-// However short the limit, the result has a tour and a true bound, and
-// Result.Guaranteed says whether the ratio was reached. Results no longer repeat.
+// However short the limit, the result has a tour and a true bound, unless forbidden
+// edges are in the way. Result.Guaranteed says whether the ratio was reached.
+// Results no longer repeat.
 func WithTimeLimit(limit time.Duration) Option {
 	return Option{func(c *config) { c.timeLimit = limit }}
 }
