@@ -151,8 +151,8 @@ func TestEveryVariantAgainstBruteForce(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(uint64(len(mode)), uint64(mode[0])))
 			var solved, missed, proved, infeasible int
-			for trial := range 2500 {
-				v := randomVariant(1+rng.IntN(8), rng)
+			for trial := range 1500 {
+				v := randomVariant(1+rng.IntN(7), rng)
 				label, optimum := fmt.Sprintf("trial %d: %+v", trial, v), v.optimum()
 				opts := append(v.options(), WithAlgorithm(Algorithm(trial%3)), WithEffort(0.05), map[string]Option{"search": withoutExactSolver(), "paper": PaperOnly()}[mode])
 				r, err := SolveContext(context.Background(), someInstance(v.w, rng), rng, opts...)

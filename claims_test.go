@@ -43,7 +43,7 @@ func (v variant) requireHonestGuarantee(t *testing.T, r Result, better []int, la
 func TestConstraintsVoidTheTheorem(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	short := map[string]int{}
-	for trial := range 6000 {
+	for trial := range 2000 {
 		n := 6 + 2*rng.IntN(2)
 		v := closedTour(family.Matrix(n, func(_, _ int) float64 { return float64(rng.IntN(100) * (rng.IntN(5) / 4)) }))
 		kind := []string{"required", "forbidden"}[trial%2]

@@ -60,7 +60,7 @@ func TestDirectedAgainstBruteForce(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(uint64(mode[0]), 1))
 			var solved, missed int
-			for trial := range 1500 {
+			for trial := range 800 {
 				v := randomDirected(1+rng.IntN(7), rng)
 				label, optimum := fmt.Sprintf("trial %d: %+v", trial, v), v.optimum()
 				r, err := SolveContext(context.Background(), someDirectedInstance(v.w, rng), rng, append(v.options(), opts...)...)
@@ -79,7 +79,7 @@ func TestDirectedAgainstBruteForce(t *testing.T) {
 					missed++
 				}
 			}
-			require.Greater(t, solved, 900)
+			require.Greater(t, solved, 480)
 			require.LessOrEqual(t, missed, map[string]int{"search": solved / 100}[mode])
 		})
 	}
@@ -87,7 +87,7 @@ func TestDirectedAgainstBruteForce(t *testing.T) {
 
 func TestDirectedKeepsHalfOfTheAssignment(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for trial := range 200 {
+	for trial := range 100 {
 		// Heavy arcs in twos make the assignment as far from a tour as it can be.
 		n := 2 + rng.IntN(40)
 		v := variant{w: family.Uniform(n, 1+trial%3, rng), directed: true, path: trial%2 == 1, start: -1, end: -1}

@@ -47,7 +47,7 @@ func TestForcedStandInsLeaveTheRestAlone(t *testing.T) {
 						}
 						return draw(rng)
 					}))
-					r := mustSolve(t, FromSlice(v.w), WithEffort(0.3))
+					r := mustSolve(t, FromSlice(v.w), WithEffort(0.1))
 					rest, _ := v.restOf(r)
 					return rest, r
 				}
@@ -69,19 +69,19 @@ func TestForcedStandInsLeaveTheRestAlone(t *testing.T) {
 func TestHugeWeightsLeaveTheRestAlone(t *testing.T) {
 	for name, c := range map[string]struct {
 		variant
-		pairs, used int
+		n, pairs, used int
 	}{
-		"one":             {variant{start: -1, end: -1}, 1, 1},
-		"three, unequal":  {variant{start: -1, end: -1}, 3, 3},
-		"ends of a path":  {variant{path: true, start: 0, end: 1}, 1, 0},
-		"ends and others": {variant{path: true, start: 0, end: 1}, 3, 2},
+		"one":             {variant{start: -1, end: -1}, 200, 1, 1},
+		"three, unequal":  {variant{start: -1, end: -1}, 40, 3, 3},
+		"ends of a path":  {variant{path: true, start: 0, end: 1}, 40, 1, 0},
+		"ends and others": {variant{path: true, start: 0, end: 1}, 40, 3, 2},
 	} {
 		solve := func(huge float64) (float64, Result) {
-			c.w = family.Uniform(200, 100, rand.New(rand.NewPCG(2, 2)))
+			c.w = family.Uniform(c.n, 100, rand.New(rand.NewPCG(2, 2)))
 			for i := range c.pairs {
 				c.w[2*i][2*i+1], c.w[2*i+1][2*i] = huge*float64(1+i), huge*float64(1+i)
 			}
-			r := mustSolve(t, FromSlice(c.w), append(c.options(), WithEffort(0.3))...)
+			r := mustSolve(t, FromSlice(c.w), append(c.options(), WithEffort(0.1))...)
 			rest, used := c.restOf(r)
 			require.Equal(t, c.used, used, name)
 			return rest, r

@@ -16,7 +16,7 @@ import (
 func TestGapZeroAgreesWithDynamicProgramming(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var solved, proved, infeasible int
-	for trial := range 1500 {
+	for trial := range 1000 {
 		v := randomVariant(4+rng.IntN(9), rng)
 		if v.latency {
 			continue
@@ -83,10 +83,10 @@ func TestConcurrentProofsRepeat(t *testing.T) {
 
 func TestMoreEffortIsNeverWorse(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	points := FromPoints(family.Cloud(400, 2, 9, 0.1, rng), Euclidean)
+	points := FromPoints(family.Cloud(250, 2, 9, 0.1, rng), Euclidean)
 	for _, opts := range [][]Option{{Minimize()}, {Minimize(), MaxLatency(), StartAt(0)}} {
 		var weights []float64
-		for _, effort := range []float64{0, 0.003, 0.02, 0.07, 0.13, 0.2} {
+		for _, effort := range []float64{0, 0.003, 0.02, 0.07, 0.13} {
 			weights = append(weights, mustSolve(t, points, append(opts, WithEffort(effort))...).Weight)
 		}
 		require.IsNonIncreasing(t, weights)

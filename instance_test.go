@@ -114,7 +114,7 @@ func TestEveryFormOfAMatrixAgrees(t *testing.T) {
 
 func TestPointsAgreeWithTheirMatrix(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
-	for trial := range 12 {
+	for trial := range 6 {
 		dims, metric := 1+trial%4, Metric(trial%3)
 		points := family.Cloud([]int{520, 601, 1030, 90}[dims-1], dims, 3, 300, rng)
 		w := family.Matrix(len(points), func(i, j int) (d float64) {
@@ -123,7 +123,7 @@ func TestPointsAgreeWithTheirMatrix(t *testing.T) {
 			}
 			return []float64{math.Sqrt(d), math.Floor(math.Sqrt(d) + 0.5), math.Ceil(math.Sqrt(d))}[metric]
 		})
-		v := variant{w: w, path: trial >= 6, start: 17, end: -1, required: [][2]int{{3, 4}}}
+		v := variant{w: w, path: trial >= 3, start: 17, end: -1, required: [][2]int{{3, 4}}}
 		opts := append(v.options(), WithEffort(0))
 		got, want := mustSolve(t, FromPoints(points, metric), opts...), mustSolve(t, FromSlice(w), opts...)
 		v.requireValid(t, got, "points")

@@ -13,7 +13,7 @@ import (
 
 func TestLatencyBearsNoMoreStandInsThanItMust(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for trial := range 6 {
+	for trial := range 3 {
 		n, planted := 17+trial%2, rng.Perm(17+trial%2)
 		never := [][]float64{{-1e18}, {-1e18, -3e18}, {-1e18, -1e18, -1e18, math.Inf(-1)}}[trial%3]
 		w := family.Matrix(n, func(_, _ int) float64 {

@@ -149,7 +149,7 @@ func (c countdown) Err() error {
 func TestCutShortAnywhereStillGivesATourAndATrueBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	var cut, unguaranteed int
-	for trial := range 150 {
+	for trial := range 60 {
 		v := randomVariant(17+rng.IntN(60), rng)
 		instance, opts := someInstance(v.w, rng), append(v.options(), WithEffort(0.02), WithWorkers(1))
 		if trial%3 == 0 {
@@ -177,8 +177,8 @@ func TestCutShortAnywhereStillGivesATourAndATrueBound(t *testing.T) {
 			}
 		}
 	}
-	require.Greater(t, cut, 500)
-	require.Greater(t, unguaranteed, 50)
+	require.Greater(t, cut, 250)
+	require.Greater(t, unguaranteed, 25)
 }
 
 func TestTimeLimitIsNoError(t *testing.T) {

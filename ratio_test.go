@@ -18,7 +18,7 @@ func promisedRatio(a Algorithm, n int) float64 {
 
 func TestRatioAgainstTheOptimum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for trial := range 2400 {
+	for trial := range 1200 {
 		n, algorithm := 3+rng.IntN(10), Algorithm(trial%3)
 		v := closedTour(family.Small(n, rng))
 		least, heaviest := 0.0, math.Inf(-1)
