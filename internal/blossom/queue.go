@@ -15,6 +15,9 @@ type queue struct {
 	head int
 }
 
+// arity is the number of children in the heap. Four events fill a cache line.
+const arity = 4
+
 func (q *queue) reset() {
 	q.heap, q.due, q.head = q.heap[:0], q.due[:0], 0
 }
@@ -27,9 +30,9 @@ func (q *queue) push(e event, now int64) {
 	q.heap = append(q.heap, e)
 	h := q.heap
 	i := len(h) - 1
-	for i > 0 && h[(i-1)/4].time > e.time {
-		h[i] = h[(i-1)/4]
-		i = (i - 1) / 4
+	for i > 0 && h[(i-1)/arity].time > e.time {
+		h[i] = h[(i-1)/arity]
+		i = (i - 1) / arity
 	}
 	h[i] = e
 }
@@ -46,9 +49,9 @@ func (q *queue) pop(now int64) (e event, ok bool) {
 	h := q.heap
 	e, last := h[0], h[size]
 	i := 0
-	for 4*i+1 < size {
-		least := 4*i + 1
-		for c := least + 1; c < min(4*i+5, size); c++ {
+	for arity*i+1 < size {
+		least := arity*i + 1
+		for c := least + 1; c < min(arity*(i+1)+1, size); c++ {
 			if h[c].time < h[least].time {
 				least = c
 			}

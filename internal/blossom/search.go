@@ -32,6 +32,10 @@ type dormantArc struct {
 // pollEvery is how many arcs are looked at between calls of stop.
 const pollEvery = 1 << 14
 
+// A search that is this many allowances past its limit is among ties. It goes on,
+// since the next would only do it all again.
+const tiedOverrun = 4
+
 // search brings the degree of root one nearer to what it should be, or gives
 // up after looking at about the allowed number of arcs.
 func (s *Solver) search(root int32, allowance int64) error {
@@ -63,8 +67,7 @@ func (s *Solver) search(root int32, allowance int64) error {
 			s.augment(s.exit)
 			return nil
 		}
-		// Far past the limit, the search is among ties, and would only do it all again.
-		if e.time > s.now && s.work > limit && s.work < limit+4*allowance {
+		if e.time > s.now && s.work > limit && s.work < limit+tiedOverrun*allowance {
 			return nil
 		}
 		s.now = e.time

@@ -25,7 +25,8 @@ func (s *Solver) balance() {
 // edges that they call for: all those heavier than their ends' duals, and tight
 // ones while both ends have room.
 func (s *Solver) jumpStart() {
-	for range 3 {
+	const sweeps = 3 // any duals are valid, so this only trades time here for time in the searches
+	for range sweeps {
 		s.balance()
 	}
 	for e, w := range s.weight {

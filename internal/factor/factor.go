@@ -60,6 +60,7 @@ func solveByPricing(p Problem, core Core, team parallel.Team) (Solution, error) 
 	}
 }
 
+// halves converts duals to the blossom solver's unit, which is half of a weight.
 func halves(y []float64) []int64 {
 	doubled := make([]int64, len(y))
 	for v, value := range y {

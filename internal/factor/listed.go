@@ -22,25 +22,8 @@ func solveListed(p Problem, team parallel.Team) (Solution, error) {
 	}
 	g, degrees := p.Grid, p.degrees()
 	absent := int64(g.Scale(g.Weights.Listing().Absent))
-	listed, shares := p.listedEdges(), p.shares(absent)
-	relaxed := listed[:0]
-	heaviest := make([][2]int64, g.Size)
-	for _, e := range listed {
-		e.Weight -= (shares[e.U] + shares[e.V]) / 2
-		if e.Weight > 0 {
-			relaxed = append(relaxed, e)
-			for _, v := range [2]int32{e.U, e.V} {
-				heaviest[v] = [2]int64{max(heaviest[v][0], e.Weight), max(heaviest[v][1], min(heaviest[v][0], e.Weight))}
-			}
-		}
-	}
-	start := make([]int64, g.Size)
-	for v, degree := range degrees {
-		start[v] = heaviest[v][max(degree-1, 0)]
-		for range degree {
-			relaxed = append(relaxed, solverEdge(weight.Vertex(v), weight.Vertex(g.Size), 0))
-		}
-	}
+	shares := p.shares(absent)
+	relaxed, start := p.relax(shares, degrees)
 	if team.Stop() {
 		return Solution{}, blossom.ErrStopped
 	}
@@ -64,6 +47,34 @@ func solveListed(p Problem, team parallel.Team) (Solution, error) {
 		return solution, nil
 	}
 	return solveByPricing(p, Core{Edges: append(p.listedEdges(), p.absentEdges(joints, duals.Y, absent)...), Y: solution.Y}, team)
+}
+
+// relax returns the listed edges that beat the shares of their ends, each weighing
+// what it gains, and an edge to the ground for each unit of degree. A vertex's dual
+// starts at half of the last gain that it would choose.
+func (p Problem) relax(shares []int64, degrees []int32) (relaxed []blossom.Edge, start []int64) {
+	n, listed := p.Grid.Size, p.listedEdges()
+	relaxed = listed[:0]
+	twoHeaviest := make([][2]int64, n)
+	for _, e := range listed {
+		e.Weight -= (shares[e.U] + shares[e.V]) / 2
+		if e.Weight <= 0 {
+			continue
+		}
+		relaxed = append(relaxed, e)
+		for _, v := range [2]int32{e.U, e.V} {
+			first, second := twoHeaviest[v][0], twoHeaviest[v][1]
+			twoHeaviest[v] = [2]int64{max(first, e.Weight), max(second, min(first, e.Weight))}
+		}
+	}
+	start = make([]int64, n)
+	for v, degree := range degrees {
+		start[v] = twoHeaviest[v][max(degree-1, 0)]
+		for range degree {
+			relaxed = append(relaxed, solverEdge(weight.Vertex(v), weight.Vertex(n), 0))
+		}
+	}
+	return relaxed, start
 }
 
 // shares is what each vertex gets of an absent edge, in halves. That is half of

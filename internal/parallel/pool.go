@@ -39,11 +39,13 @@ func (l *loop) work(worker int) {
 	}
 }
 
-// pool is goroutines that help with whatever loops are open.
+// pool is goroutines that help with whatever loops are open. The goroutine that
+// runs a loop is its worker 0, and helpers are numbered as they join. None leaves
+// before all indices are taken, so none joins twice.
 type pool struct {
 	lock      sync.Mutex
 	loops     []*loop
-	unstarted int
+	unstarted int // helpers, which start only when a loop has work for them
 	started   sync.WaitGroup
 
 	events   atomic.Int64 // counts everything that a goroutine may be waiting for
@@ -52,34 +54,34 @@ type pool struct {
 	closed   atomic.Bool
 }
 
-func newHelpers(helpers int) *pool {
-	c := &pool{unstarted: helpers}
-	c.wake.L = &c.lock
-	return c
+func newPool(helpers int) *pool {
+	p := &pool{unstarted: helpers}
+	p.wake.L = &p.lock
+	return p
 }
 
-func (c *pool) close() {
-	c.closed.Store(true)
-	c.announce()
-	c.started.Wait()
+func (p *pool) close() {
+	p.closed.Store(true)
+	p.announce()
+	p.started.Wait()
 }
 
 // run works through a loop with what help there is. A helper's panic, as from a
 // caller's weight function, is raised again here, where it can be recovered.
-func (c *pool) run(l *loop) {
-	c.lock.Lock()
-	c.loops = append(c.loops, l)
-	for range min((l.n-1)/l.grain, c.unstarted) {
-		c.unstarted--
-		c.started.Go(func() { c.serve(c.closed.Load, true) })
+func (p *pool) run(l *loop) {
+	p.lock.Lock()
+	p.loops = append(p.loops, l)
+	for range min((l.n-1)/l.grain, p.unstarted) {
+		p.unstarted--
+		p.started.Go(func() { p.serve(p.closed.Load, true) })
 	}
-	c.lock.Unlock()
-	c.announce()
+	p.lock.Unlock()
+	p.announce()
 	defer func() {
-		c.lock.Lock()
-		c.loops = slices.DeleteFunc(c.loops, func(other *loop) bool { return other == l })
-		c.lock.Unlock()
-		c.serve(func() bool { return l.busy.Load() == 0 }, l.nests)
+		p.lock.Lock()
+		p.loops = slices.DeleteFunc(p.loops, func(other *loop) bool { return other == l })
+		p.lock.Unlock()
+		p.serve(func() bool { return l.busy.Load() == 0 }, l.nests)
 		if again := l.raise.Load(); again != nil {
 			(*again)()
 		}
@@ -87,50 +89,57 @@ func (c *pool) run(l *loop) {
 	l.work(0)
 }
 
-func (c *pool) serve(until func() bool, helping bool) {
+// serve waits for a condition, and may help with open loops meanwhile. It reads the
+// count of events first, so that it cannot sleep through one.
+func (p *pool) serve(until func() bool, helping bool) {
 	for {
-		seen := c.events.Load()
+		seen := p.events.Load()
 		if until() {
 			return
 		}
-		if !helping || !c.help() {
-			c.await(seen)
+		if !helping || !p.help() {
+			p.await(seen)
 		}
 	}
 }
 
 // help joins an open loop, and reports whether there was one.
-func (c *pool) help() (found bool) {
-	c.lock.Lock()
-	i := slices.IndexFunc(c.loops, (*loop).open)
-	found = i >= 0
-	if !found {
-		c.lock.Unlock()
-		return found
+func (p *pool) help() (found bool) {
+	p.lock.Lock()
+	i := slices.IndexFunc(p.loops, (*loop).open)
+	if i < 0 {
+		p.lock.Unlock()
+		return false
 	}
-	l := c.loops[i]
+	l := p.loops[i]
 	l.joined++
 	worker := l.joined
 	l.busy.Add(1)
-	c.lock.Unlock()
+	p.lock.Unlock()
+	p.workAsHelper(l, worker)
+	return true
+}
+
+// workAsHelper keeps a panic for the goroutine that runs the loop.
+func (p *pool) workAsHelper(l *loop, worker int) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			again := func() { panic(cause) }
 			l.raise.Store(&again)
 		}
 		l.busy.Add(-1)
-		c.announce()
+		p.announce()
 	}()
 	l.work(worker)
-	return found
 }
 
-func (c *pool) announce() {
-	c.events.Add(1)
-	if c.sleepers.Load() > 0 {
-		c.lock.Lock()
-		c.wake.Broadcast()
-		c.lock.Unlock()
+// announce counts an event, and wakes those that await one.
+func (p *pool) announce() {
+	p.events.Add(1)
+	if p.sleepers.Load() > 0 {
+		p.lock.Lock()
+		p.wake.Broadcast()
+		p.lock.Unlock()
 	}
 }
 
@@ -138,19 +147,21 @@ func (c *pool) announce() {
 // it takes longer than many of the loops do.
 const spinTime = 100 * time.Microsecond
 
-func (c *pool) await(seen int64) {
+// await returns once the count of events differs from the one seen.
+func (p *pool) await(seen int64) {
+	const looksPerYield = 1000
 	for began := time.Now(); time.Since(began) < spinTime; runtime.Gosched() {
-		for range 1000 {
-			if c.events.Load() != seen {
+		for range looksPerYield {
+			if p.events.Load() != seen {
 				return
 			}
 		}
 	}
-	c.lock.Lock()
-	c.sleepers.Add(1)
-	for c.events.Load() == seen {
-		c.wake.Wait()
+	p.lock.Lock()
+	p.sleepers.Add(1)
+	for p.events.Load() == seen {
+		p.wake.Wait()
 	}
-	c.sleepers.Add(-1)
-	c.lock.Unlock()
+	p.sleepers.Add(-1)
+	p.lock.Unlock()
 }

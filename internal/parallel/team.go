@@ -19,8 +19,8 @@ func Unlimited(workers int) Team { return Team{Workers: workers, Stop: never} }
 // loops worth sharing. However its loops nest, no more than the given number
 // run at once. Calling release ends the goroutines, and waits for them.
 func NewPool(workers int) (t Team, release func()) {
-	c := newHelpers(workers - 1)
-	return Team{workers, never, c}, c.close
+	helpers := newPool(workers - 1)
+	return Team{workers, never, helpers}, helpers.close
 }
 
 // Until returns the same team with another Stop. Nil is never.
@@ -56,7 +56,7 @@ func (t Team) Do(jobs ...func()) {
 
 func (t Team) share(l *loop) (finished bool) {
 	if t.pool == nil {
-		t.pool = newHelpers(t.Workers - 1)
+		t.pool = newPool(t.Workers - 1)
 		defer t.pool.close()
 	}
 	t.pool.run(l)

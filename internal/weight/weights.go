@@ -1,10 +1,10 @@
 // Package weight checks a caller's weights, once, and hides where they come
-// from. A [Source] may be a matrix, a function, points or an edge list, and each
-// kind has a file of its own. The solver always maximises, so the weights of a
-// problem that is to be minimised are negated here; see [Sense].
+// from. A [Source] may be a matrix, a function, a feature table, points or an
+// edge list, and each kind has a file of its own. The solver always maximises, so
+// the weights of a problem that is to be minimised are negated here; see [Sense].
 //
 // A check reads each stored weight once. It takes O(n²) time for a matrix or a
-// function, and about linear time for points and edge lists.
+// function, and about linear time for large tables, points and edge lists.
 package weight
 
 import "iter"

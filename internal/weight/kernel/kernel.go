@@ -1,6 +1,10 @@
-// Package kernel holds the loops over a row of weights. Each has a pure Go
-// form, in this file, and an AVX2 form that gives the same bits and is chosen
-// at run time.
+// Package kernel holds the inner loops. Each has a pure Go form, and an AVX2 form
+// that gives the same bits and is chosen at run time. Products has an AVX-512 form
+// too. The build tag purego leaves out all assembly.
+//
+//	kernel.go, dispatch.go  a row of weights: scale it, price it, and pick the best
+//	pair.go                 sums over the columns of two rows of a table
+//	tile.go                 bounds on the distances of many pairs at once
 //
 // Products are wrapped in float64(), which keeps the compiler from fusing them
 // with a sum and so rounding differently on some processors.

@@ -91,6 +91,13 @@ func (a vector) plus(times float64, b vector) vector {
 	return vector{a.x + times*b.x, a.y + times*b.y, a.z + times*b.z}
 }
 
+const (
+	// A side of a box below leastWidth counts as flat, so that no inverse overflows.
+	leastWidth = 0x1p-900
+	// planeError exceeds the relative error of the few operations that give a height.
+	planeError = 0x1p-48
+)
+
 // fitPlane takes the slope of least squares and lowers the plane until no
 // price is below it. Any slope would be valid.
 func (b *blockBounds) fitPlane(block int32, prices []float64) {
@@ -99,7 +106,7 @@ func (b *blockBounds) fitPlane(block int32, prices []float64) {
 	var low, scale [weight.MaxBlockDims]float64
 	for axis := range dims {
 		low[axis] = b.corners[axis*stride+first]
-		if width := b.corners[axis*stride+first+1<<axis] - low[axis]; width > 0x1p-900 {
+		if width := b.corners[axis*stride+first+1<<axis] - low[axis]; width > leastWidth {
 			scale[axis] = 1 / width
 		}
 	}
@@ -126,7 +133,7 @@ func (b *blockBounds) fitPlane(block int32, prices []float64) {
 		}
 	}
 	if height <= math.MaxFloat64 {
-		height -= b.excess + (math.Abs(height)+math.Abs(slope.x)+math.Abs(slope.y)+math.Abs(slope.z))*0x1p-48
+		height -= b.excess + (math.Abs(height)+math.Abs(slope.x)+math.Abs(slope.y)+math.Abs(slope.z))*planeError
 	}
 	for c := range 1 << dims {
 		b.cornerPrice[first+c] = height + slope.dot(vector{float64(c & 1), float64(c >> 1 & 1), float64(c >> 2)})

@@ -103,7 +103,12 @@ func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
 
 // collect turns s.values into hits. If blocks is not nil, the values are those
 // of the listed blocks of 2^shift vertices.
+//
+// Each row starts at a word and a bit of its own, which spreads ties. The threshold
+// rises as hits are taken, so the mask is made anew when it has let too many
+// through in vain.
 func (s *Scanner) collect(q Query, blocks []int32, shift int) {
+	const wastedPerWord = 4 // cost about as much as a new mask
 	values := s.values
 	mask, tied := s.screen(q)
 	random := mix(q.Row)
@@ -128,7 +133,7 @@ func (s *Scanner) collect(q Query, blocks []int32, shift int) {
 				wasted++
 			}
 		}
-		if wasted > 4*len(mask) {
+		if wasted > wastedPerWord*len(mask) {
 			wasted = 0
 			kernel.MaskAbove(mask, values, s.threshold)
 		}
