@@ -8,10 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/exact/cuts"
-	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
-	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // randomCertificate has prices that make a tour's edges gain about nothing, and
@@ -48,12 +46,7 @@ func TestPassMissesNoPair(t *testing.T) {
 		order, _ := family.Tour(g.Size, 0, rng)
 		in := newInstance(Problem{Grid: g, Tour: order})
 		c := randomCertificate(in, rng)
-		var pairs []edge
-		for u := range weight.Vertex(g.Size) {
-			for v := range u {
-				pairs = append(pairs, in.edgeOf(u, v))
-			}
-		}
+		pairs := in.allEdges()
 		want := c.surveyList(pairs)
 		// Some pair lies exactly at the reach, if that is not zero.
 		reach := max(-want.edges[rng.IntN(len(pairs))].gain, 0)
@@ -73,13 +66,9 @@ func TestPassMissesNoPair(t *testing.T) {
 func TestFloodedPassAsksForLess(t *testing.T) {
 	const n = 3 * floodPerVertex
 	rng := rand.New(rand.NewPCG(1, 11))
-	g := gridOf(t, family.Matrix(n, func(u, v int) float64 { return float64(2 + (u+v)%2) }), weight.Maximise, false)
+	g := gridOf(t, family.Matrix(n, func(u, v int) float64 { return float64(2 + (u+v)%2) }), false)
 	order, _ := family.Tour(n, 0, rng)
-	prover := New(Problem{Grid: g, Tour: order})
-	prover.openRoot()
-	root := prover.newTask(false)
-	root.load()
-	root.lp.Solve(lp.Limits{})
+	root := solvedRoot(Problem{Grid: g, Tour: order})
 	passAt := func(price scaled) survey {
 		p := proposal{price: slices.Repeat([]scaled{price}, n), multiplier: make([]scaled, len(root.rows))}
 		return root.pass(newCertificate(root.instance, root.rows, p), 10, alone)
@@ -92,4 +81,10 @@ func TestFloodedPassAsksForLess(t *testing.T) {
 	allGain := passAt(0)
 	require.Nil(t, allGain.outside, "a pass that gave up must give no bound")
 	require.GreaterOrEqual(t, len(allGain.edges), n)
+}
+
+func TestStoppedPassGivesNoBound(t *testing.T) {
+	in := newInstance(hardProblem(t, 20, 1))
+	c := randomCertificate(in, rand.New(rand.NewPCG(1, 17)))
+	require.Nil(t, c.surveyAll(in, nil, 0, alone.Until(func() bool { return true })).outside)
 }

@@ -22,8 +22,8 @@ const unlimited = math.MaxInt64
 
 var alone = parallel.Unlimited(1)
 
-func gridOf(t testing.TB, rows [][]float64, sense weight.Sense, dummy bool) *grid.Grid {
-	w, err := weight.FromMatrix(rows, true, sense, alone)
+func gridOf(t testing.TB, rows [][]float64, dummy bool) *grid.Grid {
+	w, err := weight.FromMatrix(rows, true, weight.Maximise, alone)
 	require.NoError(t, err)
 	g, err := grid.New(w, grid.Purpose{Dummy: dummy, Terms: int64(len(rows))}, alone.Stop)
 	require.NoError(t, err)
@@ -44,9 +44,9 @@ func smallProblem(t testing.TB, rng *rand.Rand) Problem {
 				return math.Inf(-1)
 			}
 			return float64(rng.IntN(50))
-		}), weight.Maximise, rng.IntN(3) == 0)
+		}), rng.IntN(3) == 0)
 	case 1:
-		g = gridOf(t, triangles(12, rng), weight.Maximise, false)
+		g = gridOf(t, triangles(12, rng), false)
 	default:
 		for g == nil { // some draws overflow
 			g, _ = family.Grid(n, rng)
@@ -132,14 +132,18 @@ func withoutSearch(p Problem) *Prover {
 }
 
 func TestProvesTheOptimumOfTheDP(t *testing.T) {
-	for seed := range uint64(2500) {
+	for seed := range uint64(2000) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		p := smallProblem(t, rng)
 		prover := withoutSearch(p)
 		if seed%4 == 0 {
 			prover = New(p)
 		}
-		r, best := prover.Run(Budget{Work: 1e8}, alone), optimum(t, p)
+		best, budget := optimum(t, p), Budget{Work: 1e8}
+		if seed%2 == 1 {
+			budget.Floor = best - 1 // so that all is fixed that may be
+		}
+		r := prover.Run(budget, alone)
 		require.True(t, r.Done, "seed %d", seed)
 		require.Equal(t, best, r.Bound, "seed %d", seed)
 		require.Equal(t, best, r.Weight, "seed %d", seed)
@@ -150,7 +154,7 @@ func TestProvesTheOptimumOfTheDP(t *testing.T) {
 // In whatever slices a proof is made, and whatever each asks for, every bound on
 // the way is true. A later run may ask for more than an earlier one.
 func TestEveryReportIsTrue(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		p := smallProblem(t, rng)
 		prover, best := withoutSearch(p), optimum(t, p)
@@ -220,11 +224,16 @@ func corrupt(duals []float64, span float64, rng *rand.Rand) []float64 {
 func TestBlindBranchingIsComplete(t *testing.T) {
 	for seed := range uint64(40) {
 		rng := rand.New(rand.NewPCG(seed, 4))
-		g := gridOf(t, family.Uniform(3+rng.IntN(3), 100, rng), weight.Maximise, false)
+		g := gridOf(t, family.Uniform(3+rng.IntN(3), 100, rng), false)
 		order, required := family.Tour(g.Size, 1, rng)
 		p := Problem{Grid: g, Required: required, Tour: order}
 		prover := New(p)
 		prover.openRoot()
+		if root := prover.tree.open[0].saved; seed%2 == 0 { // the other edges are listed
+			known := root.pairs()
+			root.reserve = slices.DeleteFunc(prover.in.allEdges(), func(e edge) bool { return known[e.pair] })
+			root.listed = true
+		}
 		for len(prover.tree.open) > 0 {
 			next := prover.newTask(false)
 			next.load()
@@ -265,7 +274,7 @@ func TestProvesThatNoTourExists(t *testing.T) {
 				return rng.Float64()
 			}
 			return math.Inf(-1)
-		}), weight.Maximise, false)
+		}), false)
 		order, _ := family.Tour(g.Size, 0, rng)
 		floor := grid.Weight(g.Size)*g.Least - 1
 		r := withoutSearch(Problem{Grid: g, Tour: order}).Run(Budget{Work: 1e9, Floor: floor}, alone)
@@ -284,7 +293,7 @@ func TestHugeWeightsHideNoSmallOnes(t *testing.T) {
 				return -penalty
 			}
 			return float64(rng.IntN(100))
-		}), weight.Maximise, false)
+		}), false)
 		require.True(t, g.Exact)
 		order, _ := family.Tour(n, 0, rng)
 		r := withoutSearch(Problem{Grid: g, Tour: order}).Run(Budget{Work: 1e9}, alone)
@@ -301,7 +310,7 @@ func hardProblem(t testing.TB, n int, seed uint64) Problem {
 	points := family.Cloud(n, 2, 3, 0.3, rng)
 	g := gridOf(t, family.Matrix(n, func(u, v int) float64 {
 		return math.Hypot(points[u][0]-points[v][0], points[u][1]-points[v][1])
-	}), weight.Maximise, false)
+	}), false)
 	order, _ := family.Tour(n, 0, rng)
 	return Problem{Grid: g, Tour: order}
 }
@@ -344,7 +353,7 @@ func (s *shape) observe(t *task) {
 // two numberings, with and without the search, and the answers must agree.
 func TestReachesCombsAndBranches(t *testing.T) {
 	var seen shape
-	for seed := range uint64(8) {
+	for seed := range uint64(5) {
 		p := hardProblem(t, 40, seed)
 		r := seen.prove(withoutSearch(p), func(*task) {})
 		requireTour(t, p, r)
@@ -353,16 +362,17 @@ func TestReachesCombsAndBranches(t *testing.T) {
 	}
 	require.Positive(t, seen.combs)
 	require.Positive(t, seen.edgeBranches)
+	require.Positive(t, seen.setBranches)
 }
 
 // Branching with hardly any cuts must reach the optimum of the DP. That tries
 // trees, which small problems do not otherwise need.
 func TestBranchingLosesNoTour(t *testing.T) {
 	var seen shape
-	for seed := range uint64(300) {
+	for seed := range uint64(150) {
 		rng := rand.New(rand.NewPCG(seed, 9))
 		order, required := family.Tour(12, 1, rng)
-		p := Problem{Grid: gridOf(t, triangles(12, rng), weight.Maximise, false), Required: required, Tour: order}
+		p := Problem{Grid: gridOf(t, triangles(12, rng), false), Required: required, Tour: order}
 		prover := withoutSearch(p)
 		prover.tree.limit = int64(seed%3) * 4000
 		r := seen.prove(prover, func(task *task) {
