@@ -12,6 +12,13 @@
 //  4. finish.go reconciles the two directions of each pair, and adds the notes
 //     that hold for any syntax.
 //
+// Four types carry a table through these steps, each embedding the table or the sheet:
+//
+//   - table.Table: rows of cells, as the syntax gave them.
+//   - sheet: a table whose body is known, and perhaps its header.
+//   - frame: a sheet seen as a matrix, with the places of its names and weights.
+//   - list: a sheet with an edge or an item in each row, and the kind of each column.
+//
 // Steps 2 and 3 judge mostly by a sample of the rows, so reading costs about one
 // pass over the cells.
 package input

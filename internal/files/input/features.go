@@ -36,34 +36,6 @@ func (l list) readFeatures() (*Dataset, error) {
 	return d, d.measure(l.options)
 }
 
-// startsWithYears reports whether the numbers of the first row are years in
-// order, above features that are not.
-func (l *list) startsWithYears(numbers []string) bool {
-	const earliest, latest = 1700, 2200
-	isYear := func(cell string) bool { return l.weight(cell) >= earliest && l.weight(cell) <= latest }
-	countYears := func(cells []string) int {
-		return len(slices.DeleteFunc(slices.Clone(cells), func(c string) bool { return !isYear(c) }))
-	}
-	hasYears := func(row int) bool { return row > l.first && countYears(l.row(row)) == len(numbers) }
-	return l.options.Metric != "" && len(numbers) > 1 && isIncreasing(numbers) && countYears(numbers) == len(numbers) && !slices.ContainsFunc(l.sample(), hasYears)
-}
-
-// mayHeadFeatures reports whether the numbers of the first row could be headings,
-// such as times, doses or the numbers of samples. Beside a name that is so if
-// they differ, and are whole or in order.
-func (l *list) mayHeadFeatures(numbers []string) bool {
-	falling := slices.Clone(numbers)
-	slices.Reverse(falling)
-	isOrdered := l.rises(numbers) || l.rises(falling)
-	if l.options.Metric == "" || len(numbers) < 2 || !areDistinct(numbers) {
-		return false
-	}
-	if l.line(l.first).count(table.Text) == 0 {
-		return isOrdered && len(numbers) > fewItems
-	}
-	return wholeNumbers(numbers) != nil || isOrdered && len(numbers) > 2
-}
-
 // widenToHeader counts as features the columns that are empty in the sample,
 // and the last ones, which most rows may lack.
 func (l *list) widenToHeader() {

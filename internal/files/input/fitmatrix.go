@@ -7,98 +7,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/table"
 )
 
-const (
-	// fewItems is the size up to which a table may be symmetric, or its numbers
-	// in order, by accident.
-	fewItems = 3
-	// maxNameColumns is the most levels of row names.
-	maxNameColumns = 3
-)
-
-// fitLabelled goes by the names alone, so the weights may be anything.
-func fitLabelled(l *list) *reading {
-	s := l.whole
-	isHidden := s.mayHideHeader() && s.options.Names == ""
-	if s.mayHideHeader() {
-		s.takeHeader()
-	}
-	if names := s.options.Names; s.header == nil || names != "" && names != BothNames {
-		return nil
-	}
-	nameColumn := s.columnNamedBy(s.header)
-	if nameColumn == noColumn {
-		return nil
-	}
-	f := s.frame(nameColumn)
-	// More words beside the names are remarks, unless they may be an edge's other end or half a name.
-	hasMoreWords := f.kindOf(f.left) == table.Text && f.size() > 1
-	if hasMoreWords && (f.Spaced || f.kindOf(f.left+1) != table.Number) || f.Spaced && f.left > 1 || isHidden && !f.confirmsHeader() {
-		return nil
-	}
-	return &reading{f.readMatrix, matrixFlags(BothNames), !f.hasNumbersForHeader() || f.hasPlainNumbering()}
-}
-
-func matrixFlags(names Names) string { return "-format matrix -names " + string(names) }
-
-// columnNamedBy returns the column whose cells are mostly among the headings, or noColumn.
-func (s *sheet) columnNamedBy(headings []string) int {
-	_, widest := s.widths()
-	isAmong := func(column int, headings []string) bool {
-		names := s.column(column, sampleSize)
-		shared := countShared(names, headings)
-		lacksOneName := s.outline() != rectangle && shared > 0 && shared == len(names)-1
-		repeatsNames := shared > 1 && shared == countShared(names, names) && len(headings) == s.size()
-		return 2*shared > len(names) || lacksOneName || repeatsNames
-	}
-	// The innermost of several levels of names stands just before a square of weights.
-	inner := len(headings) - s.size() - 1
-	hasLevels := inner > 0 && inner < maxNameColumns && (headings[0] == "" || s.Kind(headings[inner]) == table.Text)
-	switch {
-	case hasLevels && isAmong(inner, headings[inner+1:]):
-		return inner
-	case isAmong(0, headings):
-		return 0
-	case s.size() > 2 && s.Kind(s.cell(s.first, widest-1)) == table.Text && isAmong(widest-1, headings):
-		return widest - 1
-	}
-	return noColumn
-}
-
-// confirmsHeader asks more of a header that passes for data: that it has nearly
-// every row's name, and is not the first row of a symmetric matrix, which repeats
-// the first column just as well.
-func (f *frame) confirmsHeader() bool {
-	names, headings := f.column(f.nameColumn, sampleSize), f.headings()
-	unmatched := countShared(names, names) - countShared(names, headings)
-	switch corner := f.header[0]; {
-	case f.kindOf(f.left) == table.Text, unmatched > 1, unmatched == 1 && f.outline == rectangle && (len(headings) >= f.size() || len(headings) < fewItems):
-		return false
-	case f.addedCorner || f.left != 1:
-		return true
-	case corner != "":
-		return f.Kind(corner) == table.Text || !f.hasNumbersForHeader() && f.Kind(corner) == table.Missing
-	}
-	bare := f.sheet
-	bare.first, bare.header = f.first-1, nil
-	isLikeWeights := f.areNumbers(headings) && !isIncreasing(headings) && (wholeNumbers(headings) == nil || !f.hasFractions(f.row(f.first)))
-	return !isLikeWeights || f.cell(f.first, 1) != "" || !bare.frame(noColumn).isSymmetric()
-}
-
-// headings are those to the right of the row names.
-func (f *frame) headings() []string { return f.header[min(f.left, len(f.header)):] }
-
-func (f *frame) hasNumbersForHeader() bool {
-	isWord := func(column int) bool { return f.Kind(f.header[column]) != table.Number }
-	return len(f.header) > 0 && !f.Headed && !slices.ContainsFunc(f.weightColumns(), isWord)
-}
-
-// hasPlainNumbering reports whether a header of numbers is one that no row of
-// weights would resemble.
-func (f *frame) hasPlainNumbering() bool {
-	names := f.headings()
-	cornerIsLikeDiagonal := f.header[0] == f.cell(f.first, f.left) && f.outline == rectangle && !f.addedCorner
-	return roleOf(f.header[0]) == nameRole || len(names) > fewItems+1 && isIncreasing(names) || isCounting(names) && !cornerIsLikeDiagonal
-}
+// fewItems is the size up to which a table may be symmetric, or its numbers in
+// order, by accident.
+const fewItems = 3
 
 // fitSymmetric fits a symmetric square, or a triangle, with names where given.
 func fitSymmetric(names Names) func(*list) *reading {
@@ -109,7 +20,7 @@ func fitSymmetric(names Names) func(*list) *reading {
 		}
 		isSmall := f.size() <= fewItems && !f.Structured && (names == NoNames || namesColumns(f.header))
 		hasBlankCorner := names == NoNames && !f.Structured && f.cell(f.first, 0) == ""
-		return &reading{f.readMatrix, matrixFlags(names), !isSmall && !hasBlankCorner && !f.hasNumbersForNames()}
+		return f.asMatrix(names, !isSmall && !hasBlankCorner && !f.hasNumbersForNames())
 	}
 }
 
@@ -127,7 +38,7 @@ func fitAnySquare(l *list) *reading {
 				continue
 			}
 		}
-		return &reading{f.readMatrix, matrixFlags(names), f.size() > fewItems || f.Structured}
+		return f.asMatrix(names, f.size() > fewItems || f.Structured)
 	}
 	return nil
 }
@@ -158,17 +69,26 @@ func (s sheet) frameWith(names Names) *frame {
 		nameColumn = 0
 	}
 	f := s.frame(nameColumn)
-	isStated := s.options.Names != ""
-	switch {
-	case f.kindOf(f.left) == table.Text && (f.size() > 1 || f.left == 0), f.kindOf(f.left+1) == table.Text && f.size() > 2:
-	case f.header == nil && f.outline == rectangle && f.size() > 2 && f.kindOf(f.widest-1) == table.Text:
-	case s.Named && !names.onRows(), !slices.Contains(f.kinds, table.Number):
-	case names.onRows() && !isStated && !f.mayHaveRowNames():
-	case f.hasSquareSize():
-		f.noteDoubtfulNames()
-		return f
+	suitsRows := !s.Named
+	if names.onRows() {
+		suitsRows = s.options.Names != "" || f.mayHaveRowNames()
 	}
-	return nil
+	if !suitsRows || !f.holdsWeights() || !f.hasSquareSize() {
+		return nil
+	}
+	f.noteDoubtfulNames()
+	return f
+}
+
+// holdsWeights reports whether there are numbers, and no column of words among
+// the first two, or at the end with no heading. In a very small table one faulty
+// cell makes such a column, and is better left to get its own error.
+func (f *frame) holdsWeights() bool {
+	isText := func(column int) bool { return f.kindOf(column) == table.Text }
+	startsWithText := isText(f.left) && (f.size() > 1 || f.left == 0)
+	endsWithText := f.header == nil && f.outline == rectangle && isText(f.widest-1)
+	hasText := startsWithText || f.size() > 2 && (isText(f.left+1) || endsWithText)
+	return !hasText && slices.Contains(f.kinds, table.Number)
 }
 
 // noteDoubtfulNames tells of names that nothing confirms, and that may be something else.

@@ -58,14 +58,16 @@ func (l *list) findNameColumn(values []int) int {
 	texts := slices.DeleteFunc(slices.Clone(l.texts), func(column int) bool { return slices.Contains(values, column) })
 	isHeaded := func(column int) bool { return roleOf(table.At(l.header, column)) == nameRole }
 	isDistinct := func(column int) bool { return areDistinct(l.column(column, sampleSize)) }
-	switch headed := slices.DeleteFunc(slices.Clone(texts), func(column int) bool { return !isHeaded(column) }); {
+	headed := slices.DeleteFunc(slices.Clone(texts), func(column int) bool { return !isHeaded(column) })
+	indexHasNames := l.index != noColumn && !slices.Contains(values, l.index) && (isHeaded(l.index) || l.Named && !l.countsRows(l.index))
+	switch {
 	case l.options.Names.onRows():
 		return l.index
 	case l.options.Names != "":
 		return noColumn
 	case slices.ContainsFunc(headed, isDistinct):
 		return headed[slices.IndexFunc(headed, isDistinct)]
-	case l.index != noColumn && !slices.Contains(values, l.index) && (isHeaded(l.index) || l.Named && !l.countsRows(l.index)):
+	case indexHasNames:
 		return l.index
 	case len(texts) > 0 && texts[0] == 0:
 		return 0

@@ -20,24 +20,21 @@ func trim(t *table.Table, options Options) (sheet, error) {
 		return s, errors.New("there is no data: the file has only comments and empty rows")
 	}
 	s.diagonalMark = s.findDiagonalMark()
-	for _, row := range s.sample() {
-		l := s.line(row)
-		if l.padded > table.MaxColumns {
-			return s, s.Place(row, -1).Errorf("the row has more cells than the limit of %d: write one row on each line", table.MaxColumns)
-		}
-		if s.Spaced && options.Format != Edges && slices.Contains(l.cells[min(1, len(l.cells)):], "...") {
-			return s, printed.ErrAbridged
-		}
+	if err := s.checkSample(); err != nil {
+		return s, err
 	}
-	switch m := s.findModel(); {
-	case s.Headed, s.Structured && options.Names == "" && m.numbers > 0 && m.misfits(s.line(0)) > 0 && s.line(0).count(table.Number) == 0:
+	switch data := s.findDataRow(); {
+	case s.Headed:
 		s.takeHeader()
-	case s.Structured:
-	case m.numbers == 0:
+	case s.Structured: // which has no titles, but may start with a row of words
+		if top := s.line(0); options.Names == "" && data.numbers > 0 && data.misfits(top) > 0 && top.count(table.Number) == 0 {
+			s.takeHeader()
+		}
+	case data.numbers == 0:
 		s.skipLoneCells()
 	default:
-		s.skipPreamble(m)
-		s.skipRemarks(m)
+		s.skipPreamble(data)
+		s.skipRemarks(data)
 		s.skipTotals()
 	}
 	if s.size() == 0 || s.size() == 1 && s.header == nil && namesColumns(s.row(s.first)) && s.line(s.first).count(table.Number) == 0 {
@@ -47,6 +44,20 @@ func trim(t *table.Table, options Options) (sheet, error) {
 		s.note(textio.Place{}, "the table starts in column %d, as those before it are empty", s.Margin+1)
 	}
 	return s, nil
+}
+
+// checkSample refuses rows that are too long, or were printed with their middle left out.
+func (s *sheet) checkSample() error {
+	for _, row := range s.sample() {
+		l := s.line(row)
+		if l.padded > table.MaxColumns {
+			return s.Place(row, -1).Errorf("the row has more cells than the limit of %d: write one row on each line", table.MaxColumns)
+		}
+		if s.Spaced && s.options.Format != Edges && slices.Contains(l.cells[min(1, len(l.cells)):], "...") {
+			return printed.ErrAbridged
+		}
+	}
+	return nil
 }
 
 // findDiagonalMark looks for a word that steps through the last three rows.
@@ -67,32 +78,32 @@ func (s *sheet) findDiagonalMark() string {
 	return mark
 }
 
-// model is what a row of data looks like.
-type model struct {
+// dataRow is what a typical row of the body looks like.
+type dataRow struct {
 	kinds   []table.Kind
 	numbers int // how many it has, outside the columns of text
 }
 
-func (s *sheet) findModel() model {
+func (s *sheet) findDataRow() dataRow {
 	rows := slices.DeleteFunc(s.sample(), func(row int) bool { return s.line(row).count(table.Number) == 0 })
 	if len(rows) == 0 {
-		return model{}
+		return dataRow{}
 	}
 	// Titles come first, and could outnumber the rows of a small table.
 	rows = rows[min(len(rows)/2, max(0, len(rows)-3)):]
-	m := model{kinds: s.kindsIn(rows)}
+	data := dataRow{kinds: s.kindsIn(rows)}
 	var counts []int
 	for _, row := range rows {
-		counts = append(counts, m.among(s.line(row), table.Number))
+		counts = append(counts, data.among(s.line(row), table.Number))
 	}
-	m.numbers = median(counts)
-	return m
+	data.numbers = median(counts)
+	return data
 }
 
 // among counts a row's cells of one kind, outside the columns of text.
-func (m model) among(l *line, kind table.Kind) (count int) {
+func (data dataRow) among(l *line, kind table.Kind) (count int) {
 	for column, k := range l.kinds {
-		if k == kind && (column >= len(m.kinds) || m.kinds[column] != table.Text) {
+		if k == kind && (column >= len(data.kinds) || data.kinds[column] != table.Text) {
 			count++
 		}
 	}
@@ -100,9 +111,9 @@ func (m model) among(l *line, kind table.Kind) (count int) {
 }
 
 // misfits counts the words where data has none, and a blank where it has its name.
-func (m model) misfits(l *line) int {
-	count := m.among(l, table.Text)
-	if m.kinds[0] == table.Text && len(l.cells) > 0 && l.cells[0] == "" {
+func (data dataRow) misfits(l *line) int {
+	count := data.among(l, table.Text)
+	if data.kinds[0] == table.Text && len(l.cells) > 0 && l.cells[0] == "" {
 		return count + len(l.cells)
 	}
 	return count
@@ -110,14 +121,14 @@ func (m model) misfits(l *line) int {
 
 // skipPreamble finds the first row that is surely data, goes up while the rows
 // may be data too, and looks for a header among the rest.
-func (s *sheet) skipPreamble(m model) {
+func (s *sheet) skipPreamble(data dataRow) {
 	for s.first < min(s.end-1, maxPreamble) {
-		if l := s.line(s.first); m.misfits(l) == 0 && m.among(l, table.Number) >= m.numbers && !s.isCountLine(s.first) {
+		if l := s.line(s.first); data.misfits(l) == 0 && data.among(l, table.Number) >= data.numbers && !s.isCountLine(s.first) {
 			break
 		}
 		s.first++
 	}
-	for s.first > 0 && s.continuesBody(s.first-1, m) {
+	for s.first > 0 && s.continuesBody(s.first-1, data) {
 		s.first--
 	}
 	header := s.findHeader()
@@ -136,14 +147,14 @@ func (s *sheet) skipPreamble(m model) {
 // continuesBody judges the row above the body. It leans towards data, since a
 // row wrongly kept gets an error that names it, and one wrongly dropped changes
 // the problem.
-func (s *sheet) continuesBody(row int, m model) bool {
+func (s *sheet) continuesBody(row int, data dataRow) bool {
 	l, below := s.line(row), s.line(row+1)
-	width, misfits := len(l.cells), m.misfits(l)
+	width, misfits := len(l.cells), data.misfits(l)
 	isAligned := width == len(below.cells) || width+1 == len(below.cells)
 	switch {
 	case s.isCountLine(row), strings.HasSuffix(l.cells[0], ":"), s.followsGap(row+1) && !isAligned:
 		return false
-	case m.among(l, table.Number) > 0:
+	case data.among(l, table.Number) > 0:
 		numbersColumns := width > 2 && isCounting(l.cells[1:])
 		return misfits == 0 || misfits == 1 && isAligned && !numbersColumns && !s.followsGap(row+1)
 	case width == 1 && l.kinds[0] == table.Text:
@@ -207,8 +218,12 @@ func (s *sheet) findHeader() int {
 	return best
 }
 
-// telling is the score of a header that names the rows, or has known headings.
-const telling = 4
+// A header scores for each of these.
+const (
+	telling  = 4 // it names the rows, or has known headings
+	distinct = 2 // unlike most units, or an upper level of headings
+	hint     = 1
+)
 
 func (s *sheet) headerScore(row, width int) (score int) {
 	cells := s.row(row)
@@ -216,13 +231,13 @@ func (s *sheet) headerScore(row, width int) (score int) {
 		score += telling
 	}
 	if last := cells[len(cells)-1]; areDistinct(cells[1:]) && !strings.HasPrefix(last, "(") {
-		score += 2 // unlike units, or an upper level of headings
+		score += distinct
 	}
 	if s.line(row).count(table.Number) == 0 && len(cells) >= width {
-		score++
+		score += hint
 	}
 	if s.options.Metric != "" && cells[0] != "" && score > 0 {
-		score++ // unlike units that all differ
+		score += hint // units have nothing above the labels
 	}
 	return score
 }
@@ -236,10 +251,10 @@ func (s *sheet) skipLoneCells() {
 }
 
 // skipRemarks drops the prose that an empty line sets apart from the data.
-func (s *sheet) skipRemarks(m model) {
+func (s *sheet) skipRemarks(data dataRow) {
 	for row := s.end - 1; row > max(s.first, s.end-maxPreamble); row-- {
 		l := s.line(row)
-		isRemark := len(l.cells) == 1 && l.kinds[0] == table.Text || s.Spaced && m.misfits(l) > 1
+		isRemark := len(l.cells) == 1 && l.kinds[0] == table.Text || s.Spaced && data.misfits(l) > 1
 		if !isRemark || s.isNamedAbove(row) {
 			return
 		}
