@@ -72,7 +72,7 @@ func (l *list) findWeight(from, to int) (int, error) {
 		case roleOf(name) == weightRole:
 			named = append(named, column)
 		case name == "key": // NetworkX numbers parallel edges
-		case slices.Contains(l.numbers, column):
+		case isIn(l.numbers, column):
 			numeric = append(numeric, column)
 		case column > max(from, to) && (l.header == nil || slices.ContainsFunc(l.column(column, sampleSize), table.IsNumeric)):
 			faulty = append(faulty, column)

@@ -70,8 +70,8 @@ func (l *list) findLabelColumn() {
 func (l *list) noteDoubtfulFeatures(d *Dataset, columns []int) {
 	const enoughRows = 3
 	first, last := columns[0], columns[len(columns)-1]
-	if keys := l.column(first, sampleSize); first == 0 && l.header != nil && l.options.Names == "" &&
-		len(keys) >= enoughRows && wholeNumbers(keys) != nil && areDistinct(keys) {
+	mayBeNames := first == 0 && len(columns) > 1 && l.header != nil && l.options.Names == ""
+	if keys := l.column(first, sampleSize); mayBeNames && len(keys) >= enoughRows && wholeNumbers(keys) != nil && areDistinct(keys) {
 		d.note("the column %s is read as a feature: use -names both if it names the rows", l.heading(first))
 	}
 	if len(columns) > 2 && isTotal(table.At(l.header, last)) {

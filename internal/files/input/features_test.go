@@ -37,6 +37,8 @@ func TestFeatureTables(t *testing.T) {
 		{text: `n,p / a,1 / "# of rooms",3`, labels: "a|# of rooms", columns: "p", points: "[[1] [3]]"},
 		{text: ",p,q / 5,1,2 / 5,3,4", labels: "5|5", columns: "p|q", points: "[[1 2] [3 4]]", note: "several items"},
 		{text: ",p,q / ,1,2 / ,3,4", labels: "1|2", columns: "p|q", points: "[[1 2] [3 4]]", note: "starts in column 2"},
+		{text: ",1.5,0.2 / a,1,2 / b,3,4", labels: "a|b", columns: "1.5|0.2", points: "[[1 2] [3 4]]", note: "give the row a name"},
+		{text: "id,0.5,0.2 / 7,1,2 / 5,3,4", labels: "7|5", columns: "0.5|0.2", points: "[[1 2] [3 4]]"},
 		{text: "zip,p / 94110,1 / 10001,3 / 60601,3", labels: "1|2|3", columns: "zip|p", points: "[[94110 1] [10001 3] [60601 3]]", note: "-names both if it names"},
 		{text: "zip,p / 94110,1 / 10001,3", options: Options{Names: BothNames}, labels: "94110|10001", columns: "p", points: "[[1] [3]]"},
 		{text: "n,p,q,Total / a,1,2,3 / b,3,4,7", labels: "a|b", columns: "p|q|Total", points: "[[1 2 3] [3 4 7]]", note: "if it holds totals"},

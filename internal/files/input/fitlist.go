@@ -101,7 +101,7 @@ func fitWholeNumbers(l *list) *reading {
 	refuse := func() (*Dataset, error) {
 		return nil, l.Place(l.first, -1).Errorf("the rows could be edges or points, and are not a square matrix: use -format edges or -format points, or for features -metric euclidean")
 	}
-	return &reading{refuse, "-format edges or -format points", true}
+	return &reading{refuse, "-format points", true}
 }
 
 func fitBarePoints(l *list) *reading {

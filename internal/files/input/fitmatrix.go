@@ -15,13 +15,23 @@ const fewItems = 3
 func fitSymmetric(names Names) func(*list) *reading {
 	return func(l *list) *reading {
 		f := l.whole.frameWith(names)
-		if f == nil || !f.isSymmetric() {
+		if f == nil || !f.isSymmetric() || names == NoNames && f.startsWithNumbering() {
 			return nil
 		}
 		isSmall := f.size() <= fewItems && !f.Structured && (names == NoNames || namesColumns(f.header))
 		hasBlankCorner := names == NoNames && !f.Structured && f.cell(f.first, 0) == ""
 		return f.asMatrix(names, !isSmall && !hasBlankCorner && !f.hasNumbersForNames())
 	}
+}
+
+// startsWithNumbering recognises a header that counts the columns above a triangle
+// with an empty diagonal, which would pass for one more row of it.
+func (f *frame) startsWithNumbering() bool {
+	if f.options.Names != "" || f.outline != upperIndented || f.size() <= fewItems || !isCounting(f.row(f.first)) {
+		return false
+	}
+	_, hasConstantDiagonal := f.longEdge()
+	return !hasConstantDiagonal
 }
 
 // fitAnySquare leaves it to the reader to say what is wrong with the weights, if

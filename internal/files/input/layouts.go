@@ -42,7 +42,7 @@ func layouts() []layout {
 		{"a matrix", Matrix, fitAnySquare},
 		{"a condensed matrix", Matrix, fitCondensed},
 		{"edges between numbers", Edges, fitNumberedEdges},
-		{"edges or points", Edges, fitWholeNumbers},
+		{"points with whole coordinates", Edges, fitWholeNumbers},
 		{"points", Points, fitBarePoints},
 	}
 }

@@ -43,9 +43,10 @@ func (l *list) commentNamesColumns() bool {
 }
 
 func (t topRow) isSurelyHeader() bool {
-	countsColumns := t.numbersColumns() && t.hasCorner() && isCounting(t.numbers)
+	headsNumbers := len(t.lead) == 1 && t.lead[0] != "" && t.areNumbers(t.column(0, sampleSize)[1:])
+	namesByNumber := t.numbersColumns() && t.hasCorner() && (isCounting(t.numbers) || headsNumbers)
 	hasKnownHeadings := namesColumns(t.lead) && countShared(t.lead, t.column(0, sampleSize)[1:]) == 0
-	return t.options.Names.onColumns() || countsColumns || hasKnownHeadings
+	return t.options.Names.onColumns() || namesByNumber || hasKnownHeadings
 }
 
 func (t topRow) isLikelyHeader() bool {

@@ -119,6 +119,9 @@ func (l *list) readRows(columns []int, noun string, allowsGaps bool) (*Dataset, 
 	if allowsGaps {
 		least = slices.Max(columns) + 1 // a short row has lost cells, not values
 	}
+	if h := l.header; len(h) > 1 && h[0] == "" && !l.Headed && l.options.Names == "" && l.areNumbers(h[1:]) && !isIncreasing(h[1:]) {
+		l.note(l.Place(max(0, l.first-1), -1), "this is taken for a header: give the row a name if it is data")
+	}
 	l.noteUnused(append([]int{nameColumn}, columns...)...)
 	labels, values := make([]string, l.size()), make([]float64, 0, l.size()*len(columns))
 	var cells []string

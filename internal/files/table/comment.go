@@ -12,6 +12,7 @@ type commentFilter struct {
 	// anyName says that a row may have any name and any cells, as among features.
 	anyName    bool
 	above      string          // the last row that was kept
+	widthAbove int             // its cells, or 0 until they are counted
 	namesAbove map[string]bool // the cells of the top rows that start with '#'
 	doubted    bool
 }
@@ -52,15 +53,18 @@ func (c *commentFilter) looksLikeData(line string) bool {
 
 // resemblesRow reports whether a line has a number, and as many cells as the row above.
 func (c *commentFilter) resemblesRow(line string) bool {
+	if c.widthAbove == 0 {
+		c.widthAbove = len(c.separator.split(c.above, nil))
+	}
 	cells := c.separator.split(line, nil)
-	return len(cells) > 1 && slices.ContainsFunc(cells[1:], IsNumeric) && len(cells) == len(c.separator.split(c.above, nil))
+	return len(cells) == c.widthAbove && len(cells) > 1 && slices.ContainsFunc(cells[1:], IsNumeric)
 }
 
 // keep takes note of a row, and reports whether it is the first that the user
 // may have meant as a comment.
 func (c *commentFilter) keep(record string, rowsAbove int) (doubtful bool) {
 	const headerRows = 10
-	c.above = record
+	c.above, c.widthAbove = record, 0
 	if rowsAbove >= headerRows && record[0] != '#' {
 		return false
 	}
