@@ -26,16 +26,14 @@ const (
 type breeding struct {
 	founders   [][]landscape.Vertex
 	wanted     int             // founders for this turn, or 0 between turns
-	searchers  []*lk.Searcher  // by worker
 	population *eax.Population // nil while founders are being made
+	// searchers has one for each place in a batch of founders, or nil until it is needed.
+	searchers [foundersAtOnce]*lk.Searcher
 }
 
 func (b *breeding) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 	if b.wanted == 0 {
 		b.planTurn(f)
-	}
-	for len(b.searchers) < min(team.Workers, foundersAtOnce) {
-		b.searchers = append(b.searchers, lk.New(f.landscape, f.lead, deepStyle, 0))
 	}
 	switch {
 	case len(b.founders) < b.wanted:
@@ -73,9 +71,12 @@ func (b *breeding) addFounders(f *field, team parallel.Team) (work int64) {
 	for i := range batch {
 		batch[i].seed = f.rng.Uint64()
 	}
-	team.For(len(batch), 1, func(worker, i, _ int) {
-		s := b.searchers[worker]
-		s.TakeWork()
+	team.For(len(batch), 1, func(_, i, _ int) {
+		if b.searchers[i] == nil {
+			b.searchers[i] = lk.New(f.landscape, f.lead, deepStyle, 0)
+		}
+		s := b.searchers[i]
+		s.TakeWork() // so that only the founder's own is counted
 		s.Restart(f.lead, batch[i].seed, f.limits(descentWork*f.size(), team))
 		batch[i].order, batch[i].work = s.Order(), s.TakeWork()
 	})
@@ -91,9 +92,9 @@ func (b *breeding) addFounders(f *field, team parallel.Team) (work int64) {
 
 // populate makes the population, unless it is stopped.
 func (b *breeding) populate(f *field, stop func() bool) (work int64) {
-	tours := make([]landscape.Tour, len(b.founders))
+	tours, costs := make([]landscape.Tour, len(b.founders)), f.landscape.NewCosts()
 	for i, order := range b.founders {
-		t, finished := b.searchers[0].TourOf(order, f.lead, stop)
+		t, finished := costs.TourOf(order, f.lead, stop)
 		if !finished || stop() {
 			return 0
 		}
@@ -104,7 +105,7 @@ func (b *breeding) populate(f *field, stop func() bool) (work int64) {
 }
 
 func (b *breeding) refresh(f *field) {
-	b.searchers = nil
+	clear(b.searchers[:])
 	if b.population != nil {
 		b.population.Move(f.landscape, f.lead.Clone())
 	}

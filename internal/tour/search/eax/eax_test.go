@@ -74,6 +74,16 @@ func TestMembersStayToursAndTheCensusCountsThem(t *testing.T) {
 	}
 }
 
+// Which workers take the parents is up to the scheduler, so it may be the last ones.
+func TestEveryWorkerHasABreederHoweverFewTheParents(t *testing.T) {
+	const workers = 16
+	rng := rand.New(rand.NewPCG(4, 4))
+	l := searchtest.Plane(t, 30, rng).Landscape()
+	p := New(l, walks(l, 2, rng), l.First(), 1)
+	p.Breed(parallel.Unlimited(workers))
+	require.Len(t, p.breeders, workers)
+}
+
 func TestBreedingAloneBeatsADescent(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	l := searchtest.Plane(t, 300, rng).Landscape()

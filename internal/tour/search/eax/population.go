@@ -89,7 +89,8 @@ func (p *Population) Stalled() bool { return p.idle >= patience }
 func (p *Population) Breed(team parallel.Team) (work int64) {
 	shuffle(p.members, p.rng)
 	parents := append(slices.Clip(p.members), p.guest)
-	for len(p.breeders) < min(team.Workers, len(parents)) {
+	// Any worker may take a parent, even if there are fewer parents than workers.
+	for len(p.breeders) < team.Workers {
 		p.breeders = append(p.breeders, newBreeder(p.landscape))
 	}
 	traced := team.For(len(parents), 1, func(worker, i, _ int) {
