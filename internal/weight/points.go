@@ -108,6 +108,8 @@ const (
 	diameterMargin = 1 + 0x1p-30
 	// leastBit is the exponent of the least float64 above 0.
 	leastBit = -1074
+	// From costlyDims axes up, a distance takes far longer than a look at the clock.
+	costlyDims = 1024
 )
 
 // FromPoints checks coordinates. It may number the vertices in another order.
@@ -127,7 +129,7 @@ func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Te
 		between := func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }
 		return fromFunc(n, between, n <= MaxTabulatedTable, sense, team)
 	}
-	w := &Weights{Size: n, sense: sense, traits: traits{computed: true}}
+	w := &Weights{Size: n, sense: sense, traits: traits{computed: true, costly: len(points[0]) >= costlyDims}}
 	w.Extent = distanceExtent(0, metric.apply(diameter*diameterMargin), metric != Plain, sense)
 	if sense == Minimise {
 		w.source, w.items = newNearPoints(points, metric, team.Stop)

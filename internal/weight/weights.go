@@ -58,7 +58,7 @@ func (w *Weights) Least() float64 { return w.Extent.Low }
 // Forbids reports whether any weight is −Inf.
 func (w *Weights) Forbids() bool { return w.Extent.Forbidden }
 
-// Costly reports whether one weight may take any time to compute, so that a loop
+// Costly reports whether one weight may take long to compute, so that a loop
 // over weights must poll its stop at every turn.
 func (w *Weights) Costly() bool { return w.traits.costly }
 

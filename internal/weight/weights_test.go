@@ -185,6 +185,14 @@ func TestAStoppedCheckStillGivesTheRightWeights(t *testing.T) {
 	}
 }
 
+func TestPointsWithManyAxesAreCostly(t *testing.T) {
+	for dims, costly := range map[int]bool{3: false, 5000: true} {
+		w, err := weight.FromPoints(family.Cloud(5, dims, 1, 1, rand.New(rand.NewPCG(7, 7))), weight.Plain, weight.Maximise, team)
+		require.NoError(t, err)
+		require.Equal(t, costly, w.Costly())
+	}
+}
+
 func TestRowsAreNumberedClusterByCluster(t *testing.T) {
 	const n, clusters = 2000, 8
 	rng := rand.New(rand.NewPCG(6, 6))

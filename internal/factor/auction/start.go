@@ -87,7 +87,7 @@ func (m *market) mismatch() float64 {
 func (m *market) gap() float64 {
 	const few = 8
 	return m.sample(0.25, func(row weight.Vertex) float64 {
-		if m.grid.Weights.Costly() && m.team.Stop() {
+		if m.team.Stop() {
 			return 0
 		}
 		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: few, Most: few, Floor: math.Inf(-1)})
@@ -113,7 +113,7 @@ func (m *market) onlyTies() bool {
 			}
 			loss := g.At(row, own) + g.At(rival, other) - g.At(row, other) - g.At(rival, own)
 			tested++
-			if max(loss, -loss) > g.Noise() || g.Weights.Costly() && m.team.Stop() {
+			if max(loss, -loss) > g.Noise() || m.team.Stop() {
 				return false
 			}
 		}

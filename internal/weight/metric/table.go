@@ -72,10 +72,10 @@ type Table struct {
 // A pair that has no distance gets the undefined one, which may be infinite. If
 // that is NaN, such a pair is an error.
 //
-// It costs O(nd). Only if rows lack about half of their values must it try
-// pairs of them, and only then does it heed the team's Stop. With ErrStopped it
-// returns a table too. Its limits are true, but a pair that should have been an
-// error has the highest distance.
+// It costs about O(nd), unless it must rule out that error among rows that lack
+// about half of their values. It then tries pairs, and heeds the team's Stop. With
+// ErrStopped it returns a table too. Its limits are true, but a pair that should
+// have been an error has the highest distance.
 func Prepare[T kernel.Float](rows [][]T, kind Kind, undefined float64, team parallel.Team) (*Table, error) {
 	if err := checkShape(rows, kind); err != nil {
 		return nil, err
@@ -93,21 +93,19 @@ func Prepare[T kernel.Float](rows [][]T, kind Kind, undefined float64, team para
 		// metric's range. A grid over all of it could not tell their distances apart.
 		t.limits.High = min(t.limits.High, space.highest(t.size))
 	}
-	err := t.findUndefined(team.Stop)
-	switch {
-	case err == nil:
-		return t, nil
-	case errors.Is(err, ErrStopped):
-		if math.IsNaN(undefined) {
-			undefined = t.limits.High
+	if !math.IsNaN(undefined) {
+		if t.mayHaveUndefined() {
+			t.admitUndefined(undefined)
 		}
-		t.admitUndefined(undefined)
-		return t, err
-	case math.IsNaN(undefined):
+		return t, nil
+	}
+	err := t.findUndefined(team.Stop)
+	if errors.Is(err, ErrStopped) {
+		t.admitUndefined(t.limits.High)
+	} else if err != nil {
 		return nil, err
 	}
-	t.admitUndefined(undefined)
-	return t, nil
+	return t, err
 }
 
 func (c *cells[T]) table(kind Kind, team parallel.Team) *Table {

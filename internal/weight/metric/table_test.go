@@ -169,6 +169,12 @@ func TestSearchForUndefinedPairsCanBeStopped(t *testing.T) {
 	table, err := Prepare(rows, Manhattan, nan, stopped)
 	require.ErrorIs(t, err, ErrStopped)
 	assert.Equal(t, table.Limits().High, table.Distance(398, 399))
+
+	// With a distance for such pairs there is no error to find, and so no check to stop.
+	table, err = Prepare(rows, Manhattan, 1e6, stopped)
+	require.NoError(t, err)
+	assert.Equal(t, 1e6, table.Distance(398, 399))
+	assert.Equal(t, 1e6, table.Limits().High)
 }
 
 func TestEmptyTable(t *testing.T) {

@@ -27,6 +27,17 @@ func (t *Table) findUndefined(stop func() bool) error {
 	return t.findUndefinedPair(stop)
 }
 
+// mayHaveUndefined says yes where the search would be long. A wrong yes only widens
+// the limits, and trying all pairs could use up a time limit before any order is found.
+func (t *Table) mayHaveUndefined() bool {
+	const mostPolls = 8
+	var polls int
+	return t.findUndefined(func() bool {
+		polls++
+		return polls > mostPolls
+	}) != nil
+}
+
 // admitUndefined gives a distance to the pairs that have none.
 func (t *Table) admitUndefined(undefined float64) {
 	t.undefined = undefined
