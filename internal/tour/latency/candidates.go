@@ -40,7 +40,7 @@ func (s *search) listCandidates(v weight.Vertex) {
 		offer(u)
 	}
 
-	neighbours := s.neighbours(v)
+	neighbours := s.Neighbours[v]
 	if s.Sparse {
 		for _, u := range neighbours[:min(sparseNeighbours, len(neighbours))] {
 			offer(u)

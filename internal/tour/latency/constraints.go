@@ -27,14 +27,15 @@ func (p *Problem) requires(u, v weight.Vertex) bool { return p.Required != nil &
 
 func (p *Problem) forbids(u, v weight.Vertex) bool { return p.Forbidden != nil && p.Forbidden(u, v) }
 
-// penalty returns what using an edge adds to an order's violations.
-func (p *Problem) penalty(u, v weight.Vertex) int {
-	penalty := 0
+// violationsOf returns what using an edge adds to an order's violations. That is
+// negative for a required edge, since each is counted as missing to begin with.
+func (p *Problem) violationsOf(u, v weight.Vertex) int {
+	violations := 0
 	if p.forbids(u, v) {
-		penalty++
+		violations++
 	}
 	if p.requires(u, v) {
-		penalty--
+		violations--
 	}
-	return penalty
+	return violations
 }

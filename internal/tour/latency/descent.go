@@ -49,7 +49,7 @@ func (s *search) descend() {
 			s.tryEdge(int(s.position[v]), int(s.position[u]))
 			if s.foundChange.beats(score{}) {
 				s.perform(&s.found)
-				s.note(s.order, s.current())
+				s.checkIn(s.order, s.current())
 				break
 			}
 		}
@@ -94,7 +94,7 @@ func (s *search) mends(cut int, v, u weight.Vertex) bool {
 	if s.hasStandIns() {
 		return true
 	}
-	return s.violations > 0 && cut < len(s.order) && s.penalty(v, u) < s.penalty(s.order[cut-1], s.order[cut])
+	return s.violations > 0 && cut < len(s.order) && s.violationsOf(v, u) < s.violationsOf(s.order[cut-1], s.order[cut])
 }
 
 // tryJoining tries the moves that join two stubs of different cuts.

@@ -37,7 +37,7 @@ func (r *route) sortedFragments(yield func(order []weight.Vertex) bool) {
 		threshold = sample[rank]
 		fragments := r.cutAtMost(threshold)
 		free := fragments[1:]
-		if r.fixedEnd() != tour.None && len(free) > 0 {
+		if r.End != tour.None && len(free) > 0 {
 			free = free[:len(free)-1]
 		}
 		for i := range free {

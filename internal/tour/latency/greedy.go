@@ -13,23 +13,22 @@ import (
 // honours the constraints where it can. Once stop, which may be nil, returns
 // true, the rest of the order is finished from the neighbour lists alone.
 func (p *Problem) Greedy(stop func() bool) []weight.Vertex {
-	if p.Size == 0 {
-		return []weight.Vertex{}
-	}
 	w := newWalk(p)
 	effort := meter{limit: unlimited, stop: stop}
 	for len(w.waiting) > 0 {
 		next := w.requiredNext()
-		if next == tour.None && (p.Sparse || effort.spent()) {
+		switch {
+		case next != tour.None:
+		case p.Sparse || effort.spent():
 			next = w.heaviestNeighbour()
-		} else if next == tour.None {
+		default:
 			next = w.heaviestOf(w.waiting)
 			effort.add(len(w.waiting))
 		}
 		w.visit(next)
 	}
-	if end := p.fixedEnd(); end != tour.None {
-		w.order = append(w.order, end)
+	if p.End != tour.None {
+		w.order = append(w.order, p.End)
 	}
 	return w.order
 }
@@ -75,8 +74,8 @@ func newWalk(p *Problem) *walk {
 			w.reluctance[v] = insideRequired
 		}
 	}
-	if end := p.fixedEnd(); end != tour.None && p.Required != nil && !p.Required.Full(end) {
-		path := p.Required.Walk(nil, end)
+	if p.End != tour.None && p.Required != nil && !p.Required.Full(p.End) {
+		path := p.Required.Walk(nil, p.End)
 		w.reluctance[path[len(path)-1]] = leadsToEnd
 	}
 	return w
@@ -128,7 +127,7 @@ func (w *walk) heaviestOf(choices []weight.Vertex) weight.Vertex {
 // heaviestNeighbour returns the next vertex without a scan of all that wait.
 // From a dead end it jumps to where heavy edges are left.
 func (w *walk) heaviestNeighbour() weight.Vertex {
-	neighbour := w.heaviestOf(w.neighbours(w.last()))
+	neighbour := w.heaviestOf(w.Neighbours[w.last()])
 	if neighbour != tour.None && w.reluctanceTo(neighbour) == 0 {
 		return neighbour
 	}
@@ -144,7 +143,7 @@ func (w *walk) heaviestNeighbour() weight.Vertex {
 func (w *walk) rankRestarts() {
 	heaviest := make([]grid.Weight, w.Size)
 	for _, v := range w.waiting {
-		for _, u := range w.neighbours(v) {
+		for _, u := range w.Neighbours[v] {
 			if u != v {
 				heaviest[v] = max(heaviest[v], w.Weight(v, u))
 			}

@@ -41,17 +41,14 @@ func (p *Problem) DefaultWork() int64 {
 // Improve returns the best order that it finds: the one with the fewest
 // violations, then the least burden of stand-ins, and then the greatest value. It
 // is never worse than the best of starts, which each hold every vertex once and
-// are left unchanged. With no starts it begins from Greedy.
+// are left unchanged. There must be at least one.
 func (p *Problem) Improve(starts [][]weight.Vertex, rng *rand.Rand, budget Budget) []weight.Vertex {
-	if len(starts) == 0 {
-		starts = [][]weight.Vertex{p.Greedy(budget.Stop)}
-	}
 	s := &search{rng: rng, budget: budget, effort: meter{limit: budget.Work, stop: budget.Stop}, bestScore: worstScore()}
 	for _, start := range starts {
 		s.keepIfBest(start, p.score(start))
 	}
 	s.shownScore = s.bestScore
-	s.note(s.best, s.bestScore)
+	s.checkIn(s.best, s.bestScore)
 	if p.Size < 2 || s.effort.spent() {
 		return s.best
 	}
@@ -86,8 +83,8 @@ func (p *Problem) bestOpening(starts [][]weight.Vertex, effort *meter) (opening 
 func (p *Problem) withFixedEnds(order []weight.Vertex) []weight.Vertex {
 	fixed := slices.DeleteFunc(slices.Clone(order), func(v weight.Vertex) bool { return v == p.Start || v == p.End })
 	fixed = slices.Insert(fixed, 0, p.Start)
-	if end := p.fixedEnd(); end != tour.None {
-		fixed = append(fixed, end)
+	if p.End != tour.None {
+		fixed = append(fixed, p.End)
 	}
 	return fixed
 }

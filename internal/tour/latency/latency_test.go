@@ -86,7 +86,7 @@ func constrain(p *Problem, rng *rand.Rand) (required [][2]int) {
 	p.Required = tour.NewLinks(p.Size, nil)
 	order := permutation(rng, p.Size)
 	p.Start = order[0]
-	if rng.IntN(2) == 0 {
+	if rng.IntN(2) == 0 && p.Size > 1 {
 		p.End = order[p.Size-1]
 	}
 	for i := 1; i < p.Size; i++ {
@@ -196,7 +196,7 @@ func TestStopEndsAnUnlimitedSearch(t *testing.T) {
 			polls++
 			return polls > allowed
 		}
-		order := p.Improve(nil, rand.New(rand.NewPCG(1, 1)), Budget{Work: math.MaxInt64, Bound: math.MaxInt64, Stop: stop})
+		order := p.Improve([][]weight.Vertex{p.Greedy(stop)}, rand.New(rand.NewPCG(1, 1)), Budget{Work: math.MaxInt64, Bound: math.MaxInt64, Stop: stop})
 		requireWholeOrder(t, n, order)
 		assert.Less(t, calls-callsAtPoll, 20*n, "calls of Weight after the last poll")
 	}
@@ -223,7 +223,7 @@ func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
 				budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
 			}
 
-			order := p.Improve(nil, rng, budget)
+			order := p.Improve([][]weight.Vertex{p.Greedy(nil)}, rng, budget)
 			requireWholeOrder(t, n, order)
 			require.Equal(t, ok, p.Violations(order) == 0, "trial %d", trial)
 			if ok {
@@ -268,7 +268,7 @@ func TestImproveIsNeverWorseThanItsStarts(t *testing.T) {
 		p := matrixProblem(randomMatrix(rng, n, uniform, 0.4*float64(rng.IntN(3))))
 		constrain(p, rng)
 		if trial%7 == 0 {
-			p.End, p.Neighbours = p.Start, nil
+			clear(p.Neighbours)
 		}
 		p.Sparse = trial%4 == 0
 		starts := [][]weight.Vertex{permutation(rng, n), permutation(rng, n)}
@@ -298,7 +298,7 @@ func TestImproveFindsTheOptimumJustBeyondDynamicProgramming(t *testing.T) {
 		want, _ := subset.Latency(w, 0, tour.None, nil)
 		budget := defaultBudget(p)
 		budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
-		require.Equal(t, budget.Bound, p.Weight.Latency(p.Improve(nil, rng, budget)), "trial %d", trial)
+		require.Equal(t, budget.Bound, p.Weight.Latency(p.Improve([][]weight.Vertex{p.Greedy(nil)}, rng, budget)), "trial %d", trial)
 	}
 }
 
@@ -332,7 +332,9 @@ func TestMoreWorkNeverGivesAWorseOrder(t *testing.T) {
 
 func TestSameSeedGivesTheSameOrder(t *testing.T) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(6, 6)), 80, euclidean, 0))
-	improve := func() []weight.Vertex { return p.Improve(nil, rand.New(rand.NewPCG(1, 1)), defaultBudget(p)) }
+	improve := func() []weight.Vertex {
+		return p.Improve([][]weight.Vertex{p.Greedy(nil)}, rand.New(rand.NewPCG(1, 1)), defaultBudget(p))
+	}
 	first := improve()
 	assert.Equal(t, first, improve())
 	assert.Greater(t, p.Weight.Latency(first), p.Weight.Latency(p.Greedy(nil)))

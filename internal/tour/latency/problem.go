@@ -28,8 +28,8 @@ type Weights func(u, v weight.Vertex) grid.Weight
 
 // A Problem is an instance of maximum latency.
 type Problem struct {
-	Size       int
-	Start, End weight.Vertex // End is tour.None if free
+	Size       int           // at least 1
+	Start, End weight.Vertex // End is another vertex, or tour.None if free
 	Weight     Weights       // never negative
 	// StandIn, unless nil, is a second weight that outranks the first. It is
 	// negative where a huge weight stands in for "never", and 0 elsewhere. Such an
@@ -39,7 +39,7 @@ type Problem struct {
 	// Required holds disjoint paths, whose pairs must be consecutive in the order.
 	// It is nil if there are none.
 	Required tour.Links
-	// Neighbours holds a few promising partners of each vertex. It may be nil.
+	// Neighbours holds a few promising partners of each vertex.
 	Neighbours [][]weight.Vertex
 	// Sparse says that pairs outside Neighbours nearly all weigh the same, so
 	// that no work should go into scanning them.
@@ -57,12 +57,9 @@ func (w Weights) Latency(order []weight.Vertex) (sum grid.Weight) {
 // Violations counts the forbidden edges that an order of all the vertices uses,
 // the required edges that it misses, and its wrong ends.
 func (p *Problem) Violations(order []weight.Vertex) int {
-	if len(order) == 0 {
-		return 0
-	}
 	count := p.requiredCount()
 	for i := 1; i < len(order); i++ {
-		count += p.penalty(order[i-1], order[i])
+		count += p.violationsOf(order[i-1], order[i])
 	}
 	if order[0] != p.Start {
 		count++
@@ -71,21 +68,6 @@ func (p *Problem) Violations(order []weight.Vertex) int {
 		count++
 	}
 	return count
-}
-
-// fixedEnd returns the vertex to keep last, or tour.None.
-func (p *Problem) fixedEnd() weight.Vertex {
-	if p.End == p.Start {
-		return tour.None
-	}
-	return p.End
-}
-
-func (p *Problem) neighbours(v weight.Vertex) []weight.Vertex {
-	if p.Neighbours == nil {
-		return nil
-	}
-	return p.Neighbours[v]
 }
 
 // A score ranks orders, or the changes that moves make to them, by each of its

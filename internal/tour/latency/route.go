@@ -76,11 +76,11 @@ func (r *route) addedViolations(m *move) int {
 	at, added := r.order[m.lo-1], 0
 	for _, p := range m.pieces[:m.count] {
 		cut := min(p.first, p.last)
-		added += r.penalty(at, r.order[p.first]) - r.penalty(r.order[cut-1], r.order[cut])
+		added += r.violationsOf(at, r.order[p.first]) - r.violationsOf(r.order[cut-1], r.order[cut])
 		at = r.order[p.last]
 	}
 	if m.hi < len(r.order) {
-		added += r.penalty(at, r.order[m.hi]) - r.penalty(r.order[m.hi-1], r.order[m.hi])
+		added += r.violationsOf(at, r.order[m.hi]) - r.violationsOf(r.order[m.hi-1], r.order[m.hi])
 	}
 	return added
 }

@@ -56,7 +56,7 @@ const (
 func (s *search) iterate() {
 	n := len(s.order)
 	s.lastCut = n
-	if s.fixedEnd() != tour.None {
+	if s.End != tour.None {
 		s.lastCut--
 	}
 	s.candidates, s.listedIn, s.awake = make([][]weight.Vertex, n), make([]int, n), make([]bool, n)
@@ -89,7 +89,7 @@ func (s *search) iterate() {
 			s.chargeRewrite(s.changed())
 			s.revert()
 		}
-		s.note(s.best, s.bestScore)
+		s.checkIn(s.best, s.bestScore)
 	}
 }
 
@@ -147,9 +147,9 @@ func (s *search) keepIfBest(order []weight.Vertex, orderScore score) {
 	}
 }
 
-// note ends the search if an order meets the bound, and shows the order to the
+// checkIn ends the search if an order meets the bound, and shows the order to the
 // caller if it is time to.
-func (s *search) note(order []weight.Vertex, orderScore score) {
+func (s *search) checkIn(order []weight.Vertex, orderScore score) {
 	if orderScore.clean() && orderScore.value >= s.budget.Bound {
 		s.effort.halt()
 	}
