@@ -174,6 +174,7 @@ func (a *ascent) steer(graph []edge, tree []int32) {
 	if a.steps == 0 {
 		share = 1
 	}
+	// The excess is the degree less 2. The 2 goes here, and count adds the degree.
 	for v, d := range a.direction {
 		a.direction[v] = float64((1-share)*d) - 2*share
 	}
@@ -189,6 +190,7 @@ func (a *ascent) steer(graph []edge, tree []int32) {
 	}
 }
 
+// step moves the penalties along the direction, and updates their mean.
 func (a *ascent) step(moves *moves) {
 	a.steps++
 	age := float64(a.steps) / halfPaceStep

@@ -74,6 +74,7 @@ func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
 		if f.stop() {
 			return nil
 		}
+		// The forests gather at the end of the list.
 		left = 0
 		for i, taken := range inForest {
 			if !taken {
@@ -89,6 +90,7 @@ func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
 // best edges out of a cluster often all lead to one neighbour, and on those alone
 // the ascent would move its penalties much too far.
 func linksBetweenClusters(g *grid.Grid, c clusters, penalties []float64, team parallel.Team) []edge {
+	// k landmarks have k²/2 pairs.
 	landmarks := c.landmarks(min(len(c.joins)+1, int(math.Sqrt(2*landmarkWork*float64(g.Size)))))
 	links := make([][]edge, len(landmarks))
 	team.For(len(landmarks), 1, func(_, from, to int) {
@@ -99,6 +101,7 @@ func linksBetweenClusters(g *grid.Grid, c clusters, penalties []float64, team pa
 	return slices.Concat(links...)
 }
 
+// bestLinks returns the few best edges from u to the others.
 func bestLinks(g *grid.Grid, u weight.Vertex, others []weight.Vertex, penalties []float64) []edge {
 	best := make([]edge, 0, landmarkLinks+1)
 	for _, v := range others {

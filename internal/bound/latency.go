@@ -19,6 +19,8 @@ import (
 // the penalties given, and over as many of them as the team has time for.
 func Latency(g *grid.Grid, start weight.Vertex, path grid.Weight, penalties [][]float64, team parallel.Team) (sum grid.Weight) {
 	n := g.Weights.Size
+	// prefix[k] bounds the first k edges. To begin with, each is at most the heaviest,
+	// and the others take at least the lightest from the whole path.
 	prefix := make([]grid.Weight, n)
 	for k := range prefix {
 		prefix[k] = min(grid.Weight(k)*g.Span, path)
@@ -26,30 +28,38 @@ func Latency(g *grid.Grid, start weight.Vertex, path grid.Weight, penalties [][]
 			prefix[k] = min(prefix[k], path-grid.Weight(n-1-k)*g.Least)
 		}
 	}
-	places := fixedPoint(g)
-	exact := func(x float64) int64 { return int64(math.Ldexp(x, places)) }
 	for _, rough := range penalties {
-		y := snap(g, rough)
-		tree := spanningTree(g, y, g.Dummy, nil, team)
+		snapped := snap(g, rough)
+		tree := spanningTree(g, snapped, g.Dummy, nil, team)
 		if tree == nil {
 			break
 		}
-		values := make([]float64, n-1)
-		for i, e := range tree.edges {
-			values[i] = e.value(y)
-		}
-		others := slices.Delete(slices.Clone(y[:n]), int(start), int(start)+1)
-		slices.Sort(values)
-		slices.Sort(others)
-		inner := exact(y[start])
-		for k := 1; k < n; k++ {
-			inner += exact(values[n-1-k]) + exact(others[n-1-k])
-			prefix[k] = min(prefix[k], grid.Weight(inner>>places))
-			inner += exact(others[n-1-k])
-		}
+		tightenPrefixes(prefix, tree.edges, snapped, start, fixedPoint(g))
 	}
-	for _, weight := range prefix {
-		sum += weight
+	for _, limit := range prefix {
+		sum += limit
 	}
 	return sum
+}
+
+// tightenPrefixes lowers the bounds on the first k edges to what the best tree
+// under some penalties allows. It adds up in fixed point, with the given places.
+func tightenPrefixes(prefix []grid.Weight, tree []edge, penalties []float64, start weight.Vertex, places int) {
+	n := len(prefix)
+	values := make([]float64, len(tree))
+	for i, e := range tree {
+		values[i] = e.value(penalties)
+	}
+	others := slices.Delete(slices.Clone(penalties[:n]), int(start), int(start)+1)
+	slices.Sort(values)
+	slices.Sort(others)
+
+	exact := func(x float64) int64 { return int64(math.Ldexp(x, places)) }
+	total := exact(penalties[start])
+	for k := 1; k < n; k++ {
+		value, penalty := exact(values[n-1-k]), exact(others[n-1-k]) // the k-th greatest
+		total += value + penalty
+		prefix[k] = min(prefix[k], grid.Weight(total>>places))
+		total += penalty // in a longer prefix, that vertex has two edges
+	}
 }

@@ -32,7 +32,7 @@ type completeTree struct {
 	omitted   weight.Vertex // a vertex that the tree leaves out, or −1
 
 	partners   *scan.Table
-	rest       []float64 // no partner that a row has not kept is worth more, as a hit
+	rest       []float64 // by row, the most that weight less penalty can be for a partner not kept
 	components disjoint.Sets[weight.Vertex]
 	group      []weight.Group // each vertex's component in this round
 	best       []edge         // by component; u == v until it has one
@@ -103,6 +103,7 @@ func (t *completeTree) eachVertex(visit func(u weight.Vertex)) (finished bool) {
 	return true
 }
 
+// edgeOf restores the weight of a hit, whose value lacks the partner's penalty.
 func (t *completeTree) edgeOf(u weight.Vertex, hit scan.Hit) edge {
 	return newEdge(u, hit.To, hit.Value+t.penalties[hit.To])
 }
@@ -113,6 +114,7 @@ func (t *completeTree) take(e edge) {
 	}
 }
 
+// round gives each component its best edge to another.
 func (t *completeTree) round() (finished bool) {
 	// The largest component sits the round out, which saves the most scans.
 	largest := t.regroup()
@@ -196,6 +198,7 @@ func (t *completeTree) propose(u weight.Vertex) (proposed bool) {
 	return proposed
 }
 
+// beats reports whether an edge of some value would replace a component's best.
 func (t *completeTree) beats(value float64, component weight.Group) bool {
 	best := t.best[component]
 	return best.u == best.v || value > best.value(t.penalties)

@@ -57,10 +57,10 @@ func (l Links) Degree(v weight.Vertex) (degree int) {
 
 // Walk appends the cycle through start, or the path that begins there.
 func (l Links) Walk(order []weight.Vertex, start weight.Vertex) []weight.Vertex {
-	previous := min(l[start][0], l[start][1])
+	previous := min(l[start][0], l[start][1]) // None, at the end of a path
 	for v := start; ; {
 		order = append(order, v)
-		previous, v = v, l[v][0]^l[v][1]^previous
+		previous, v = v, l[v][0]^l[v][1]^previous // the neighbour that is not previous
 		if v == None || v == start {
 			return order
 		}

@@ -50,11 +50,12 @@ type patcher struct {
 	outsider        weight.Vertex // where the hunt for any other cycle goes on
 }
 
+// merge joins a cycle to another. If no candidate leads out of it, any exchange will do.
 func (p *patcher) merge(cycle []weight.Vertex, candidates [][]weight.Vertex, stop func() bool) {
-	const none = math.MinInt64
+	const none, verticesPerPoll = math.MinInt64, 16
 	p.best.gain = none
 	for i, u := range cycle {
-		if candidates == nil || i%16 == 0 && stop() {
+		if candidates == nil || i%verticesPerPoll == 0 && stop() {
 			break
 		}
 		for _, v := range candidates[u] {
@@ -74,6 +75,7 @@ func (p *patcher) merge(cycle []weight.Vertex, candidates [][]weight.Vertex, sto
 	p.cycles.Union(e.u, e.v)
 }
 
+// try keeps the best of the exchanges that add u–v, if that joins two cycles.
 func (p *patcher) try(u, v weight.Vertex) {
 	if p.cycles.Find(u) == p.cycles.Find(v) {
 		return

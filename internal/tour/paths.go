@@ -95,12 +95,15 @@ func (p *Paths) JoinGreedily(g *grid.Grid, prices []float64, stop func() bool) b
 		last := chain[len(chain)-1]
 		if !p.Fits(last.from, last.to) {
 			chain = chain[:len(chain)-1]
-		} else if onward := j.choose(last.to); onward.value > last.value {
-			chain = append(chain, onward)
-		} else {
-			j.join(last)
-			chain = chain[:max(len(chain)-2, 0)]
+			continue
 		}
+		onward := j.choose(last.to)
+		if onward.value > last.value {
+			chain = append(chain, onward)
+			continue
+		}
+		j.join(last)
+		chain = chain[:max(len(chain)-2, 0)] // the choice before it led to one of the two paths
 	}
 	return true
 }

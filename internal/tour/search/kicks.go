@@ -16,12 +16,14 @@ var laneStyles = []lk.Style{
 }
 
 const (
-	// roundWork is what a lane does between merges. Times n, the other two are its
-	// most, for tiny tours, and its least, since a merge takes O(n).
-	roundWork, mostRoundWork, leastRoundWork = 100_000, 500, 25
-	// The first turn takes this much work times n, up to a limit. A later one also
-	// takes a part of all the turns before it.
-	turnWork, mostTurnWork, turnGrowth = 1000, 20_000_000, 4
+	// laneWork is what a lane does between merges. A tiny tour needs less, and a large
+	// one more, since a merge takes O(n).
+	laneWork                              = 100_000
+	mostLanePerVertex, leastLanePerVertex = 500, 25
+	// The first turn takes turnPerVertex work for each vertex, up to mostTurnWork.
+	turnPerVertex, mostTurnWork = 1000, 20_000_000
+	// A later one also takes the work of all the turns before it, over turnDivisor.
+	turnDivisor = 4
 )
 
 // kicks is the stage of iterated local search. In each step, several lanes kick
@@ -40,8 +42,8 @@ func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 		k.lanes = append(k.lanes, lk.New(f.landscape, f.lead, style, f.rng.Uint64()))
 	}
 	n := f.size()
-	limits := f.limits(max(min(roundWork, mostRoundWork*n), leastRoundWork*n), team)
-	loaded := make([]bool, len(k.lanes))
+	limits := f.limits(max(min(laneWork, mostLanePerVertex*n), leastLanePerVertex*n), team)
+	loaded := make([]bool, len(k.lanes)) // a stop may leave some lanes with a stale tour
 	team.For(len(k.lanes), 1, func(_, i, _ int) {
 		k.lanes[i].Load(f.lead)
 		k.lanes[i].Kick(limits)
@@ -61,7 +63,7 @@ func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 		work += lane.TakeWork()
 	}
 	k.ongoing += work
-	if k.ongoing < min(turnWork*n, mostTurnWork)+k.earlier/turnGrowth {
+	if k.ongoing < min(turnPerVertex*n, mostTurnWork)+k.earlier/turnDivisor {
 		return work, false
 	}
 	k.earlier, k.ongoing = k.earlier+k.ongoing, 0

@@ -15,6 +15,9 @@
 // A search is one sequence of steps, fixed by the problem, the first tour and
 // the seed. The workers only share out each step, and the budget only says how
 // far to go. So more work never gives a lighter tour.
+//
+// Work is counted in edges looked at. Where a loop does something else, it is
+// charged by how long that takes beside a look.
 package search
 
 import (

@@ -48,7 +48,7 @@ type cycles struct {
 type tracer struct {
 	parents [2]*landscape.Tour
 	path    []step
-	// unused has a bit for each parent and side, set if the edge is still to be walked.
+	// unused has bit 2·parent + side set if that edge is still to be walked.
 	unused []uint8
 	// onPath is 1 more than the index at which the path leaves a vertex by each parent, or 0.
 	onPath [][2]int32
@@ -102,10 +102,10 @@ func (t *tracer) walk(start vertex, into *cycles, rng *rand.Rand) {
 		parent := len(t.path) % 2
 		nodes := t.parents[parent].Nodes
 		side := 0
-		switch t.unused[v] >> (2 * parent) & 3 {
-		case 2:
+		switch t.unused[v] >> (2 * parent) & 0b11 {
+		case 0b10:
 			side = 1
-		case 3:
+		case 0b11:
 			side = rng.IntN(2)
 		}
 		next := nodes[v].To[side]

@@ -35,7 +35,7 @@ func (b *breeder) joinSmallest(limit cost) bool {
 		first, last := b.segment(i)
 		for at := first; at <= last; at++ {
 			if at == first+reach {
-				at = max(at, last-reach)
+				at = max(at, last-reach) // skip the middle
 			}
 			b.tryJunctions(b.parent.order[at], i, &best)
 		}
@@ -65,7 +65,7 @@ func (b *breeder) tryJunctions(u vertex, segment int, best *junction) {
 		y := &m.Nodes[c.To]
 		for i, uNext := range x.To {
 			for j, vNext := range y.To {
-				open := c.Cost - x.Cost[i] - y.Cost[j]
+				open := c.Cost - x.Cost[i] - y.Cost[j] // the loss before the closing edge
 				if open+max(b.Cheapest[uNext], b.Cheapest[vNext]) >= best.loss {
 					continue
 				}

@@ -41,10 +41,12 @@ func (m *member) fits(changes []landscape.Change) bool {
 	return !slices.ContainsFunc(changes, func(c landscape.Change) bool { return m.Nodes[c.U].Has(c.V) == c.Added })
 }
 
-// adopt makes the changes, which must leave a tour. The longest stretch of the
-// order that they leave whole stays where it is, and the rest is written anew.
+// placesPerWork is how many places are written in the time of a unit of work.
+const placesPerWork = 5
+
+// adopt makes the changes, which must leave a tour.
 func (m *member) adopt(changes []landscape.Change) {
-	cuts := make([]vertex, 0, 64)
+	cuts := make([]vertex, 0, 64) // room on the stack for most children
 	for _, c := range changes {
 		m.Apply(c)
 		if at, found := m.cutAt(c.U, c.V); found && !c.Added {
@@ -52,6 +54,12 @@ func (m *member) adopt(changes []landscape.Change) {
 		}
 	}
 	m.changes = append(m.changes, changes...)
+	m.rewriteOrder(cuts)
+}
+
+// rewriteOrder makes the order follow the links again, after it was cut at some
+// places. The longest stretch that is still whole stays where it is.
+func (m *member) rewriteOrder(cuts []vertex) {
 	slices.Sort(cuts)
 	n := vertex(len(m.order))
 	last, longest := cuts[0], cuts[0]+n-cuts[len(cuts)-1]
@@ -65,7 +73,8 @@ func (m *member) adopt(changes []landscape.Change) {
 	if longest > 1 {
 		previous = m.order[(last+n-1)%n]
 	}
-	for at, left := last, n-longest; left > 0; left-- {
+	at := last
+	for range n - longest {
 		previous, v = v, m.Nodes[v].Other(previous)
 		at++
 		if at == n {
@@ -73,5 +82,5 @@ func (m *member) adopt(changes []landscape.Change) {
 		}
 		m.order[at], m.place[v] = v, at
 	}
-	m.work += int64(n-longest) / 5
+	m.work += int64(n-longest) / placesPerWork
 }

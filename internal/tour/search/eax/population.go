@@ -1,5 +1,6 @@
-// Package eax breeds tours by Nagata and Kobayashi's edge assembly crossover
-// (INFORMS Journal on Computing 25, 2013).
+// Package eax breeds tours by edge assembly crossover: Y. Nagata and
+// S. Kobayashi, "A powerful genetic algorithm using edge assembly crossover for the
+// traveling salesman problem", INFORMS Journal on Computing 25 (2013).
 //
 // The edges in which two parents A and B differ fall into AB-cycles, which take
 // an edge of each in turn (cycles.go). A child is A with the edges of one cycle
@@ -103,7 +104,7 @@ func (p *Population) Breed(team parallel.Team) (work int64) {
 	team.For(len(parents), 1, func(worker, i, _ int) {
 		m, size := parents[i], broodSize
 		if m == p.guest {
-			size = 1
+			size = 1 // it takes every gain, so its children need not compete
 		}
 		for brood := range slices.Chunk(m.cycles.list, size) {
 			p.breeders[worker].raise(m, brood, p.census, team.Stop)

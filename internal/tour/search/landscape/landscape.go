@@ -135,7 +135,9 @@ func (l *Landscape) addCandidate(u Vertex, c Candidate) {
 	l.spans[u].to++
 }
 
-// sortCandidates puts the narrow ones in the order in which to try them.
+// sortCandidates puts the narrow ones in the order in which to try them, and notes
+// the cheapest and the horizon. Candidates are not chosen by cost alone, so the
+// horizon leaves out the costliest third.
 func (l *Landscape) sortCandidates(u Vertex) {
 	byCost := func(a, b Candidate) int { return cmp.Compare(a.Cost, b.Cost) }
 	slices.SortFunc(l.Candidates(u, Narrow), byCost)

@@ -30,7 +30,7 @@ func (s *Searcher) Absorb(other landscape.Tour, stop func() bool) {
 	}
 	s.switchPairs(refused[:min(len(refused), mostRefused)])
 	if other.Loss < s.Loss {
-		s.load(other)
+		s.Load(other)
 	}
 }
 

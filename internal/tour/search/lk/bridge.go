@@ -8,34 +8,24 @@ const NearReach, FarReach = 30, 1000
 // exchange that joins them for less, which no sequential move can do. It looks
 // along the shorter cycle, and reports whether it found one.
 func (s *Searcher) bridge(l *layout, profit cost) bool {
-	n := int32(len(s.Nodes))
-	length := func(stretch int) int32 { return (l.cuts[(stretch+1)%l.size]-l.cuts[stretch]+n-1)%n + 1 }
-	var lengths [3]int32
-	for stretch, cycle := range l.cycle[:l.size] {
-		lengths[cycle] += length(stretch)
-	}
-	shorter := uint8(1)
-	if lengths[2] < lengths[1] {
-		shorter = 2
-	}
+	shorter, length := l.shorterCycle(int32(len(s.Nodes)))
 	t, reach := &s.trial, int32(NearReach)
 	if s.bridges == chainBridges-1 {
 		reach = s.style.Reach
 	}
 	for j, end := range t.ends[:2*l.size] {
-		place := s.place(end)
-		if l.cycleAt(place) != shorter {
+		if l.cycleAt(s.place(end)) != shorter {
 			continue
 		}
+		// Walk away from the removed edge, up to the next one.
 		previous, u := t.ends[j^1], end
-		for range min(lengths[shorter], reach) {
+		for range min(length, reach) {
 			next := s.Nodes[u].Other(previous)
 			if t.removes(l.size, u, next) {
 				break
 			}
-			x := &s.Nodes[u]
 			t.ends[2*l.size], t.ends[2*l.size+1] = next, u
-			if s.span(l, shorter, profit+x.CostTo(next)) {
+			if s.tryCrossing(l, shorter, profit+s.Nodes[u].CostTo(next)) {
 				return true
 			}
 			previous, u = u, next
@@ -44,9 +34,9 @@ func (s *Searcher) bridge(l *layout, profit cost) bool {
 	return false
 }
 
-// span tries the 2-exchanges that remove the trial's next edge, which is on the
-// shorter cycle, and one on the other.
-func (s *Searcher) span(l *layout, shorter uint8, gain cost) bool {
+// tryCrossing tries the 2-exchanges that remove the trial's next edge, which is on
+// the shorter cycle, and one on the other. It adds the first that gains to the trial.
+func (s *Searcher) tryCrossing(l *layout, shorter uint8, gain cost) bool {
 	t := &s.trial
 	first, loose := t.ends[2*l.size], t.ends[2*l.size+1]
 	for _, c := range s.Candidates(loose, s.style.Breadth) {

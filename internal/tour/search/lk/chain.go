@@ -1,6 +1,9 @@
 package lk
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // chainBridges is how often a chain may look for a bridge.
 const chainBridges = 10
@@ -12,20 +15,27 @@ type chain struct {
 	// most in hand before its closing edge is paid for.
 	fallback     exchange
 	fallbackGain cost
-	start        int        // of the chain in the journal
-	bridges      int        // looks left
-	touched      [64]uint64 // the vertices of the chain's steps, modulo 4096
+	start        int          // of the chain in the journal
+	bridges      int          // looks left
+	touched      vertexFilter // the vertices of the chain's steps
 }
+
+// vertexFilter is a set that takes vertices for equal if they are so modulo 4096.
+type vertexFilter [64]uint64
+
+func (f *vertexFilter) add(v vertex) { f[v/64%64] |= 1 << (v % 64) }
+
+func (f *vertexFilter) mayHave(v vertex) bool { return f[v/64%64]>>(v%64)&1 != 0 }
 
 // linKernighan tries to gain by removing the edge first–second. Each step is a
 // sequential exchange. One that gains ends the move. Otherwise the most
 // promising is made on trial, and the next step removes its closing edge.
 func (s *Searcher) linKernighan(first, second vertex) (gained bool) {
-	x := &s.Nodes[first]
-	gain := x.CostTo(second)
-	s.start, s.bridges, s.touched = len(s.journal), chainBridges, [64]uint64{}
+	gain := s.Nodes[first].CostTo(second)
+	s.start, s.bridges, s.touched = len(s.journal), chainBridges, vertexFilter{}
 	for range s.style.Steps {
-		s.trial.ends[0], s.trial.ends[1], s.fallback.size, s.fallbackGain = first, second, 0, NoGoal
+		s.trial.ends[0], s.trial.ends[1] = first, second
+		s.fallback.size, s.fallbackGain = 0, math.MinInt64
 		if s.extend(1, gain) {
 			return true
 		}
@@ -34,7 +44,7 @@ func (s *Searcher) linKernighan(first, second vertex) (gained bool) {
 		}
 		s.apply(&s.fallback)
 		for _, v := range s.fallback.ends[:2*s.fallback.size] {
-			s.touched[v/64%64] |= 1 << (v % 64)
+			s.touched.add(v)
 		}
 		second, gain = s.fallback.ends[2*s.fallback.size-1], s.fallbackGain
 	}
@@ -51,20 +61,20 @@ func (s *Searcher) extend(size int, gain cost) (gained bool) {
 	from := &s.Nodes[loose]
 	for _, c := range s.Candidates(loose, s.style.Breadth) {
 		left := gain - c.Cost
-		if left <= 0 {
-			continue
-		}
-		if from.Has(c.To) {
+		if left <= 0 || from.Has(c.To) {
 			continue
 		}
 		landing := &s.Nodes[c.To]
 		for side, next := range landing.To {
 			inHand := left + landing.Cost[side]
 			s.work++
+			// A required edge fails here too, by its cost.
 			if inHand <= s.Cheapest[next] || t.removes(size, c.To, next) {
 				continue
 			}
 			t.ends[2*size], t.ends[2*size+1] = c.To, next
+			// Close the trial if that gains. Otherwise go deeper, or at the full size
+			// keep it as the fallback.
 			if next != first && inHand > s.Cheapest[first] {
 				if closing, gains := s.Below(next, first, inHand); gains && s.close(size+1, inHand-closing) {
 					return true
@@ -91,25 +101,25 @@ func (s *Searcher) close(size int, profit cost) bool {
 	var l layout
 	s.trial.alternate(0, size)
 	s.lay(&s.trial, &l)
+	isTour := l.cycles == 1
 	if l.cycles == 2 && s.bridges > 0 {
 		s.bridges--
-		if !s.bridge(&l, profit) {
-			return false
-		}
-	} else if l.cycles > 1 {
-		return false
+		isTour = s.bridge(&l, profit)
 	}
-	s.apply(&s.trial)
-	return true
+	if isTour {
+		s.apply(&s.trial)
+	}
+	return isTour
 }
 
-// addedByChain keeps a chain from going round in circles.
+// addedByChain reports whether an earlier step added an edge. A chain that removed
+// it again could go round in circles.
 func (s *Searcher) addedByChain(u, v vertex) bool {
-	if s.touched[u/64%64]>>(u%64)&(s.touched[v/64%64]>>(v%64))&1 == 0 {
+	if !s.touched.mayHave(u) || !s.touched.mayHave(v) {
 		return false
 	}
 	for _, c := range slices.Backward(s.journal[s.start:]) {
-		if c.Added && c.U^c.V == u^v && (c.U == u || c.V == u) {
+		if c.Added && sameEdge(c.U, c.V, u, v) {
 			return true
 		}
 	}

@@ -18,18 +18,19 @@ func (s *Searcher) apply(e *exchange) {
 // record makes a change, and writes it in the journal.
 func (s *Searcher) record(c landscape.Change) {
 	s.journal = append(s.journal, c)
-	s.make(c)
+	s.perform(c)
 }
 
 // undo takes back the changes after the first keep of the journal.
 func (s *Searcher) undo(keep int) {
 	for i := len(s.journal) - 1; i >= keep; i-- {
-		s.make(s.journal[i].Inverse())
+		s.perform(s.journal[i].Inverse())
 	}
 	s.journal = s.journal[:keep]
 }
 
-func (s *Searcher) make(c landscape.Change) {
+// perform makes a change, and leaves the journal alone.
+func (s *Searcher) perform(c landscape.Change) {
 	s.change(c)
 	s.hash ^= landscape.Hash(c.U, c.V)
 	s.work++

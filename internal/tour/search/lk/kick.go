@@ -33,22 +33,27 @@ func (s *Searcher) Kick(limits Limits) {
 			continue
 		}
 		kicks++
-		s.recover(hash)
+		s.descendAfterKick(hash)
 		if s.Loss > loss {
 			s.undo(0)
 		}
 	}
-	// Among ties the gain prunes nothing, and long steps cost more than they find.
-	s.overrun = max(0, s.overrun+s.work-began-kicks*fairKick)
+	s.shortenStepsIfSlow(s.work-began, kicks)
+}
+
+// shortenStepsIfSlow books the work of some kicks. Among ties the gain prunes
+// nothing, and long steps cost more than they find.
+func (s *Searcher) shortenStepsIfSlow(work, kicks int64) {
+	s.overrun = max(0, s.overrun+work-kicks*fairKick)
 	if s.overrun > longestDescent && s.style.StepSize > leastStepSize {
 		s.style.StepSize--
 		s.overrun = 0
 	}
 }
 
-// recover descends after a kick. It ends early if the tour is back at the local
-// optimum with the known hash.
-func (s *Searcher) recover(known uint64) {
+// descendAfterKick starts moves from the kick's new edges. It ends early if the
+// tour is back at the local optimum with the known hash.
+func (s *Searcher) descendAfterKick(known uint64) {
 	s.pending = s.pending[:0]
 	s.enqueue(0)
 	for began := s.work; len(s.pending) > 0 && s.hash != known && s.work-began < longestDescent && !s.finished(); {
@@ -64,6 +69,7 @@ func (s *Searcher) perturb() bool {
 	t := &s.trial
 	origin := s.randomVertex()
 	if len(s.highRegret) > 0 && s.rng.IntN(2) == 0 {
+		// Drawing the limit too favours the highest regrets.
 		origin = s.highRegret[s.rng.IntN(1+s.rng.IntN(len(s.highRegret)))]
 	}
 	if !s.drawCycle(0, origin) || s.keepsTour(t) {
@@ -98,7 +104,7 @@ func (s *Searcher) randomCandidate(v vertex) vertex {
 // edges of the trial. Its new edges but the last are mostly candidates.
 func (s *Searcher) drawCycle(size int, v vertex) bool {
 	t := &s.trial
-	end := size + 2 + s.rng.IntN(2)
+	end := size + 2 + s.rng.IntN(2) // it removes two edges or three
 	for i := size; i < end; i++ {
 		s.work += 2
 		if i > size {

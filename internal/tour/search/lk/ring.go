@@ -35,16 +35,19 @@ type segment struct{ first, last, offset, step int32 }
 // copiesPerWork is how many vertices are copied in the time of a unit of work.
 const copiesPerWork = 8
 
+// leastSegments keeps a small ring from being written out after every move.
+const leastSegments = 16
+
 func newRing(n int) ring {
 	return ring{
 		Tour:  landscape.Tour{Nodes: make([]landscape.Node, n)},
 		order: make([]vertex, n), spare: make([]vertex, n),
-		index: make([]int32, n), segmentAt: make([]int32, n), maxSegments: 16 + int(math.Sqrt(float64(n))/2),
+		index: make([]int32, n), segmentAt: make([]int32, n), maxSegments: leastSegments + int(math.Sqrt(float64(n))/2),
 	}
 }
 
-// load makes the ring a copy of a tour.
-func (r *ring) load(t landscape.Tour) {
+// Load makes the ring a copy of a tour.
+func (r *ring) Load(t landscape.Tour) {
 	r.CopyFrom(t)
 	r.order = t.AppendOrder(r.order[:0])
 	r.work += int64(2 * len(r.order) / copiesPerWork)
@@ -83,6 +86,7 @@ func (r *ring) split(i int32) {
 	} else {
 		part.first, old.last = i+1, i
 	}
+	// Filling by doubling copies is faster than a loop.
 	numbers := r.segmentAt[part.first : part.last+1]
 	numbers[0] = int32(len(r.segments))
 	for done := 1; done < len(numbers); done *= 2 {
@@ -98,6 +102,7 @@ func (r *ring) updatePlaces() (isTour bool) {
 		return true
 	}
 	r.work += int64(len(r.segments) / 2)
+	// The walk begins at index 0, and enters each segment at one end and leaves at the other.
 	v := r.order[0]
 	previous := r.Nodes[v].To[0]
 	if r.segments[r.segmentAt[0]].last > 0 {
@@ -106,7 +111,7 @@ func (r *ring) updatePlaces() (isTour bool) {
 	for place := int32(0); int(place) < len(r.order); {
 		i := r.index[v]
 		if i == 0 && place > 0 {
-			return false
+			return false // it is back with vertices to spare
 		}
 		s := &r.segments[r.segmentAt[i]]
 		end := s.last

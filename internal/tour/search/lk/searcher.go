@@ -1,13 +1,20 @@
 // Package lk improves one tour by iterated local search: Lin–Kernighan chains
 // down to a local optimum, then a kick, and again.
 //
-// The chains are Lin and Kernighan's (Operations Research 21, 1973), with steps
-// of several edges as in Helsgaun's LKH. Kicking and descending again is Martin,
-// Otto and Felten's large-step method. A move costs O(√n).
+// A move removes an edge, adds a candidate at the loose end, removes an edge where
+// that lands, and so on. What the removed edges cost, less what the added ones do,
+// is the gain in hand. The move goes on while that is positive, and succeeds if it
+// also pays for the closing edge, back to the start. Making it costs O(√n).
 //
 // The tour is a ring (ring.go). Every move is an exchange of a few edges
 // (exchange.go), found by chain.go with bridge.go, or by kick.go, and
 // written in a journal so that it can be taken back. absorb.go merges two tours.
+//
+// Sources: S. Lin and B. W. Kernighan, "An effective heuristic algorithm for the
+// traveling-salesman problem", Operations Research 21 (1973), with steps of several
+// edges as in Helsgaun's LKH; O. Martin, S. W. Otto and E. W. Felten, "Large-step
+// Markov chains for the traveling salesman problem", Complex Systems 5 (1991), for
+// the kicks.
 package lk
 
 import (
@@ -43,7 +50,7 @@ type Searcher struct {
 	style Style
 	rng   *rand.Rand
 
-	hash       uint64 // of the edges that have changed
+	hash       uint64 // of the tour's edges, by which a descent knows that it is back
 	journal    []landscape.Change
 	pending    []edge   // a queue of the edges that no move has started from yet
 	highRegret []vertex // where half of the kicks begin
@@ -66,12 +73,9 @@ type Limits struct {
 // New returns a searcher with a copy of the given tour.
 func New(l *landscape.Landscape, t landscape.Tour, style Style, seed uint64) *Searcher {
 	s := &Searcher{Costs: l.NewCosts(), ring: newRing(l.Size()), style: style, rng: rand.New(rand.NewPCG(seed, 0))}
-	s.load(t)
+	s.Load(t)
 	return s
 }
-
-// Load replaces the tour with a copy of another.
-func (s *Searcher) Load(t landscape.Tour) { s.load(t) }
 
 // TakeWork returns the work done since it was last called.
 func (s *Searcher) TakeWork() int64 {
@@ -84,7 +88,8 @@ func (s *Searcher) begin(limits Limits) {
 	s.limits, s.nextPoll, s.stopped = limits, s.work, false
 }
 
-// interrupted reports whether the goal is met, or the caller wants a stop.
+// interrupted reports whether the caller wants a stop. It asks now and then, or
+// each time if weights are costly.
 func (s *Searcher) interrupted() bool {
 	if s.work >= s.nextPoll {
 		s.stopped = s.limits.Stop()
@@ -95,6 +100,7 @@ func (s *Searcher) interrupted() bool {
 	return s.stopped
 }
 
+// finished reports whether the goal is met, or the caller wants a stop.
 func (s *Searcher) finished() bool { return s.Loss <= s.limits.Goal || s.interrupted() }
 
 // NoGoal is a loss that no tour reaches.

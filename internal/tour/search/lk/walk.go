@@ -16,7 +16,7 @@ func (s *Searcher) Restart(guide landscape.Tour, seed uint64, limits Limits) {
 	if !finished {
 		t = guide
 	}
-	s.load(t)
+	s.Load(t)
 	s.descendFrom(func(u, v vertex) bool { return !guide.Nodes[u].Has(v) }, limits)
 }
 
