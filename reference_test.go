@@ -33,7 +33,7 @@ func TestReferenceValues(t *testing.T) {
 				instance = FromSlice(family.Matrix(p.Size, p.Weight))
 			}
 			mode := PaperOnly()
-			if row.Size < 150 {
+			if row.Size < 400 {
 				mode = Option{}
 			}
 			r, err := SolveContext(context.Background(), instance, nil, mode)
