@@ -1,9 +1,11 @@
 package maxtsp
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -57,4 +59,28 @@ func TestLatencySearchReportsItsGains(t *testing.T) {
 	require.IsNonDecreasing(t, reported)
 	require.Less(t, reported[0], reported[len(reported)-1])
 	require.LessOrEqual(t, reported[len(reported)-1], result.Weight)
+}
+
+// One huge weight hides the others from the first grid. A solve with no end to its
+// work must still go on to the second, as the default does.
+func TestEndlessLatencySearchDoesTheDefaultsWorkFirst(t *testing.T) {
+	w := family.Uniform(40, 100, rand.New(rand.NewPCG(3, 3)))
+	w[3][9], w[9][3] = 1e18, 1e18
+	solve := func(ctx context.Context, opts ...Option) []int {
+		r, _ := SolveContext(ctx, FromSlice(w), nil, append(opts, MaxLatency(), StartAt(0))...)
+		return r.Tour
+	}
+	reports := 0
+	want := solve(context.Background(), WithProgress(func(Progress) { reports++ }))
+
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	got := solve(ctx, WithTimeLimit(time.Minute), WithProgress(func(Progress) {
+		reports--
+		if reports == 0 {
+			cancel()
+		}
+	}))
+	v := variant{w: w, latency: true}
+	require.GreaterOrEqual(t, v.exactScore(got).Cmp(v.exactScore(want)), 0)
 }

@@ -48,8 +48,8 @@ func (latencyObjective) solveExactly(s *standing) {
 	s.proof.byEnumeration(exists)
 }
 
-// improve does all its work at once. The tour gets the same at any effort, so
-// that more effort only takes the search on the latency further.
+// improve gives the tour the same work at any effort, so that more effort only
+// takes the search on the latency further.
 func (latencyObjective) improve(r run, found leads) (overtime func()) {
 	forTour := r
 	forTour.clock = r.clock.shortened(latencyTourPart)
@@ -57,13 +57,21 @@ func (latencyObjective) improve(r run, found leads) (overtime func()) {
 	forTour.search(found.guide, counted(latencyTourWork*float64(search.DefaultWork(r.grid.Size))))
 
 	limit := r.boundLatency(found)
-	if !r.proof.infeasible {
-		p := latencyProblem(r.problem, r.grid)
-		p.Neighbours = r.latencyNeighbours(found.guide.Partners)
-		r.searchLatency(p, limit)
+	if r.proof.infeasible {
+		return func() {}
+	}
+	p := latencyProblem(r.problem, r.grid)
+	p.Neighbours = r.latencyNeighbours(found.guide.Partners)
+	if !r.clock.expired() {
+		r.searchLatency(p, r.latencyStarts(p), limit, min(r.effort(), 1))
 	}
 	r.noteIfLatencyIs(limit)
-	return func() {}
+	return func() {
+		if r.effort() > 1 && r.unfinished() {
+			r.searchLatency(p, [][]weight.Vertex{r.order}, limit, r.effort()-1)
+			r.noteIfLatencyIs(limit)
+		}
+	}
 }
 
 func (latencyObjective) certify(r run, found leads) { r.noteIfLatencyIs(r.boundLatency(found)) }
@@ -120,15 +128,15 @@ func standInWeights(g *grid.Grid) latency.Weights {
 	}
 }
 
-// searchLatency starts from the best order, the best tour and a greedy order.
-func (r run) searchLatency(p latency.Problem, limit grid.Weight) {
-	if r.clock.expired() {
-		return
-	}
-	r.report("latency")
+// latencyStarts are the best order, the best tour and a greedy order.
+func (r run) latencyStarts(p latency.Problem) [][]weight.Vertex {
 	starts := append([][]weight.Vertex{r.order}, r.problem.OrdersOf(r.tour)...)
-	starts = append(starts, p.Greedy(r.clock.part(latencyGreedyPart).Stop))
-	work := counted(r.effort() * float64(p.DefaultWork()))
+	return append(starts, p.Greedy(r.clock.part(latencyGreedyPart).Stop))
+}
+
+func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit grid.Weight, effort float64) {
+	r.report("latency")
+	work := counted(effort * float64(p.DefaultWork()))
 	order := p.Improve(starts, r.Rand, latency.Budget{Work: work, Stop: r.clock.Team().Stop, Bound: limit, Improved: func(order []weight.Vertex) {
 		r.offer(order)
 		r.report("latency")
