@@ -183,3 +183,39 @@ func TestAFunctionThatWaversStillEnds(t *testing.T) {
 	r := mustSolve(t, FromFunc(30, func(i, j int) float64 { return w[i][j] + 1e-12*float64(calls.Add(1)%7) }))
 	require.InEpsilon(t, mustSolve(t, FromSlice(w)).Weight, r.Weight, 1e-9)
 }
+
+// A hub keeps the light pairs connected, but a cover needs heavy ones as well.
+func TestTheCoverRanksTheStandInsThatItNeeds(t *testing.T) {
+	const n = 20
+	solve := func(light float64) Result {
+		rng := rand.New(rand.NewPCG(7, 7))
+		return mustSolve(t, FromSlice(family.Matrix(n, func(i, j int) float64 {
+			x := rng.Float64()
+			if min(i, j) < 2 {
+				return light * x
+			}
+			return 1 + x
+		})), Minimize(), PaperOnly())
+	}
+	want, got := solve(0), solve(1e-12)
+	require.InDelta(t, want.Paper.CycleCover, got.Paper.CycleCover, 1e-9)
+	require.True(t, got.Guaranteed)
+}
+
+// Directed weights come with forbidden edges, which pinned ones must not be taken for.
+func TestPinnedStandInsLeaveTheRestAloneAmongForbiddenEdges(t *testing.T) {
+	solve := func(never float64) float64 {
+		rng := rand.New(rand.NewPCG(8, 8))
+		v := closedTour(family.Matrix(60, func(i, j int) float64 {
+			x := float64(rng.IntN(1000)) / 10
+			if i%2 != j%2 {
+				return never * float64(1+(i+j)%3)
+			}
+			return x
+		}))
+		rest, huge := v.restOf(mustSolve(t, FromSlice(v.w), Directed(), WithEffort(0.05)))
+		require.Equal(t, 2, huge)
+		return rest
+	}
+	require.InEpsilon(t, solve(-1e6), solve(-1e18), 0.05)
+}

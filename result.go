@@ -50,6 +50,9 @@ type Result struct {
 // [Serdyukov], and all but T1 and CycleCover for [Directed] weights, whose cover may
 // have cycles of two items. With required edges or fixed ends, the cover and the tours have
 // those too. For an open path they pass through a dummy item, whose edges add nothing.
+//
+// The algorithm takes a huge stand-in for "never" to be as bad as a forbidden edge.
+// So where it can avoid neither, a figure may be infinite.
 type Paper struct {
 	// Complete is false if the solve was cut short. The figures that it did not
 	// reach are then 0.

@@ -67,13 +67,13 @@ func (pr *proof) byEnumeration(exists bool) {
 func (pr *proof) byGridOptimum(g *grid.Grid, order []weight.Vertex) {
 	p := pr.problem
 	ranksRaised := !g.Blurs() && p.Terms() <= int64(g.Size)
-	if g.Exact && (ranksRaised || !raisesAlong(p, g, order)) {
+	if g.Exact && (ranksRaised || !raisesAny(g, p.Edges(order))) {
 		pr.optimal = true
 	}
 }
 
-func raisesAlong(p *model.Problem, g *grid.Grid, order []weight.Vertex) bool {
-	return g.Raises() && slices.ContainsFunc(p.Edges(order), func(e weight.Pair) bool { return g.Raised(e[0], e[1]) })
+func raisesAny(g *grid.Grid, edges []weight.Pair) bool {
+	return g.Raises() && slices.ContainsFunc(edges, func(e weight.Pair) bool { return g.Raised(e[0], e[1]) })
 }
 
 // bound is the bound to report beside a value.

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cmp"
+	"errors"
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/model"
@@ -15,8 +16,9 @@ import (
 // narrowing is how many times narrower a window must be to be worth a new run.
 const narrowing = 1024
 
-// solveOnGrids runs the schedule on each grid that promises a gain, and returns
-// the approximation on the first. That one has the window, if it is not nil.
+// solveOnGrids runs the schedule on each grid that promises a gain, starting with
+// the given window if it is not nil. It returns the approximation on the first grid
+// that was fit for it.
 func solveOnGrids(best *incumbent, s Settings, clock Clock, window *grid.Window) (Approximation, error) {
 	var first *Approximation
 	for {
@@ -25,12 +27,20 @@ func solveOnGrids(best *incumbent, s Settings, clock Clock, window *grid.Window)
 			return Approximation{}, err
 		}
 		paper, overtime, err := r.schedule()
+		if errors.Is(err, errUnfitGrid) {
+			window = r.usefulWindow()
+			continue
+		}
 		if err != nil {
 			return Approximation{}, err
 		}
 		first = cmp.Or(first, &paper)
-		// Overtime goes to the last grid, though it may show the way to one more.
-		if r.nextWindow() == nil {
+		// Overtime goes to the last grid, though it may show the way to one more. It may
+		// also take all the time, so the default's refining comes before it.
+		if r.effort() > 1 && r.nextWindow() == nil {
+			if err := r.atDefaultEffort().refine(); err != nil {
+				return Approximation{}, err
+			}
 			overtime()
 		}
 		window = r.nextWindow()
@@ -40,39 +50,53 @@ func solveOnGrids(best *incumbent, s Settings, clock Clock, window *grid.Window)
 	}
 }
 
+// errUnfitGrid ends a schedule whose cover has stand-ins that differ, but that the
+// grid takes for equal. Every tour then has some too. A grid with a window has no
+// stand-ins, so this happens at most once.
+var errUnfitGrid = errors.New("the grid cannot rank the covers")
+
+func (r run) unfitFor(cover []weight.Pair) bool {
+	return r.grid.HasUnequalStandIns() && raisesAny(r.grid, cover) && !r.proof.infeasible && !r.clock.expired()
+}
+
 func (r run) unfinished() bool {
 	return !r.PaperOnly && !r.proof.optimal && !r.proof.infeasible && !r.gapReached() && !r.clock.expired()
 }
 
-// nextWindow leaves out the weights that are now proved to be of no use, so the
-// bounds on its grid are true. It is nil unless they cost the grid its resolution,
-// or the best order has stand-ins that the grid took for equal.
+// nextWindow is the usefulWindow, if the weights that it leaves out cost the grid its
+// resolution, or the best order has stand-ins that the grid took for equal.
+// Otherwise it is nil.
 func (r run) nextWindow() *grid.Window {
 	if !r.unfinished() {
 		return nil
 	}
-	var next grid.Window
-	weights, terms := r.problem.Weights, float64(r.problem.Terms())
-	value, bound, now := r.score.Value, r.proof.bound(r.score.Value), r.grid.Window()
-	// With a heavier edge an order would exceed the bound, and with a lighter one it
-	// would fall short of the best. The factors of 2 cover rounding, and a power of
-	// two keeps an exact grid exact.
-	next.High = now.High
-	if heaviest := bound - float64(terms*min(weights.Least(), 0)); heaviest > 0 && heaviest < now.High/narrowing && !weights.Computed() {
-		_, exponent := math.Frexp(heaviest)
-		next.High = math.Ldexp(2, exponent)
-	}
-	next.Low = math.Inf(-1)
-	if lightest := value - float64(terms*max(next.High, 0)); lightest < 0 && r.score.Finite() {
-		next.Low = 2 * lightest
-	}
-
-	narrower := max(next.High, -max(next.Low, weights.Least())) < max(now.High, -now.Low)/narrowing
-	blurred := r.grid.Blurs() && raisesAlong(r.problem, r.grid, r.order)
-	if blurred || narrower && !r.grid.Exact && gap(value, bound) > roundingGap {
-		return &next
+	next, now := r.usefulWindow(), r.grid.Window()
+	narrower := max(next.High, -max(next.Low, r.problem.Weights.Least())) < now.Magnitude()/narrowing
+	rounded := !r.grid.Exact && gap(r.score.Value, r.proof.bound(r.score.Value)) > roundingGap
+	blurred := r.grid.Blurs() && raisesAny(r.grid, r.problem.Edges(r.order))
+	if blurred || narrower && rounded {
+		return next
 	}
 	return nil
+}
+
+// usefulWindow leaves out the weights that are now proved to be of no use, so the
+// bounds on its grid are true. With a heavier edge an order would exceed the bound,
+// and with a lighter one it would fall short of the best. The factors of 2 cover
+// rounding, and a power of two keeps an exact grid exact.
+func (r run) usefulWindow() *grid.Window {
+	weights, terms := r.problem.Weights, float64(r.problem.Terms())
+	window := grid.Window{Low: math.Inf(-1), High: r.grid.Window().High}
+	heaviest := r.proof.bound(r.score.Value) - float64(terms*min(weights.Least(), 0))
+	if heaviest > 0 && heaviest < window.High/narrowing && !weights.Computed() {
+		_, exponent := math.Frexp(heaviest)
+		window.High = math.Ldexp(2, exponent)
+	}
+	lightest := r.score.Value - float64(terms*max(window.High, 0))
+	if lightest < 0 && r.score.Finite() {
+		window.Low = 2 * lightest
+	}
+	return &window
 }
 
 // refine is for an order with a few huge weights, beside which the grid cannot
@@ -83,7 +107,7 @@ func (r run) refine() error {
 		return nil
 	}
 	huge, window, worthwhile := splitByScale(r.problem, r.order, r.grid.Step())
-	if now := r.grid.Window(); !worthwhile || window.High > max(now.High, -now.Low)/narrowing {
+	if !worthwhile || window.High > r.grid.Window().Magnitude()/narrowing {
 		return nil
 	}
 	pinned, err := r.problem.Pinned(r.order, huge)

@@ -78,6 +78,9 @@ func (r run) schedule() (paper Approximation, overtime func(), err error) {
 	if err != nil {
 		return paper, overtime, err
 	}
+	if r.unfitFor(paper.Cover.Edges) {
+		return paper, overtime, errUnfitGrid
+	}
 	if earlier != nil {
 		r.offerTour(r.problem.TourOf(earlier))
 	}
@@ -200,6 +203,12 @@ func (r run) effort() float64 {
 		return *r.Effort
 	}
 	return 1
+}
+
+func (r run) atDefaultEffort() run {
+	effort := 1.0
+	r.Effort, r.Gap = &effort, nil
+	return r
 }
 
 // counted turns an amount of work into a count, which may stand for no end.

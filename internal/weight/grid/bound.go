@@ -61,7 +61,7 @@ func (g *Grid) Bound(onGrid Weight, terms int64) float64 {
 // HeaviestForbidden returns a weight up to which every sum of terms edges has a
 // forbidden one, or −1 if there is none.
 func (g *Grid) HeaviestForbidden(terms int64) Weight {
-	if !g.raised.Forbidden || !g.raised.Empty() {
+	if !g.raised.Forbidden || !g.raised.Empty() || g.clippedBelow {
 		return -1
 	}
 	return Weight(terms)*g.Least - 1
@@ -70,7 +70,7 @@ func (g *Grid) HeaviestForbidden(terms int64) Weight {
 // fewestRaised is how many edges must be raised ones, given that each of the
 // others weighs at least Least.
 func (g *Grid) fewestRaised(onGrid Weight, terms int64) int64 {
-	if !g.Raises() {
+	if !g.Raises() || g.clippedBelow {
 		return 0
 	}
 	return max(0, terms-int64(onGrid/g.Least))

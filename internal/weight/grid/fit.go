@@ -15,12 +15,16 @@ type Purpose struct {
 	// Terms is the most weights that are ever added up.
 	Terms int64
 	// Window, unless nil, is the range of weights that the grid is to tell apart.
-	// A finite weight outside it counts as if it were at its nearer end.
+	// A weight above it counts as if it were at its upper end, and one below it as
+	// anything from its own weight up to the lower end.
 	Window *Window
 }
 
 // Window is the weights from Low to High.
 type Window struct{ Low, High float64 }
+
+// Magnitude returns the greatest absolute value in the window.
+func (w Window) Magnitude() float64 { return max(w.High, -w.Low) }
 
 // New puts w on a grid, which is just coarser if stop cuts it short. With no
 // window it sets stand-ins aside, and returns a *weight.Error if a sum of the
@@ -82,6 +86,7 @@ func (g *Grid) clip(window Window) bool {
 	if window.Low > before.Low {
 		const belowEveryStep = -1075 // so that the grid is never taken for exact
 		g.ordinary.Low, g.ordinary.LowBit = min(window.Low, g.ordinary.High), belowEveryStep
+		g.clippedBelow = true
 	}
 	return g.ordinary != before
 }

@@ -45,6 +45,9 @@ type Grid struct {
 	packed   []int32
 	ordinary weight.Extent
 	raised   weight.Extent
+	// clippedBelow says that some finite weights lie below the window. They may then be
+	// as low on the grid as forbidden edges, so no sum can be shown to need one of those.
+	clippedBelow bool
 }
 
 // At returns the weight between two different vertices.

@@ -77,15 +77,15 @@ func classify(w *weight.Weights, stop func() bool) (classes []class, finished bo
 	return slices.DeleteFunc(classes, func(c class) bool { return c.Empty() }), finished
 }
 
-// liesFarBelow reports whether kept has enough pairs for a path, and a grid of them
-// would have its base well above the far ones.
+// liesFarBelow reports whether kept has enough pairs for a path, and both they and
+// the base of a grid of them are well above the far ones.
 func (g *Grid) liesFarBelow(far, kept class) bool {
 	step := 1.0 // for zeros, which have no scale of their own
 	if kept.LowBit != weight.NoBit {
 		step = math.Ldexp(1, kept.LowBit)
 	}
 	depth := float64(g.Size) * max(kept.High-kept.Low, step)
-	return kept.pairs >= int64(g.Weights.Size-1) && far.High < kept.Low-float64(standInMargin*depth)
+	return kept.pairs >= int64(g.Weights.Size-1) && far.High < kept.Low-float64(standInMargin*max(depth, -kept.Low))
 }
 
 // mayCarryATour reports whether the pairs that weigh at least least connect all
@@ -124,10 +124,13 @@ func (g *Grid) mayCarryATour(least float64, stop func() bool) bool {
 // Raises reports whether some edges were raised to 0.
 func (g *Grid) Raises() bool { return g.raised.Forbidden || !g.raised.Empty() }
 
+// HasUnequalStandIns reports whether different finite weights were raised to 0.
+func (g *Grid) HasUnequalStandIns() bool { return g.raised.Low < g.raised.High }
+
 // Blurs reports whether different weights were raised to the same 0, so that
 // the grid cannot rank the tours that use them.
 func (g *Grid) Blurs() bool {
-	return !g.raised.Empty() && (g.raised.Forbidden || g.raised.Low < g.raised.High)
+	return g.HasUnequalStandIns() || g.raised.Forbidden && !g.raised.Empty()
 }
 
 // Raised reports whether the edge between u and v was raised to 0.
