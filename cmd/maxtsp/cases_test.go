@@ -81,6 +81,7 @@ func TestSortedWritesTheUsersOwnTable(t *testing.T) {
 		{places, "-metric euclidean -start b", "name,note,x,y\nb,far,7,5\nd,near,3,5\nc,near,1,5\na,'=1+1,0,5\n"},
 		{"id;p;kind;q;r\na;0,0;u;9;-1\nb;1;v;9;1,50\n", "-metric euclidean -transpose -start q", "id;q;kind;p;r\na;9;u;0,0;-1\nb;9;v;1;1,50\n"},
 		{",n,p,note\n,a,0,\"two\nlines\"\n,b,1,\u200fx\n", "-metric euclidean -start b", ",n,p,note\n,b,1,\u200fx\n,a,0,\"two\nlines\"\n"},
+		{"n,p,\na,0,\nb,1,\n", "-metric euclidean -start b", "n,p,\nb,1,\na,0,\n"},
 		{distances, "-min -start b", ",b,d,c,a\nb,0,4,6,7\nd,4,0,2,3\nc,6,2,0,1\na,7,3,1,0\n"},
 		{"7\n1\n3\n6\n4\n2\n", "-min -start b -labels " + labels, ",b,d,c,a\nb,0,4,6,7\nd,4,0,2,3\nc,6,2,0,1\na,7,3,1,0\n"},
 		{"[[0], [7], [1], [3]]", "-metric manhattan -start b -labels " + labels, "b,7\nd,3\nc,1\na,0\n"},

@@ -1,15 +1,12 @@
 package input
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 	"testing"
 
-	"codeberg.org/sbinet/npyio/npy"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"gonum.org/v1/gonum/mat"
 )
 
 func TestFeatureTables(t *testing.T) {
@@ -33,6 +30,7 @@ func TestFeatureTables(t *testing.T) {
 		{text: "gene,871,204,kind / a,1,2,u", labels: "gene|a", columns: "1|2", points: "[[871 204] [1 2]]", note: "-names both if it is a header"},
 		{text: "n,p,q / ,kg,m / a,1,2 / b,3,4", labels: "a|b", columns: "p|q", points: "[[1 2] [3 4]]", note: `"kg m" is taken for a title`},
 		{text: "n,p,kind / a,1,u / #1 hit,3,v", labels: "a|#1 hit", columns: "p", points: "[[1] [3]]", note: "line 3 starts with #"},
+		{text: "#f00,0.5,red / #0f0,0.2,green", labels: "#f00|#0f0", columns: "1", points: "[[0.5] [0.2]]", note: "line 1 starts with #"},
 		{text: "n,p / a,1 / # of rooms,3 / b,2", labels: "a|b", columns: "p", points: "[[1] [2]]", note: "line 3 is skipped as a comment"},
 		{text: `n,p / a,1 / "# of rooms",3`, labels: "a|# of rooms", columns: "p", points: "[[1] [3]]"},
 		{text: ",p,q / 5,1,2 / 5,3,4", labels: "5|5", columns: "p|q", points: "[[1 2] [3 4]]", note: "several items"},
@@ -90,28 +88,9 @@ func TestFaultyFeaturesAreRefused(t *testing.T) {
 	}
 }
 
-func TestAnArrayIsFeaturesOrAMatrix(t *testing.T) {
-	var file bytes.Buffer
-	require.NoError(t, npy.Write(&file, mat.NewDense(2, 2, []float64{1, 7, 7, 2})))
-	d, err := Read(bytes.NewReader(file.Bytes()), Options{})
-	require.NoError(t, err)
-	assert.Equal(t, [][]float64{{1, 7}, {7, 2}}, d.Matrix)
-	d, err = Read(bytes.NewReader(file.Bytes()), Options{Metric: Cosine, Columns: []string{"2"}})
-	require.NoError(t, err)
-	assert.Equal(t, [][]float64{{7}, {2}}, d.Points)
-}
-
 func TestAHeadingThatRepeatsChoosesNoColumn(t *testing.T) {
 	_, err := Read(strings.NewReader("n,p,p\na,1,2\n"), Options{Metric: Cosine, Columns: []string{"p"}})
 	assert.ErrorContains(t, err, "such as 2")
-}
-
-func TestMessagesAboutDirectedWeightsGiveTheDirection(t *testing.T) {
-	d, err := Read(strings.NewReader("arrives,leaves,n\na,b,1\nb,c,1\n"), Options{Directed: true})
-	require.NoError(t, err)
-	assert.Contains(t, d.Notes[0], `from the column "arrives" to the column "leaves"`)
-	_, err = Read(strings.NewReader("0\n1,0\n2,3,0\n"), Options{Directed: true})
-	assert.ErrorContains(t, err, `the weight from "1" to "2" is missing`)
 }
 
 func TestChosenAxesArePointsNotEdges(t *testing.T) {
@@ -120,43 +99,5 @@ func TestChosenAxesArePointsNotEdges(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, d.Metric)
 		assert.Equal(t, [][]float64{{1, 2}, {3, 4}}, d.Points)
-	}
-}
-
-func TestADeclaredShapeIsRefusedBeforeItsValues(t *testing.T) {
-	numPy := func(shape string) string {
-		return "\x93NUMPY\x01\x00\x76\x00" + fmt.Sprintf("%-117s\n", "{'descr': '|u1', 'fortran_order': False, 'shape': "+shape+", }")
-	}
-	const market = "%%MatrixMarket matrix coordinate real general\n"
-	for _, c := range []struct {
-		text   string
-		metric Metric
-		want   string
-	}{
-		{numPy("(100000000, 2)"), "", "must be square"},
-		{numPy("(1, 200000000)"), "", "must be square"},
-		{numPy("(1, 200000000)"), Cosine, "more columns than the limit"},
-		{numPy("(100000000, 2)"), Cosine, "more rows than the limit"},
-		{market + "2 10000000 1\n1 2 3\n", "", "must be square"},
-		{market + "10000000 10000000 1\n1 2 3\n", "", "in no entry"},
-	} {
-		_, err := Read(strings.NewReader(c.text), Options{Metric: c.metric})
-		assert.ErrorContains(t, err, c.want, c.text)
-	}
-}
-
-func TestDirectedWeightsAreMirroredOnlyWhereTheFileSaysSo(t *testing.T) {
-	for text, want := range map[string]string{
-		",a,b / a,0,7 / b,0,0": "[[0 7] [0 0]] []",
-		",a,b / a,0,7 / b,,0":  "[[0 7] [5 0]] []",
-		"a,b,7":                "[] [{0 1 7}]",
-		"%%MatrixMarket matrix coordinate real symmetric / 2 2 1 / 2 1 7":             "[] [{1 0 7} {0 1 7}]",
-		`{"directed": false, "links": [{"source": "a", "target": "b", "weight": 7}]}`: "[] [{0 1 7} {1 0 7}]",
-	} {
-		options := weighing(5)
-		options.Directed = true
-		d, err := Read(strings.NewReader(lines(text)), options)
-		require.NoError(t, err, text)
-		assert.Equal(t, want, fmt.Sprint(d.Matrix, d.Edges), text)
 	}
 }

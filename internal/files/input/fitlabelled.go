@@ -44,7 +44,10 @@ func (s *sheet) columnNamedBy(headings []string) int {
 	isAmong := func(column int, headings []string) bool {
 		names := s.column(column, sampleSize)
 		shared := countShared(names, headings)
-		lacksOneName := s.outline() != rectangle && shared > 0 && shared == len(names)-1
+		// One match is no evidence if it may be the diagonal of a triangle with no row names.
+		mayBeDiagonal := s.Kind(names[0]) == table.Missing || s.Kind(names[0]) == table.Number && s.widthOf(s.first) == 1
+		isEnough := shared > 1 || shared == 1 && !mayBeDiagonal
+		lacksOneName := s.outline() != rectangle && isEnough && shared == len(names)-1
 		repeatsNames := shared > 1 && shared == countShared(names, names) && len(headings) == s.size()
 		return 2*shared > len(names) || lacksOneName || repeatsNames
 	}

@@ -121,7 +121,7 @@ func (f *frame) mayHaveRowNames() bool {
 	case f.Named || f.kindOf(0) == table.Text:
 		return true
 	case f.header != nil:
-		return f.Kind(table.At(f.header, 0)) != table.Number && !(f.addedCorner && f.hasNumbersForHeader())
+		return f.Kind(table.At(f.header, 0)) != table.Number && (!f.addedCorner || !f.hasNumbersForHeader())
 	}
 	names := f.column(0, sampleSize)
 	return !f.Structured && f.outline == rectangle && areDistinct(names) && (len(names) > 2 || len(names) == 2 && isCounting(names))

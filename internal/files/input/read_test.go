@@ -64,6 +64,8 @@ func examples() []example {
 		{name: "numbered columns in another order", text: ",2,0,1 / 0,5,0,4 / 1,6,4,0 / 2,0,5,6", labels: "0|1|2", weights: []float64{4, 5, 6}, note: "-names none"},
 		{name: "a small triangle of zeros with numbers for names", text: "1,2,3 / 0,0,0 / 4,0,0 / 5,6,0", labels: "1|2|3", weights: []float64{4, 5, 6}, note: "all zeros"},
 		{name: "a numbered triangle with an empty diagonal", text: "1,2,3,4 / ,1,2,3 / ,,4,5 / ,,,6 / ,,,", labels: "1|2|3|4", weights: six, note: "but could be"},
+		{name: "a small triangle whose diagonal is NA", text: "NA,1,2 / NA,3 / NA", labels: "1|2|3", weights: []float64{1, 2, 3}, note: "but could be"},
+		{name: "a numbered triangle of two items", text: "0 1 / 0 / 0.5 0", labels: "0|1", weights: []float64{0.5}, note: "but could be"},
 		{name: "a triangle with its columns moved", text: ",d,b,a,c / a,3,1,,2 / b,5,,,4 / c,6,,, / d,,,,", labels: abcd, weights: six},
 		{name: "names that differ only in case", text: ",A,a,b / a,1,0,2 / A,0,1,3 / b,3,2,0", labels: "a|A|b", weights: []float64{1, 2, 3}},
 		{name: "names as R mangles them", text: `"","X1999","New.York","b" / "New York",1,0,2 / "1999",0,1,3 / "b",3,2,0`, labels: "New York|1999|b", weights: []float64{1, 2, 3}},

@@ -42,6 +42,10 @@ func (s *sheet) source(what holds) *source {
 	if s.header != nil && !slices.ContainsFunc(src.header, func(level []string) bool { return slices.Equal(level, s.header) }) {
 		src.header = append(src.header, s.header)
 	}
+	// A header lost its empty cells at the end, which the rows keep.
+	for i, level := range src.header {
+		src.header[i] = slices.Concat(level, make([]string, max(0, s.line(s.first).padded-len(level))))
+	}
 	return src
 }
 

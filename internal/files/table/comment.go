@@ -51,13 +51,14 @@ func (c *commentFilter) looksLikeData(line string) bool {
 	return true
 }
 
-// resemblesRow reports whether a line has a number, and as many cells as the row above.
+// resemblesRow reports whether a line has a number, and as many cells as the row
+// above if there is one.
 func (c *commentFilter) resemblesRow(line string) bool {
 	if c.widthAbove == 0 {
 		c.widthAbove = len(c.separator.split(c.above, nil))
 	}
 	cells := c.separator.split(line, nil)
-	return len(cells) == c.widthAbove && len(cells) > 1 && slices.ContainsFunc(cells[1:], IsNumeric)
+	return (c.above == "" || len(cells) == c.widthAbove) && len(cells) > 1 && slices.ContainsFunc(cells[1:], IsNumeric)
 }
 
 // keep takes note of a row, and reports whether it is the first that the user
