@@ -93,3 +93,19 @@ func TestMoreEffortIsNeverWorse(t *testing.T) {
 		require.Less(t, weights[len(weights)-1], weights[0])
 	}
 }
+
+// The generalised Petersen graph on 2·45 nodes has only a few tours.
+func TestDefaultGoesOnUntilItHasATour(t *testing.T) {
+	const ring = 45
+	for seed := range uint64(3) {
+		name := rand.New(rand.NewPCG(seed, 1)).Perm(2 * ring)
+		var edges []Edge
+		for i := range ring {
+			outer, inner := name[i], name[ring+i]
+			edges = append(edges, Edge{outer, name[(i+1)%ring], 1}, Edge{outer, inner, 1}, Edge{inner, name[ring+(i+2)%ring], 1})
+		}
+		result, err := SolveContext(context.Background(), FromEdges(2*ring, edges, math.Inf(-1)), nil)
+		require.NoError(t, err, "seed %d", seed)
+		require.InDelta(t, 2*ring, result.Weight, 0, "seed %d", seed)
+	}
+}

@@ -65,14 +65,17 @@ func (tourObjective) improve(r run, found leads) (overtime func()) {
 		r.restart(found)
 	}
 	rounds := r.newRounds(found)
-	playUntil := func(effort float64) {
-		if rounds != nil {
-			rounds.playUntil(effort)
-		}
+	if rounds == nil {
+		r.noteIfTourIsOptimal()
+		return func() {}
+	}
+	rounds.playUntil(min(r.effort(), 1))
+	rounds.playUntilValid()
+	r.noteIfTourIsOptimal()
+	return func() {
+		rounds.playUntil(r.effort())
 		r.noteIfTourIsOptimal()
 	}
-	playUntil(min(r.effort(), 1))
-	return func() { playUntil(r.effort()) }
 }
 
 func (tourObjective) certify(r run, _ leads) { r.noteIfTourIsOptimal() }

@@ -30,6 +30,9 @@ const (
 	// mostProved is the most vertices for which the linear programme is started
 	// unasked. On more, it would take minutes to pass the 1-tree bound.
 	mostProved = 25_000
+	// validWork is how far the search goes, in its own units, for an order with no
+	// forbidden edge. It takes a second or two.
+	validWork = 50e6
 )
 
 // A span of shares is the least and the most of a round that the proof gets.
@@ -81,7 +84,7 @@ func (r *rounds) proofUnits(work float64) float64 { return r.searchUnits(work) *
 
 // playUntil plays rounds until the search has done the given work in all.
 func (r *rounds) playUntil(effort float64) {
-	for r.searched < effort && !r.settled() && !r.proved && !r.clock.expired() {
+	for r.searched < effort && !r.over() {
 		searchWork, proofWork := r.nextRound()
 		if r.searched+searchWork > effort {
 			// Half a proof could find a tour that the whole would not.
@@ -90,6 +93,16 @@ func (r *rounds) playUntil(effort float64) {
 		r.play(searchWork, proofWork)
 	}
 }
+
+// playUntilValid follows the default's rounds. If the best order still has a
+// forbidden edge, the caller would get an error, so a small problem goes on.
+func (r *rounds) playUntilValid() {
+	for r.searched >= 1 && r.score.Invalid > 0 && r.searchUnits(r.searched) < validWork && !r.over() {
+		r.play(r.nextRound())
+	}
+}
+
+func (r *rounds) over() bool { return r.settled() || r.proved || r.clock.expired() }
 
 func (r *rounds) nextRound() (searchWork, proofWork float64) {
 	switch {
