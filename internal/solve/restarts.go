@@ -48,7 +48,7 @@ func (r run) tourOfPenalties(found leads) []weight.Vertex {
 		return nil
 	}
 	p := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: found.guide.Penalties, Candidates: found.guide.Partners}
-	return search.Polish(p, greedy, 0, r.Rand, team.Stop)
+	return search.Polish(p, greedy, r.Rand, team.Stop)
 }
 
 func greedyUnder(g *grid.Grid, required []weight.Pair, penalties []float64, team parallel.Team) []weight.Vertex {

@@ -96,10 +96,10 @@ func New(p Problem, order []weight.Vertex, rng *rand.Rand) *Search {
 	}
 }
 
-// Polish returns the best tour of a new search after some work on one goroutine.
-func Polish(p Problem, order []weight.Vertex, work int64, rng *rand.Rand, stop func() bool) []weight.Vertex {
+// Polish takes a tour to a local optimum, on one goroutine.
+func Polish(p Problem, order []weight.Vertex, rng *rand.Rand, stop func() bool) []weight.Vertex {
 	s := New(p, order, rng)
-	s.Run(Budget{Work: work, Bound: math.MaxInt64}, parallel.Unlimited(1).Until(stop))
+	s.Run(Budget{Bound: math.MaxInt64}, parallel.Unlimited(1).Until(stop))
 	return s.best
 }
 

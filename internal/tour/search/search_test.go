@@ -65,7 +65,7 @@ func TestGoesOnAfterStopsOffersAndNewGuidance(t *testing.T) {
 			before := s.Weight()
 			switch rng.IntN(4) {
 			case 0:
-				other := Polish(in.Problem, in.Order, 0, rng, nil)
+				other := Polish(in.Problem, in.Order, rng, nil)
 				s.Offer(other)
 				before = max(before, tour.Weight(in.Grid, other))
 			case 1:
