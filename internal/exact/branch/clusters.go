@@ -28,26 +28,43 @@ type link struct {
 	value float64
 }
 
+func byFallingValue(a, b link) int { return cmp.Compare(b.value, a.value) }
+
 // The first LP has a cluster for every few vertices at most, and their sizes are
 // limited so that writing them takes linear time.
 const verticesPerCluster, membersPerVertex = 4, 30
+
+// linkOf returns a column's link. That of a taken edge is stronger than any other.
+func (in *instance) linkOf(c column, penalties []float64) link {
+	l := link{c.pair, float64(c.weight)}
+	if c.fixing == taken {
+		l.value = math.MaxFloat32
+	} else if penalties != nil {
+		l.value -= penalties[in.vertex[c.u]] + penalties[in.vertex[c.v]]
+	}
+	return l
+}
 
 // clusterCuts returns subtour cuts for the clearest clusters of the columns.
 func clusterCuts(in *instance, columns []column, penalties []float64) (found []cuts.Cut) {
 	links := make([]link, len(columns))
 	for j, c := range columns {
-		links[j] = link{c.pair, float64(c.weight)}
-		if c.fixing == taken {
-			links[j].value = math.MaxFloat32
-		} else if penalties != nil {
-			links[j].value -= penalties[in.vertex[c.u]] + penalties[in.vertex[c.v]]
-		}
+		links[j] = in.linkOf(c, penalties)
 	}
-	clusters, next := singleLinkage(in.n, links)
+	for _, set := range clearestClusters(in.n, links, 0) {
+		found = append(found, cuts.Subtour(in.n, set))
+	}
+	return found
+}
+
+// clearestClusters returns those with the largest multipliers, if they are at
+// least so large. It sorts the links.
+func clearestClusters(n int, links []link, least float64) (sets []cuts.Set) {
+	clusters, next := singleLinkage(n, links)
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return cmp.Compare(b.multiplier, a.multiplier) })
-	room := membersPerVertex * in.n
-	for _, c := range clusters[:min(len(clusters), in.n/verticesPerCluster)] {
-		if c.size > room {
+	room := membersPerVertex * n
+	for _, c := range clusters[:min(len(clusters), n/verticesPerCluster)] {
+		if c.size > room || c.multiplier < least {
 			continue
 		}
 		room -= c.size
@@ -55,15 +72,15 @@ func clusterCuts(in *instance, columns []column, penalties []float64) (found []c
 		for v := c.first; v != c.last; v = next[v] {
 			members = append(members, next[v])
 		}
-		found = append(found, cuts.Subtour(in.n, cuts.NewSet(members)))
+		sets = append(sets, cuts.NewSet(members))
 	}
-	return found
+	return sets
 }
 
 // singleLinkage returns the clusters of three or more vertices that have a
 // multiplier, and the successor of each position in their runs.
 func singleLinkage(n int, links []link) (clusters []cluster, next []cuts.Position) {
-	slices.SortFunc(links, func(a, b link) int { return cmp.Compare(b.value, a.value) })
+	slices.SortFunc(links, byFallingValue)
 	sets, open := disjoint.New[cuts.Position](n), make([]cluster, n)
 	next = make([]cuts.Position, n)
 	for v := range cuts.Position(n) {

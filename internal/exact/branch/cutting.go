@@ -29,7 +29,7 @@ func (t *task) cut(support []cuts.Edge, team parallel.Team) {
 		t.exhausted = true
 		return
 	}
-	added := t.addCuts(t.separate(support, allStages, team))
+	added := t.addCuts(append(t.separate(support, allStages, team), t.parityCuts(support)...))
 	t.exhausted = !added
 }
 
@@ -66,7 +66,7 @@ var (
 )
 
 // separate runs the stages in turn, until it has enough cuts.
-func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team) []cuts.Found {
+func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team) (best []cuts.Cut) {
 	limit := baseCuts + t.n/verticesPerCut
 	request := cuts.Request{Point: cuts.NewPoint(t.n, support), Active: t.tightCuts(), Pool: t.pool, Limit: limit, Stop: team.Stop}
 	var chosen []cuts.Found
@@ -87,7 +87,10 @@ func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team)
 			break
 		}
 	}
-	return chosen
+	for _, f := range chosen {
+		best = append(best, f.Cut)
+	}
+	return best
 }
 
 // tightCuts returns the valid cuts whose slack is not basic.
@@ -101,11 +104,7 @@ func (t *task) tightCuts() (tight []cuts.Cut) {
 }
 
 // addCuts makes rows of the cuts that pass their check. It reports whether any did.
-func (t *task) addCuts(found []cuts.Found) bool {
-	unchecked := make([]cuts.Cut, len(found))
-	for i, f := range found {
-		unchecked[i] = f.Cut
-	}
+func (t *task) addCuts(unchecked []cuts.Cut) bool {
 	constraints := checked(t.n, unchecked)
 	if len(constraints) == 0 {
 		return false

@@ -37,7 +37,7 @@
 //
 //	prover.go, tree.go       the open nodes, and the tasks that run side by side
 //	task.go                  the steps on one node:
-//	  cutting.go               adding and ageing cuts
+//	  cutting.go, parity.go    adding and ageing cuts
 //	  pricing.go, reach.go     adding and fixing edges
 //	  tours.go, guide.go       looking for a better tour
 //	  branching.go, blind.go   splitting the node

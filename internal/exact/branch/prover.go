@@ -63,6 +63,7 @@ type Prover struct {
 	spareLPs []*lp.LP
 	tasks    []*task
 	pool     *cuts.Pool
+	parity   *parityFinder
 	guidance candidates.Set
 
 	nodes            int
@@ -124,6 +125,7 @@ func (p *Prover) openRoot() {
 		p.in = newInstance(p.problem)
 	}
 	root := newRoot(p.in, p.problem.Candidates, p.problem.Penalties)
+	p.parity = newParityFinder(p.in, root.columns, p.problem.Penalties)
 	p.tree.discarded = 0
 	p.tree.push(node{saved: &saved{subproblem: root, bytes: root.bytes()}, bound: p.bound})
 }
@@ -148,7 +150,10 @@ func (p *Prover) newTask(maySearch bool) *task {
 	spare := p.spareLPs[0]
 	p.spareLPs = p.spareLPs[1:]
 	n := p.tree.pop()
-	return &task{relaxation: newRelaxation(p.in, n.subproblem(), spare), node: n, goal: p.goal, pool: p.pool, maySearch: maySearch}
+	return &task{
+		relaxation: newRelaxation(p.in, n.subproblem(), spare), node: n, goal: p.goal,
+		pool: p.pool, parity: p.parity, maySearch: maySearch,
+	}
 }
 
 // runTasks gives each task a turn, and then gathers their findings in a fixed order.

@@ -13,9 +13,10 @@ import (
 // nothing that changes while they run.
 type task struct {
 	*relaxation
-	node node
-	goal goal
-	pool *cuts.Pool
+	node   node
+	goal   goal
+	pool   *cuts.Pool
+	parity *parityFinder // or nil
 
 	// objectives has the LP's objective after each round of cuts.
 	objectives []float64

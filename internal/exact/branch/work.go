@@ -9,6 +9,7 @@ const (
 	weighWork      = 20  // for a weight looked up
 	hitWork        = 6   // for a pair that a scan lets through
 	candidateWork  = 50  // for an edge that is ranked as a candidate
+	linkWork       = 100 // for an edge that is sorted to find clusters
 	loadWork       = 150 // for each vertex and column, when an LP is built
 	// roundWork is for each row and column, whenever the LP is solved anew.
 	roundWork = 60
