@@ -12,8 +12,8 @@
 // way to cover the items with cycles, and two heaviest matchings. From those it
 // builds three tours, called T1, T2 and T3, and a bound U that no tour exceeds.
 // In the form used here the best of the three reaches 251(1−ε)/(331−320ε) of U on
-// every run. That is 75.6% by default, for even n and weights from 0 up.
-// [PaperOnly] stops there.
+// every run, for even n and weights from 0 up. The parameter ε trades time for
+// that ratio, which is 75.6% by default. [PaperOnly] stops there.
 //
 // Otherwise a search, by Lin–Kernighan moves and edge assembly crossover, improves
 // the tour, while the Held–Karp bound and then branch and cut close in on it from
@@ -37,8 +37,8 @@
 // # Cost
 //
 // By default the work is fixed by the input, so results repeat. It is some passes
-// over all pairs, or over the edges of a list, and then a second or a few of search
-// and proof. [WithEffort] scales the latter, [WithTimeLimit] replaces it with a
+// over all pairs, or over the edges of a list, and then a counted amount of search
+// and proof. [WithEffort] scales that amount, [WithTimeLimit] replaces it with a
 // clock, and [WithGap] goes on until the order is proved good enough, which at
 // worst takes exponential time. Any number of solves may run at once.
 package maxtsp

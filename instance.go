@@ -109,7 +109,7 @@ func isNil(v reflect.Value) bool { return !v.IsValid() || v.Kind() == reflect.Po
 // FromFunc is the instance on n items in which i and j weigh w(i, j). Up to
 // 5,792 items, which take 256 MiB, w is called twice for each pair and the weights
 // are kept. Beyond that nothing of size n × n is stored, and w is called a few
-// more times for each pair.
+// more times for each pair. A [Directed] solve keeps the weights of up to 4,095 items.
 //
 // w is called concurrently, unless [WithWorkers] is 1, and never with i = j. It
 // must always give the same weight for the same pair.
@@ -131,7 +131,8 @@ type Edge struct {
 
 // FromEdges is the instance on n items with the listed weights. Every other
 // pair weighs absent: usually 0, or −Inf to forbid it. Memory follows the number
-// of edges, not n², and as a rule so does time. A pair may be listed again with the same weight.
+// of edges, not n², and as a rule so does time. A pair may be listed again with the
+// same weight.
 func FromEdges(n int, edges []Edge, absent float64) Instance {
 	return Instance{func(c *config, team parallel.Team) (*weight.Weights, error) {
 		at := func(i int) (from, to int, weight float64) { return edges[i].From, edges[i].To, edges[i].Weight }

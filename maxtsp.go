@@ -9,8 +9,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/solve"
 )
 
-// Solve finds a heavy tour of the items 0 to n−1, given the symmetric n × n
-// matrix of their weights, and proves a bound on how heavy a tour can be.
+// Solve finds a heavy tour of the items 0 to n−1, given the n × n matrix of their
+// weights, and proves a bound on how heavy a tour can be. The matrix must be
+// symmetric, unless the solve is [Directed]. [Minimize] asks for a light tour instead.
 //
 // The same weights, options and state of rng give the same result, on any number
 // of cores, unless there is a time limit. A nil rng is a fixed seed.

@@ -137,8 +137,8 @@ func WithAlgorithm(a Algorithm) Option {
 }
 
 // WithEpsilon sets the paper's ε, from 1/21 to below 1. The default is 1/13.
-// The algorithm solves the cycles of fewer than 1/ε vertices exactly, so a smaller ε gives
-// a better ratio, in time that doubles with each step of 1/ε.
+// The algorithm finds the best path through each cycle of fewer than 1/ε items, so a
+// smaller ε gives a better ratio, in time that doubles with each step of 1/ε.
 func WithEpsilon(epsilon float64) Option {
 	return Option{func(c *config) { c.epsilon, c.tuned = epsilon, true }}
 }
@@ -159,16 +159,21 @@ func WithEffort(effort float64) Option {
 // asks for an order within 0.1% of the optimum, and 0 for the optimum itself. That
 // can take very long, so consider [WithTimeLimit] too. [WithEffort] has no effect.
 //
-// On weights that are not integers or short decimals, 0 stands for 1e-9, and
-// Result.Optimal stays false. If the best order's weight is tiny beside the largest
-// weight, rounding may leave a wider gap than was asked for, so check Result.Gap.
+// Beyond 16 items, on weights that are not integers or short decimals, 0 stands for
+// 1e-9, and Result.Optimal stays false. If the best order's weight is tiny beside the
+// largest weight, rounding may leave a wider gap than was asked for, so check Result.Gap.
 // For [MaxLatency] the option is [ErrOption] beyond 16 items.
 func WithGap(gap float64) Option { return Option{func(c *config) { c.settings.Gap = &gap }} }
 
-// WithTimeLimit ends the solve after about that long, with no error. Unless
-// [WithEffort] is given too, it does the default's work first, and then shares the
-// time that is left between search and proof, until the tour meets the bound. A
-// limit of 0 is none.
+// WithTimeLimit ends the solve after about that long, with no error. A limit of 0
+// is none. The solve ends sooner once the tour meets the bound, or when it has done
+// what [WithEffort] or [WithGap] asks for.
+//
+// An ample limit does the default's work first, and shares the rest between search
+// and proof. But each early phase may take only a share of the time, so a limit only
+// a little above the default's time can cut one short, and give a worse order. With
+// [Minimize], the paper's steps get only a quarter of the time that is left after
+// their first estimate.
 //
 // However short the limit, the result has a tour and a true bound, unless forbidden
 // edges are in the way. Result.Guaranteed says whether the ratio was reached.
@@ -206,8 +211,8 @@ func Minimize() Option { return Option{func(c *config) { c.sense = weight.Minimi
 // function or a list of edges. Result.Tour is then in the direction of travel, as
 // are an initial tour and each required pair.
 //
-// The guarantee is then a half of the heaviest tour. Points, [MaxLatency],
-// [PaperOnly], [WithAlgorithm] and [WithEpsilon] give [ErrOption].
+// The guarantee is then half of the heaviest tour, for weights from 0 up. Points,
+// [MaxLatency], [PaperOnly], [WithAlgorithm] and [WithEpsilon] give [ErrOption].
 func Directed() Option { return Option{func(c *config) { c.directed = true }} }
 
 // WithMissing gives the weight of two points that their [Metric] cannot compare,

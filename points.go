@@ -27,9 +27,9 @@ const (
 	CeilEuclidean
 )
 
-// Under these, which are as SciPy defines them, NaN is a missing value, and two
-// rows are compared on the columns that both have. A pair that has no distance
-// is [ErrIncomparable], unless [WithMissing] says what it weighs.
+// Under these, NaN is a missing value, and two rows are compared on the columns that
+// both have. A pair that has no distance is [ErrIncomparable], unless [WithMissing]
+// says what it weighs.
 const (
 	// NaNEuclidean is Euclidean, with the sum of squares scaled up from the common
 	// columns to all, as in R.

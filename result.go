@@ -20,7 +20,8 @@ type Result struct {
 	Weight float64
 	// The optimum lies from LowerBound to UpperBound. One of the two is Weight,
 	// and the other is a value that no valid order beats. That is infinite only
-	// if the solve ended before a function had been called on every pair.
+	// if the solve ended before every pair had been checked, as it can for a
+	// function, or for a table that lacks about half of its values.
 	UpperBound, LowerBound float64
 	// Gap is UpperBound − LowerBound, over the larger of their magnitudes. It
 	// exceeds 1 if their signs differ, and is +Inf if a bound is infinite.

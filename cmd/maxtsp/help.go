@@ -20,6 +20,7 @@ Examples:
   maxtsp songs.csv                            the heaviest tour of similarities
   maxtsp songs.csv -path -start "Low Tide"    a playlist with a fixed first song
   maxtsp towns.csv -min -gap 0 -plot map.png  the shortest tour, with a proof
+  maxtsp setup.csv -directed -min -path       jobs, with the least set-up time
   maxtsp big.tsp -time 1m -initial best.tour  go on from an earlier tour
   cat edges.txt | maxtsp -missing -inf -json  use only the listed edges
 
@@ -46,7 +47,7 @@ Input:
   -labels FILE     name the items, one on each line
   -format FORMAT   matrix, edges, points, tsplib, json, csv or tsv (default auto)
   -names WHERE     which have names: rows, columns, both or none
-  -diagonal ANSWER whether a triangle with no header includes it: yes or no
+  -diagonal ANSWER whether a triangle with no header has a diagonal: yes or no
   -initial FILE    start from this order, as -o wrote it
 
 Output:
