@@ -125,8 +125,9 @@ func randomVariant(n int, rng *rand.Rand) variant {
 	return v
 }
 
-// someInstance gives a matrix in one of the forms that can hold it.
-func someInstance(w [][]float64, rng *rand.Rand) Instance {
+// someInstance gives the weights in one of the forms that can hold them.
+func (v variant) someInstance(rng *rand.Rand) Instance {
+	w := v.w
 	switch n := len(w); rng.IntN(4) {
 	case 0:
 		return FromFunc(n, func(i, j int) float64 { return w[i][j] })
@@ -134,8 +135,8 @@ func someInstance(w [][]float64, rng *rand.Rand) Instance {
 		absent := w[rng.IntN(n)][rng.IntN(n)]
 		var edges []Edge
 		for i := range n {
-			for j := range i {
-				if w[i][j] != absent {
+			for j := range n {
+				if (v.directed || j < i) && w[i][j] != absent {
 					edges = append(edges, Edge{i, j, w[i][j]})
 				}
 			}
@@ -155,7 +156,7 @@ func TestEveryVariantAgainstBruteForce(t *testing.T) {
 				v := randomVariant(1+rng.IntN(7), rng)
 				label, optimum := fmt.Sprintf("trial %d: %+v", trial, v), v.optimum()
 				opts := append(v.options(), WithAlgorithm(Algorithm(trial%3)), WithEffort(0.05), map[string]Option{"search": withoutExactSolver(), "paper": PaperOnly()}[mode])
-				r, err := SolveContext(context.Background(), someInstance(v.w, rng), rng, opts...)
+				r, err := SolveContext(context.Background(), v.someInstance(rng), rng, opts...)
 				if math.IsInf(optimum, -1) {
 					require.Error(t, err, label)
 					if infeasible++; mode == "exact" {

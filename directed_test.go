@@ -15,8 +15,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
-// randomDirected is a random variant whose two triangles come from different
-// draws, so that arcs are one-way here and there. At times it stays symmetric.
+// randomDirected is a random variant whose lower triangle is that of its items in
+// another order, so that arcs are one-way here and there. At times it stays symmetric.
 func randomDirected(n int, rng *rand.Rand) variant {
 	v := randomVariant(n, rng)
 	v.directed, v.path, v.latency = true, v.path || v.latency, false
@@ -32,25 +32,6 @@ func randomDirected(n int, rng *rand.Rand) variant {
 	return v
 }
 
-func someDirectedInstance(w [][]float64, rng *rand.Rand) Instance {
-	switch n := len(w); rng.IntN(3) {
-	case 0:
-		return FromFunc(n, func(i, j int) float64 { return w[i][j] })
-	case 1:
-		absent := w[rng.IntN(n)][rng.IntN(n)]
-		var arcs []Edge
-		for i := range n {
-			for j := range n {
-				if w[i][j] != absent {
-					arcs = append(arcs, Edge{i, j, w[i][j]})
-				}
-			}
-		}
-		return FromEdges(n, arcs, absent)
-	}
-	return FromSlice(w)
-}
-
 func TestDirectedAgainstBruteForce(t *testing.T) {
 	modes := map[string][]Option{
 		"exact": nil, "search": {withoutExactSolver(), WithEffort(0.06)}, "proof": {withoutExactSolver(), WithGap(0)},
@@ -63,7 +44,7 @@ func TestDirectedAgainstBruteForce(t *testing.T) {
 			for trial := range 800 {
 				v := randomDirected(1+rng.IntN(7), rng)
 				label, optimum := fmt.Sprintf("trial %d: %+v", trial, v), v.optimum()
-				r, err := SolveContext(context.Background(), someDirectedInstance(v.w, rng), rng, append(v.options(), opts...)...)
+				r, err := SolveContext(context.Background(), v.someInstance(rng), rng, append(v.options(), opts...)...)
 				if math.IsInf(optimum, -1) {
 					require.Error(t, err, label)
 					require.True(t, mode == "search" || errors.Is(err, ErrInfeasible), label)
@@ -94,7 +75,7 @@ func TestDirectedKeepsHalfOfTheAssignment(t *testing.T) {
 		for i := 1; i < n; i += 2 {
 			v.w[i-1][i], v.w[i][i-1] = 100, float64(100-rng.IntN(2))
 		}
-		r := mustSolve(t, someDirectedInstance(v.w, rng), append(v.options(), WithEffort(0))...)
+		r := mustSolve(t, v.someInstance(rng), append(v.options(), WithEffort(0))...)
 		v.requireValid(t, r, fmt.Sprint(trial))
 		require.GreaterOrEqual(t, 2*r.Paper.T1, r.Paper.CycleCover, trial)
 		require.LessOrEqual(t, r.UpperBound, r.Paper.CycleCover, trial)

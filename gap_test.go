@@ -21,7 +21,7 @@ func TestGapZeroAgreesWithDynamicProgramming(t *testing.T) {
 		if v.latency {
 			continue
 		}
-		label, instance := fmt.Sprintf("trial %d: %+v", trial, v), someInstance(v.w, rng)
+		label, instance := fmt.Sprintf("trial %d: %+v", trial, v), v.someInstance(rng)
 		want, wantErr := SolveContext(context.Background(), instance, nil, v.options()...)
 		got, err := SolveContext(context.Background(), instance, rng, append(v.options(), withoutExactSolver(), WithGap(0))...)
 		if wantErr != nil {

@@ -24,7 +24,7 @@ func TestMinimizeAgainstBruteForce(t *testing.T) {
 		v := randomVariant(1+rng.IntN(7), rng)
 		label, optimum := fmt.Sprintf("trial %d: %+v", trial, v), 0-v.optimum()
 		mode := []Option{{}, withoutExactSolver(), PaperOnly()}[trial%3]
-		r, err := SolveContext(context.Background(), someInstance(negated(v.w), rng), rng, append(v.options(), Minimize(), WithEffort(0.05), mode)...)
+		r, err := SolveContext(context.Background(), closedTour(negated(v.w)).someInstance(rng), rng, append(v.options(), Minimize(), WithEffort(0.05), mode)...)
 		if err != nil {
 			require.True(t, math.IsInf(optimum, 1) || trial%3 == 2 && !errors.Is(err, ErrInfeasible), label)
 			continue

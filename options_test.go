@@ -151,7 +151,7 @@ func TestCutShortAnywhereStillGivesATourAndATrueBound(t *testing.T) {
 	var cut, unguaranteed int
 	for trial := range 60 {
 		v := randomVariant(17+rng.IntN(60), rng)
-		instance, opts := someInstance(v.w, rng), append(v.options(), WithEffort(0.02), WithWorkers(1))
+		instance, opts := v.someInstance(rng), append(v.options(), WithEffort(0.02), WithWorkers(1))
 		if trial%3 == 0 {
 			opts = append(opts, PaperOnly())
 		}
