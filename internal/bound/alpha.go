@@ -22,7 +22,7 @@ func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	if !finished {
 		return candidates.Set{}
 	}
-	penalties := h.levelled(team.Stop)
+	penalties := h.searchPenalties()
 	ranked := func(e edge, replaced float64) candidates.Edge {
 		alpha := max(replaced-e.value(h.Penalties), 0)
 		return candidates.Edge{U: e.u, V: e.v, Regret: alpha - float64(valueShare*e.value(penalties))}
@@ -44,18 +44,10 @@ func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	return candidates.Select(h.hub.required, penalties, edges, team)
 }
 
-// levelled returns penalties under which the second edge at each vertex is worth
-// about 0. The ascent leaves whole clusters at very different levels, which does
-// not matter to a tree. But a search compares edges at different places.
-func (h *HeldKarp) levelled(stop func() bool) []float64 {
-	tops := topValuesOf(h.best.pool, h.Penalties, stop)
+// searchPenalties returns the Penalties, with one for the hub under which its second
+// edge is worth 0. The bound does not depend on that one, but a search does.
+func (h *HeldKarp) searchPenalties() []float64 {
 	penalties, limit := slices.Clone(h.Penalties), penaltyLimit(h.grid)
-	for v := range h.hub.vertex {
-		// A required edge takes the place of the first.
-		rank := 2 - min(h.hub.required.Degree(v), 1)
-		penalties[v] = min(max(penalties[v]+tops[v].at(rank)/2, -limit), limit)
-	}
-	// The bound does not depend on the hub's penalty, so it has no level of its own.
 	second := h.hub.bestTwo(penalties)[1]
 	penalties[h.hub.vertex] = min(max(second.weight-penalties[second.u], -limit), limit)
 	return penalties

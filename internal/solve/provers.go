@@ -22,8 +22,8 @@ type finding struct {
 	bound grid.Weight
 	done  bool
 	// These are empty unless they are new, and better than what it was given.
-	tour  []weight.Vertex
-	guide candidates.Set
+	tour       []weight.Vertex
+	candidates [][]weight.Vertex
 }
 
 // lpProver is branch and cut, which can close any gap.
@@ -31,7 +31,7 @@ type lpProver struct {
 	run    run
 	guide  candidates.Set
 	prover *branch.Prover // nil until there is a tour to start from
-	// rooted says that the root's linear programme is final, and so is its guidance.
+	// rooted says that the root's linear programme is final, and so are its candidates.
 	rooted bool
 }
 
@@ -49,7 +49,7 @@ func (p *lpProver) advance(best []weight.Vertex, slack grid.Weight, work int64, 
 		found.tour = report.Tour
 	}
 	if !p.rooted && !report.Done && !team.Stop() {
-		found.guide.Partners, found.guide.Penalties = p.prover.Guidance()
+		found.candidates = p.prover.Candidates()
 		p.rooted = report.Nodes > 0
 	}
 	return found

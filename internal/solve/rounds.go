@@ -24,12 +24,13 @@ const (
 	searchUnit = 25
 	// defaultProof is what the prover gets in the default, and leastProof the least
 	// in its own units, which is enough to finish most small instances.
-	defaultProof, leastProof = 1, 200e6
+	defaultProof, leastProof = 0.75, 200e6
 	// Below narrowGap a proof has little left to tell, and gets narrowProof.
 	narrowGap, narrowProof = 1e-3, 0.25
 	// mostProved is the most vertices for which the linear programme is started
-	// unasked. On more, it would take minutes to pass the 1-tree bound.
-	mostProved = 25_000
+	// unasked. On more, it is slow to pass the 1-tree bound, and the tour gains
+	// more from the time.
+	mostProved = 10_000
 	// validWork is how far the search goes, in its own units, for an order with no
 	// forbidden edge. It takes a second or two.
 	validWork = 50e6
@@ -158,8 +159,8 @@ func (r *rounds) play(searchWork, proofWork float64) {
 		r.searcher.Offer(found.tour)
 	}
 	// A programme whose bound is no better than the 1-tree's has worse candidates too.
-	if found.guide.Partners != nil && found.bound < limit {
-		r.searcher.Guide(found.guide.Penalties, found.guide.Partners)
+	if found.candidates != nil && found.bound < limit {
+		r.searcher.Guide(found.candidates)
 	}
 	r.proofRecord.add(limit-r.bound+r.weight-searchWeight, proofWork)
 	r.proved = found.done

@@ -109,11 +109,9 @@ func (p *Prover) Run(b Budget, team parallel.Team) Report {
 	return Report{Bound: p.bound, Tour: p.goal.tour, Weight: p.goal.weight, Done: p.done(), Work: p.work - start, Nodes: p.nodes}
 }
 
-// Guidance returns candidates and penalties for the search, from the root's
-// linear programme. They are nil until that has been priced.
-func (p *Prover) Guidance() (partners [][]weight.Vertex, penalties []float64) {
-	return p.guidance.Partners, p.guidance.Penalties
-}
+// Candidates returns the partners of each vertex that the root's linear programme
+// favours. They are nil until that has been priced.
+func (p *Prover) Candidates() [][]weight.Vertex { return p.guidance.Partners }
 
 func (p *Prover) done() bool { return p.bound <= p.goal.cutoff() }
 

@@ -449,11 +449,9 @@ func TestKeepsTheHeavierOfferedTour(t *testing.T) {
 func TestGuidanceLeadsToTheOptimum(t *testing.T) {
 	p := hardProblem(t, 30, 1)
 	prover := New(p)
-	none, _ := prover.Guidance()
-	require.Nil(t, none)
+	require.Nil(t, prover.Candidates())
 	r := prover.Run(Budget{Work: unlimited}, alone)
-	candidates, penalties := prover.Guidance()
-	require.Len(t, penalties, p.Grid.Size)
+	candidates := prover.Candidates()
 	listed := 0
 	for i, v := range r.Tour {
 		if slices.Contains(candidates[v], r.Tour[(i+1)%len(r.Tour)]) {

@@ -14,7 +14,7 @@ import (
 
 // largeSize is the number of vertices from which regions take the place of
 // breeding on the whole tour, whose work grows faster than n.
-const largeSize = 20_000
+const largeSize = 10_000
 
 // leastShare is the work that a stage gets when it gains nothing, as a part of
 // what the fastest gets. Gains come in lumps, so no stage is given up.
@@ -129,9 +129,8 @@ func (s *schedule) passTurn() {
 	s.turn = turn{owner: slices.MinFunc(s.accounts, func(a, b *account) int { return cmp.Compare(served(a), served(b)) })}
 }
 
-// guide moves the search to a landscape with the same vertices.
+// guide moves the search to a landscape with the same costs.
 func (s *schedule) guide(l *landscape.Landscape) {
-	l.Reprice(s.lead, s.landscape)
 	s.landscape = l
 	s.refresh()
 }

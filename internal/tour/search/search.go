@@ -119,9 +119,9 @@ func (s *Search) Offer(order []weight.Vertex) {
 	}
 }
 
-// Guide replaces the penalties and the candidates. The tours found so far stay.
-func (s *Search) Guide(penalties []float64, candidates [][]weight.Vertex) {
-	s.problem.Penalties, s.problem.Candidates, s.stale = penalties, candidates, true
+// Guide replaces the candidates. The tours found so far stay.
+func (s *Search) Guide(candidates [][]weight.Vertex) {
+	s.problem.Candidates, s.stale = candidates, true
 }
 
 // Run goes on with the search.

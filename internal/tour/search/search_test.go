@@ -69,7 +69,11 @@ func TestGoesOnAfterStopsOffersAndNewGuidance(t *testing.T) {
 				s.Offer(other)
 				before = max(before, tour.Weight(in.Grid, other))
 			case 1:
-				s.Guide(searchtest.Guidance(in.Grid, rng))
+				_, candidates := searchtest.Guidance(in.Grid, rng)
+				for v, partners := range candidates {
+					candidates[v] = partners[rng.IntN(len(partners)):]
+				}
+				s.Guide(candidates)
 			}
 			var polls atomic.Int64
 			most := rng.Int64N(300)

@@ -59,12 +59,9 @@ func New(l *landscape.Landscape, tours []landscape.Tour, guest landscape.Tour, s
 	return p
 }
 
-// Move takes the population to a landscape with the same vertices, and gives it
+// Move takes the population to a landscape with the same costs, and gives it
 // a new guest from there.
 func (p *Population) Move(l *landscape.Landscape, guest landscape.Tour) {
-	for _, m := range p.members {
-		l.Reprice(m.Tour, p.landscape)
-	}
 	p.landscape, p.breeders = l, nil
 	p.guest = newMember(guest, p.rng.Uint64())
 }

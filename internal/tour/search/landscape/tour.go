@@ -114,19 +114,6 @@ func (l *Landscape) First() Tour {
 	return t
 }
 
-// Reprice changes the costs in a tour to those of l, from those of a landscape
-// with the same vertices.
-func (l *Landscape) Reprice(t Tour, from *Landscape) {
-	for u := range t.Nodes {
-		x := &t.Nodes[u]
-		for side, v := range x.To {
-			if x.Cost[side] != Fixed {
-				x.Cost[side] += l.penalties[u] + l.penalties[v] - from.penalties[u] - from.penalties[v]
-			}
-		}
-	}
-}
-
 // TourOf returns the tour with the given order, which has the required edges.
 // It asks only for the costs of edges that the known tour lacks, and reports
 // false if it was stopped meanwhile.
