@@ -38,6 +38,19 @@ func slowdown(ours, theirs float64) float64 {
 	return max(ours, least) / max(theirs, least)
 }
 
+// compareTime judges a default run's time. The second target allows for a baseline
+// that has no branch and cut.
+func (b *bench) compareTime(r *report, s subject, runs series) error {
+	older, err := b.runBaseline(s)
+	if err != nil {
+		return err
+	}
+	ratio := slowdown(runs.meanSeconds, older.Seconds)
+	r.atMost("time over the baseline's", 1, s.Name, ratio)
+	r.atMost("time over the baseline's, allowing for the proof", 3, s.Name, ratio)
+	return nil
+}
+
 // tables is the default run on feature tables.
 func (b *bench) tables(r *report) {
 	const smallSize = 200
@@ -53,13 +66,7 @@ func (b *bench) tables(r *report) {
 		if s.isFile() && s.Items < smallSize {
 			r.require("tables under 200 rows are proved", s.Name, runs.loosest.proved())
 		}
-		older, err := b.runBaseline(s)
-		if err != nil {
-			return err
-		}
-		r.atMost("time over the baseline's", 1, s.Name, slowdown(runs.meanSeconds, older.Seconds))
-		r.atMost("time over the baseline's, allowing for the proof", 3, s.Name, slowdown(runs.meanSeconds, older.Seconds))
-		return nil
+		return b.compareTime(r, s, runs)
 	})
 	r.saySeeds(b.seedCount(defaultSeeds))
 }
@@ -76,13 +83,7 @@ func (b *bench) shortest(r *report) {
 		}
 		shortfalls = append(shortfalls, s.shortfall(runs.meanWeight))
 		r.atMost("% above the optimum", 0.3, s.Name, s.shortfall(runs.worstWeight))
-		older, err := b.runBaseline(s)
-		if err != nil {
-			return err
-		}
-		r.atMost("time over the baseline's", 1, s.Name, slowdown(runs.meanSeconds, older.Seconds))
-		r.atMost("time over the baseline's, allowing for the proof", 3, s.Name, slowdown(runs.meanSeconds, older.Seconds))
-		return nil
+		return b.compareTime(r, s, runs)
 	})
 	r.saySeeds(b.seedCount(defaultSeeds))
 	if shortfalls != nil {

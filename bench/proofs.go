@@ -69,7 +69,7 @@ func (b *bench) concordeScale(r *report) (scale float64, isMeasured bool) {
 }
 
 // provableTable is a generated table that is proved in seconds.
-func (b *bench) provableTable() subject { return b.featureTable("embeddings", 2000, 64) }
+func (b *bench) provableTable() subject { return b.featureTable("markers", 3000, 200) }
 
 // proofJob allows five times Concorde's time and 5 s.
 func (b *bench) proofJob(s subject, scale float64) job {
