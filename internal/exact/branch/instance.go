@@ -14,11 +14,13 @@ type instance struct {
 	n        int
 	vertex   []weight.Vertex // by position
 	position []cuts.Position // by vertex
+	// penalties are the problem's, under which tours are searched for.
+	penalties []float64
 }
 
 func newInstance(p Problem) *instance {
 	n := len(p.Tour)
-	in := &instance{grid: p.Grid, required: p.Required, n: n, vertex: p.Tour, position: make([]cuts.Position, n)}
+	in := &instance{grid: p.Grid, required: p.Required, n: n, vertex: p.Tour, position: make([]cuts.Position, n), penalties: p.Penalties}
 	for i, v := range p.Tour {
 		in.position[v] = cuts.Position(i)
 	}

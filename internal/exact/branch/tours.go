@@ -54,12 +54,15 @@ func (in *instance) tourOf(edges []cuts.Edge) []weight.Vertex {
 	return order
 }
 
-// The search from the LP's solution is short. These are its work for each vertex
-// before and after it is shown the best tour, and about what its first descent takes.
-const polishWork, crossWork, descentWork = 1000, 250, 1000
+// The search from the LP's solution is short. These are its work for each vertex:
+// with the LP's whole edges held, then with all edges free, and after it is shown
+// the best tour. Its descents take about descentWork more.
+const heldWork, freeWork, crossWork, descentWork = 500, 750, 250, 1000
 
 // search looks for a better tour near the LP's solution. It takes the edges of
-// greatest value as they fit, and improves the result.
+// greatest value as they fit, and improves the result. Those at 1 are held at first,
+// since the rough joins would otherwise be mended at their expense, and the LP's
+// order of the clusters would be lost.
 func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	t.maySearch = false
 	c := t.certify(t.lp.Duals())
@@ -67,28 +70,41 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 		return
 	}
 	guide := t.guide(c, c.surveyList(t.reserve).edges, team)
-	slices.SortStableFunc(support, func(a, b cuts.Edge) int { return cmp.Compare(b.X, a.X) })
-	paths := tour.NewPaths(t.n, t.required)
-	for _, e := range support {
-		paths.Join(t.vertex[e.U], t.vertex[e.V])
-	}
+	paths, held := t.pathsOf(support)
 	if guide.Partners == nil || !paths.JoinGreedily(t.grid, guide.Penalties, team.Stop) {
 		return
 	}
-	problem := search.Problem{
-		Grid: t.grid, Required: tour.NewLinks(t.n, t.required),
-		Penalties: guide.Penalties, Candidates: guide.Partners,
-	}
-	n := int64(t.n)
-	s := search.New(problem, paths.Tour(nil), rand.New(rand.NewPCG(uint64(t.node.serial), 0)))
-	s.Run(search.Budget{Work: polishWork * n, Bound: t.node.bound}, team)
+	n, rng := int64(t.n), rand.New(rand.NewPCG(uint64(t.node.serial), 0))
+	problem := search.Problem{Grid: t.grid, Required: held, Penalties: t.penalties, Candidates: guide.Partners}
+	s := search.New(problem, paths.Tour(nil), rng)
+	s.Run(search.Budget{Work: heldWork * n, Bound: t.node.bound}, team)
+
+	problem.Required = tour.NewLinks(t.n, t.required)
+	s = search.New(problem, s.Best(), rng)
+	s.Run(search.Budget{Work: freeWork * n, Bound: t.node.bound}, team)
 	// Each of the two tours is likely to be the better one in some places.
 	s.Offer(t.goal.tour)
 	s.Run(search.Budget{Work: crossWork * n, Bound: t.node.bound}, team)
-	work := searchUnitWork * (descentWork + polishWork + crossWork) * n
+
+	work := searchUnitWork * (descentWork + heldWork + freeWork + crossWork) * n
 	t.searchWork += work
 	t.ownWork += work
 	if t.goal.offer(t.grid, s.Best()) {
 		t.exhausted = false // the gap is smaller, so cuts may pay again
 	}
+}
+
+// pathsOf joins the edges of a solution into paths, the greatest values first. It
+// also returns those of the paths' edges that are required or at 1.
+func (in *instance) pathsOf(support []cuts.Edge) (paths *tour.Paths, whole tour.Links) {
+	slices.SortStableFunc(support, func(a, b cuts.Edge) int { return cmp.Compare(b.X, a.X) })
+	paths, whole = tour.NewPaths(in.n, in.required), tour.NewLinks(in.n, in.required)
+	for _, e := range support {
+		u, v := in.vertex[e.U], in.vertex[e.V]
+		paths.Join(u, v)
+		if e.X > 1-integrality && paths.Has(u, v) && !whole.Has(u, v) {
+			whole.Add(u, v)
+		}
+	}
+	return paths, whole
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// largeSize is the number of vertices from which regions take the place of
+// largeSize is the number of free vertices from which regions take the place of
 // breeding on the whole tour, whose work grows faster than n.
 const largeSize = 10_000
 
@@ -73,7 +73,7 @@ type schedule struct {
 
 func newSchedule(l *landscape.Landscape, seed uint64) *schedule {
 	s := &schedule{field: field{landscape: l, lead: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
-	if l.Size() < largeSize {
+	if l.CountFree() < largeSize && l.Size() <= mostVertices/firstPopulation {
 		s.opening = []stage{descent{}}
 		s.accounts = []*account{{stage: &kicks{}}, {stage: &breeding{}}}
 	} else {

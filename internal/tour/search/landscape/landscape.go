@@ -155,6 +155,16 @@ func (l *Landscape) sortCandidates(u Vertex) {
 // Size returns the number of vertices.
 func (l *Landscape) Size() int { return len(l.original) }
 
+// CountFree returns the number of vertices with an edge that is not required.
+func (l *Landscape) CountFree() (count int) {
+	for v := range Vertex(l.Size()) {
+		if !l.required.Full(v) {
+			count++
+		}
+	}
+	return count
+}
+
 // Candidates returns the most promising edges at v, up to the given breadth.
 func (l *Landscape) Candidates(v Vertex, breadth int32) []Candidate {
 	s := l.spans[v]
