@@ -13,7 +13,7 @@ func (t *task) guide(c *certificate, outside []priced, team parallel.Team) candi
 	penalties := make([]float64, t.n)
 	for v, price := range c.price {
 		// With half of each multiplier, an edge inside a cluster is worth its gain.
-		// So all clusters are on one level, as a search needs.
+		// So all clusters are on one level, as the greedy joining of paths needs.
 		for _, set := range c.holders.Of(v) {
 			price += c.multiplier[set] / 2
 		}

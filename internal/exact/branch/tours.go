@@ -60,9 +60,9 @@ func (in *instance) tourOf(edges []cuts.Edge) []weight.Vertex {
 const heldWork, freeWork, crossWork, descentWork = 500, 750, 250, 1000
 
 // search looks for a better tour near the LP's solution. It takes the edges of
-// greatest value as they fit, and improves the result. Those at 1 are held at first,
-// since the rough joins would otherwise be mended at their expense, and the LP's
-// order of the clusters would be lost.
+// greatest value as they fit, and improves the result. Edges at 1 are held at first.
+// Otherwise the search would break them to mend the greedy joins, and lose the LP's
+// order of the clusters.
 func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	t.maySearch = false
 	c := t.certify(t.lp.Duals())

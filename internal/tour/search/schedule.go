@@ -73,6 +73,7 @@ type schedule struct {
 
 func newSchedule(l *landscape.Landscape, seed uint64) *schedule {
 	s := &schedule{field: field{landscape: l, lead: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
+	// Breeding also needs room for its first population.
 	if l.CountFree() < largeSize && l.Size() <= mostVertices/firstPopulation {
 		s.opening = []stage{descent{}}
 		s.accounts = []*account{{stage: &kicks{}}, {stage: &breeding{}}}
