@@ -3,7 +3,7 @@
 //
 // The cost of an edge is the penalties of its ends less its weight, and the
 // search minimises it. That ranks tours as their weights do. Unlike the weight
-// it is near zero on all good edges, which is what lets the gain so far prune
+// it is small on most good edges, which is what lets the gain so far prune
 // a move. Costs are integers, so no rounding can make a move seem to gain.
 //
 // A landscape numbers its vertices along a first tour. Vertices that a move
