@@ -164,11 +164,8 @@ func (m *market) scanRows(rows []weight.Vertex) bool {
 		m.prices.Refresh()
 	}
 	return m.team.For(len(rows), m.grid.Grain(), func(worker, from, to int) {
-		for i := from; i < to; i++ {
-			if i+1 < len(rows) {
-				m.grid.Prefetch(rows[i+1])
-			}
-			m.scanRow(rows[i], &m.scanners[worker])
+		for _, row := range rows[from:to] {
+			m.scanRow(row, &m.scanners[worker])
 		}
 	})
 }

@@ -29,11 +29,3 @@ func (g *Grid) Pack(team parallel.Team) {
 		g.packed = packed
 	}
 }
-
-// Prefetch says that the row of u is soon to be filled. That pays when rows are
-// read in an order that the processor cannot foresee.
-func (g *Grid) Prefetch(u weight.Vertex) {
-	if n := g.Weights.Size; g.packed != nil && u != g.Dummy {
-		kernel.Prefetch(g.packed[int(u)*n:][:n])
-	}
-}

@@ -26,9 +26,6 @@ func hideGroupAVX2(dst []float64, groups []int32, group int32)
 func levelsAVX2(l *Levels, values []float64)
 
 //go:noescape
-func prefetchAVX2(row []int32)
-
-//go:noescape
 func maskAboveAVX2(mask []uint64, values []float64, threshold float64)
 
 //go:noescape

@@ -320,15 +320,3 @@ done:
 	MOVQ AX, ret+72(FP)
 	VZEROUPPER
 	RET
-
-// func prefetchAVX2(row []int32)
-TEXT ·prefetchAVX2(SB), NOSPLIT, $0-24
-	MOVQ row_base+0(FP), SI
-	MOVQ row_len+8(FP), CX
-
-next:
-	PREFETCHT0 (SI)
-	ADDQ $64, SI
-	SUBQ $16, CX
-	JGT next
-	RET

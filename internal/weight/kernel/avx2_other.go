@@ -13,7 +13,6 @@ var (
 	pointRowAVX2  = pointRowGo
 	hideGroupAVX2 = hideGroupGo
 	levelsAVX2    = levelsGo
-	prefetchAVX2  = func([]int32) {}
 	maskAboveAVX2 = maskAboveGo
 	mirroredAVX2  = mirroredGo
 )

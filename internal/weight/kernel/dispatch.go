@@ -67,15 +67,6 @@ func LevelsOf(values []float64) (l Levels) {
 	return l
 }
 
-// Prefetch starts to bring the head of a row into the cache, if there is a way to.
-// PackedRow itself asks for the rest, this far ahead of where it reads.
-func Prefetch(row []int32) {
-	const head = 256
-	if Accelerated() {
-		prefetchAVX2(row[:min(len(row), head)])
-	}
-}
-
 // MaskAbove sets the bit of each value above the threshold, and clears the rest.
 func MaskAbove(mask []uint64, values []float64, threshold float64) {
 	if Accelerated() && len(mask) > 0 {

@@ -105,16 +105,12 @@ func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
 // collect turns s.values into hits. If blocks is not nil, the values are those
 // of the listed blocks of 2^shift vertices.
 //
-// Each row starts at a word and a bit of its own, which spreads ties. The threshold
-// rises as hits are taken, so the mask is made anew when it has let too many
-// through in vain.
+// Each row starts at a word and a bit of its own, which spreads ties.
 func (s *Scanner) collect(q Query, blocks []int32, shift int) {
-	const wastedPerWord = 4 // cost about as much as a new mask
 	values := s.values
 	mask, tied := s.screen(q)
 	random := mix(q.Row)
 	word, turn := int(uint64(random)*uint64(len(mask))>>32), int(random%kernel.Word)
-	wasted := 0
 	for range mask {
 		for set := bits.RotateLeft64(mask[word], -turn); set != 0; set &= set - 1 {
 			i := word*kernel.Word + (bits.TrailingZeros64(set)+turn)%kernel.Word
@@ -130,13 +126,7 @@ func (s *Scanner) collect(q Query, blocks []int32, shift int) {
 				return
 			case hit.Value > s.threshold:
 				s.offer(hit)
-			default:
-				wasted++
 			}
-		}
-		if wasted > wastedPerWord*len(mask) {
-			wasted = 0
-			kernel.MaskAbove(mask, values, s.threshold)
 		}
 		word++
 		if word == len(mask) {
