@@ -142,16 +142,12 @@ func appendArray[T Cell](values Slice[T], f *numPyFile) (Slice[T], error) {
 	if header.Type.Size == 2 && header.Type.Kind == npy.Float {
 		header.Type.Kind = npy.Unsigned // a Half is its bits
 	}
-	if values.CellBytes() == 8 {
-		return values, decode[float64](values[start:], f.reader, header)
-	}
-	return values, decode[float32](values[start:], f.reader, header)
+	return values, decode(values[start:], f.reader, header)
 }
 
-// decode takes the values through a type that holds each of them exactly.
-func decode[Via float32 | float64, T Cell](values []T, r io.Reader, header npy.Header) error {
+func decode[T Cell](values []T, r io.Reader, header npy.Header) error {
 	rows, columns, _ := TableShape(header)
-	return npy.Each(r, header, func(first int, block []Via) error {
+	return npy.Each(r, header, func(first int, block []float64) error {
 		if header.Fortran {
 			for i, value := range block {
 				values[(first+i)%rows*columns+(first+i)/rows] = T(value)

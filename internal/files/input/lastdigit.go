@@ -35,7 +35,7 @@ func (d *Dataset) mendLastDigits() {
 		return
 	}
 	d.Note("%s", d.Fault(row, column, "differs from its mirror image in the last digit, so the one above the diagonal is used, for "+textio.Plural(differing, "pair")+" in all"))
-	EachPair(len(m), func(i, j int) { m[i][j] = m[j][i] })
+	Mirror(m, true)
 }
 
 // precision is the most digits that a matrix was printed with.

@@ -21,6 +21,17 @@ func EachPair(n int, visit func(i, j int)) {
 	}
 }
 
+// Mirror copies one side of the diagonal to the other.
+func Mirror(m [][]float64, fromAbove bool) {
+	EachPair(len(m), func(i, j int) {
+		if fromAbove {
+			m[i][j] = m[j][i]
+		} else {
+			m[j][i] = m[i][j]
+		}
+	})
+}
+
 // SidesThatHold reports which sides of the diagonal have a weight that counts.
 func SidesThatHold(m [][]float64, counts func(weight float64) bool) (above, below bool) {
 	for i, row := range m {
@@ -87,13 +98,7 @@ func (d *Dataset) mirrorTriangle(hasGaps bool, options Options) bool {
 	if above == below {
 		return false
 	}
-	EachPair(len(m), func(i, j int) {
-		if above {
-			m[i][j] = m[j][i]
-		} else {
-			m[j][i] = m[i][j]
-		}
-	})
+	Mirror(m, above)
 	d.Description = "triangular matrix"
 	if !hasGaps {
 		d.Note("one side of the diagonal is all zeros, so the other side is used for both: use -directed if the zeros are weights")

@@ -47,13 +47,6 @@ func (s source) expected(offset int, what string) error {
 
 // skipSpace also skips // comments.
 func (s source) skipSpace(offset int) int {
-	if offset < len(s) && s[offset] > '/' {
-		return offset
-	}
-	return s.skipMoreSpace(offset)
-}
-
-func (s source) skipMoreSpace(offset int) int {
 	for ; offset < len(s); offset++ {
 		if s[offset] == '/' && s.at(offset+1) == '/' {
 			for offset+1 < len(s) && s[offset+1] != '\n' {

@@ -144,12 +144,8 @@ func (l List) ReadEdges(nodes []string) (*input.Dataset, error) {
 }
 
 func (l *List) readEdgeRows(columns edgeColumns, items *nameIndex) ([]input.Edge, error) {
-	var (
-		edges    = make([]input.Edge, 0, l.Size())
-		cells    []string
-		lastName string
-		lastItem int
-	)
+	edges := make([]input.Edge, 0, l.Size())
+	var cells []string
 	for row := l.First; row < l.End; row++ {
 		cells = l.Cells(row, cells)
 		if err := l.CheckWidth(row, cells, 0, l.width); err != nil {
@@ -162,10 +158,7 @@ func (l *List) readEdgeRows(columns edgeColumns, items *nameIndex) ([]input.Edge
 		if from == "" || to == "" {
 			return nil, l.Place(row, -1).Errorf("the edge lacks an end: name both, or start the line with # and a space to make it a comment")
 		}
-		if from != lastName { // lists tend to be sorted by it
-			lastName, lastItem = from, items.number(from)
-		}
-		edge, kind := input.Edge{From: lastItem, To: items.number(to), Weight: 1}, table.Number
+		edge, kind := input.Edge{From: items.number(from), To: items.number(to), Weight: 1}, table.Number
 		if columns.weight != table.NoColumn {
 			edge.Weight, kind = l.Value(table.At(cells, columns.weight))
 		}

@@ -82,7 +82,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		isWhole := header.Bytes() <= int64(file.Len())
-		err = Each(file, header, func(int, []float32) error { return nil })
+		err = Each(file, header, func(int, []float64) error { return nil })
 		require.Equal(t, isWhole, err == nil)
 	})
 }

@@ -56,7 +56,7 @@ func (t Type) String() string {
 func (t Type) IsInteger() bool { return t.Kind == Signed || t.Kind == Unsigned }
 
 // Number is what values can be read as. Each is converted as Go converts it.
-type Number interface{ int64 | float32 | float64 }
+type Number interface{ int64 | float64 }
 
 // Each reads the values that follow a header, and passes them to visit a block at a
 // time, in the file's order. first is the number of values before the block.

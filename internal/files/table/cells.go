@@ -2,7 +2,6 @@ package table
 
 import (
 	"strings"
-	"unicode/utf8"
 )
 
 // separator is the byte between cells. A space stands for any run of white space.
@@ -31,21 +30,13 @@ func (s separator) splitUpTo(last int, record string, cells []string) []string {
 		}
 		start := at
 		at = s.cellEnd(record, at)
-		cell := record[start:at]
-		if cell != "" && (isPadding(cell[0]) || isPadding(cell[len(cell)-1])) {
-			cell = strings.TrimSpace(cell)
-		}
+		cell := strings.TrimSpace(record[start:at])
 		if s == spaces && cell == "#" && len(cells) > 0 {
 			break // a comment ends the line
 		}
 		cells = append(cells, cell)
 	}
 	return cells
-}
-
-// isPadding reports whether the byte may be part of a white-space character.
-func isPadding(c byte) bool {
-	return c <= ' ' || c >= utf8.RuneSelf
 }
 
 func (s separator) skipPadding(text string, at int) int {

@@ -24,7 +24,7 @@ func (d *delimited) findDecimalMark(t *Table) error {
 	for row := 0; row < d.Len() && points+commas < enough; row++ {
 		cells = d.Cells(row, cells)
 		for column, cell := range cells {
-			if !hasMark(cell) {
+			if !strings.ContainsAny(cell, ".,") {
 				continue
 			}
 			_, withPoint := textio.ParseLocal(cell, '.')
@@ -78,13 +78,4 @@ func (d *delimited) mayHaveDecimalComma() bool {
 	default:
 		return strings.Contains(d.text, ",")
 	}
-}
-
-func hasMark(cell string) bool {
-	for i := range len(cell) {
-		if cell[i] == '.' || cell[i] == ',' {
-			return true
-		}
-	}
-	return false
 }

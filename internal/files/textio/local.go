@@ -21,9 +21,6 @@ func ParseLocal(s string, decimalMark byte) (float64, bool) {
 	if s[0] < utf8.RuneSelf && s[0] != decimalMark && !mayStartNumber(s[0]) {
 		return 0, false
 	}
-	if value, ok := parseWithMark(s, decimalMark); ok {
-		return value, true
-	}
 	s, isPercent := strings.CutSuffix(strings.Map(plainRune, s), "%")
 	s = strings.Replace(strings.TrimSpace(s), "∞", "inf", 1)
 	value, ok := parseWithMark(ungroup(s, decimalMark), decimalMark)

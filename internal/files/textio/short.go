@@ -27,7 +27,7 @@ func ShortNumber(s string, decimalMark byte) (value float64, length int) {
 		}
 		decimals = i - mark - 1
 	}
-	if digits += decimals; digits == 0 || digits > maxDigits && !fitsWithoutZeros(s[start:i], digits) {
+	if digits += decimals; digits == 0 || digits > maxDigits {
 		return 0, 0
 	}
 	if i < len(s) && s[i]|0x20 == 'e' {
@@ -58,15 +58,6 @@ func ShortNumber(s string, decimalMark byte) (value float64, length int) {
 
 // The most digits, and the highest power of five, that a uint64 always holds.
 const maxDigits, maxPowerOfFive = 19, 27
-
-func fitsWithoutZeros(number string, digits int) bool {
-	for i := 0; i < len(number) && number[i]-'1' > 8; i++ {
-		if number[i] == '0' {
-			digits--
-		}
-	}
-	return digits <= maxDigits
-}
 
 // shortExponent reads a sign and two digits, which is how C and Python write one.
 func shortExponent(s string) (exponent, length int) {

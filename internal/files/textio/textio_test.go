@@ -164,7 +164,7 @@ func TestShortNumberRoundsAsStrconvDoes(t *testing.T) {
 		half := strconv.FormatUint(1<<52+rng.Uint64N(1<<52), 10)
 		checkAgainstStrconv(t, half+[]string{".5", ".500", ".501", ".499"}[rng.IntN(4)])
 	}
-	for _, usual := range []string{"0.0012345678901234567", "-5.488135039273247529e-01", "1e+05", "18", "0.000000000000000000e+00"} {
+	for _, usual := range []string{"0.12345678901234567", "-5.488135039273247529e-01", "1e+05", "18", "0.000000000000000000e+00"} {
 		_, length := ShortNumber(usual, '.')
 		assert.Len(t, usual, length)
 	}

@@ -2,7 +2,9 @@ package tsplib
 
 import (
 	"math"
+	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/files/input"
 	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
@@ -99,32 +101,15 @@ func (p *Problem) readMatrix(doc *document) error {
 }
 
 func (l layout) expand(listed []float64, size int) [][]float64 {
-	full := l.lower && l.upper
-	cells := listed
-	if !full {
-		cells = make([]float64, size*size)
+	if l.lower && l.upper {
+		return slices.Collect(slices.Chunk(listed, size))
 	}
-	matrix := make([][]float64, size)
-	for i := range matrix {
-		matrix[i] = cells[i*size : (i+1)*size : (i+1)*size]
-	}
-	if full {
-		return matrix
-	}
+	matrix := slices.Collect(slices.Chunk(make([]float64, size*size), size))
 	for i, row := range matrix {
 		from, to := l.span(i, size)
 		listed = listed[copy(row[from:to], listed):]
 	}
-	// Mirroring a band of columns at a time keeps the written rows in the cache.
-	const band = 16
-	for left := 0; left < size; left += band {
-		for i, row := range matrix {
-			from, to := l.span(i, size)
-			for j := max(from, left); j < min(to, left+band); j++ {
-				matrix[j][i] = row[j]
-			}
-		}
-	}
+	input.Mirror(matrix, l.upper)
 	return matrix
 }
 
