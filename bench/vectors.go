@@ -160,7 +160,7 @@ func (f vectorFile) read() ([]float32, error) {
 		return nil, err
 	}
 	defer file.Close() //nolint:errcheck // nothing was written
-	table, _, err := array.ReadNumPy(bufio.NewReader(file), 0, func(int, int, int) error { return nil })
+	table, _, err := npy.ReadTable(bufio.NewReader(file), 0, func(int, int, int) error { return nil })
 	if err != nil {
 		return nil, err
 	}

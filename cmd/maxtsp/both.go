@@ -65,7 +65,7 @@ func orderFeatures(ctx context.Context, s *settings, d *input.Dataset) ([]int, e
 	} else if slices.Contains([]input.Metric{input.Cosine, input.Correlation, input.Spearman, input.Hamming, input.Jaccard}, d.Metric) {
 		options = append(options, maxtsp.WithMissing(1))
 	}
-	result, err := maxtsp.SolveContext(ctx, newInstance(ctx, s, features), rand.NewPCG(s.seed, 0), options...)
+	result, err := maxtsp.SolveContext(ctx, newInstance(s, features), rand.NewPCG(s.seed, 0), options...)
 	if err != nil && (!errors.Is(err, context.Canceled) || result.Tour == nil) {
 		return nil, fmt.Errorf("-both: %w", explain(err, s, features))
 	}

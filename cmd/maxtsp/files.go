@@ -59,22 +59,17 @@ func readProblem(s *settings, c console) (*input.Dataset, error) {
 	return dataset, inFile(s.source(), textio.WithoutPath(err))
 }
 
-func readOrder(path string, d *input.Dataset) ([]int, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, textio.WithoutPath(err)
-	}
-	defer file.Close() //nolint:errcheck // nothing was written
-	stream, err := textio.Open(file)
-	if err != nil {
-		return nil, err
-	}
-	if stream.StartsWith(npy.Magic) {
-		return tourfile.ReadNumPy(stream, d.Len())
-	}
-	text, err := stream.Text()
-	if err != nil {
-		return nil, textio.WithoutPath(err)
-	}
-	return tourfile.Parse(text.Body, d.AllLabels())
+func readOrder(path string, d *input.Dataset) (order []int, err error) {
+	err = textio.UseFile(path, func(stream *textio.Stream) error {
+		if stream.StartsWith(npy.Magic) {
+			order, err = tourfile.ReadNumPy(stream, d.Len())
+			return err
+		}
+		text, err := stream.Text()
+		if err == nil {
+			order, err = tourfile.Parse(text.Body, d.AllLabels())
+		}
+		return err
+	})
+	return order, err
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/maxtsp/maxtsp"
-	"github.com/maxtsp/maxtsp/internal/files/array"
 	"github.com/maxtsp/maxtsp/internal/files/grouping"
 	"github.com/maxtsp/maxtsp/internal/files/input"
 	"github.com/maxtsp/maxtsp/internal/files/npy"
@@ -58,12 +57,15 @@ func (s *settings) checkGroups() error {
 // readGroupsFile gives the dataset its groups, if they are in a file, and notes what is odd about them.
 func readGroupsFile(s *settings, d *input.Dataset) (notes []string, err error) {
 	if s.groupsFile != "" {
-		text, err := groupsText(s.groupsFile)
-		if err == nil {
-			d.Groups, notes, err = grouping.Parse(text, d.Len(), d.Label)
-		}
+		err := textio.UseFile(s.groupsFile, func(stream *textio.Stream) error {
+			text, err := groupsText(stream)
+			if err == nil {
+				d.Groups, notes, err = grouping.Parse(text, d.Len(), d.Label)
+			}
+			return err
+		})
 		if err != nil {
-			return nil, inFile(s.groupsFile, textio.WithoutPath(err))
+			return nil, inFile(s.groupsFile, err)
 		}
 	}
 	for _, level := range d.Groups {
@@ -78,21 +80,12 @@ func readGroupsFile(s *settings, d *input.Dataset) (notes []string, err error) {
 }
 
 // groupsText also takes an array of numbers, such as the labels of a clustering.
-func groupsText(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close() //nolint:errcheck // nothing was written
-	stream, err := textio.Open(file)
-	if err != nil {
-		return "", err
-	}
+func groupsText(stream *textio.Stream) (string, error) {
 	if !stream.StartsWith(npy.Magic) {
 		text, err := stream.Text()
 		return text.Body, err
 	}
-	a, _, err := array.ReadNumPy(stream.Reader, stream.Size(), input.CheckPointsSize)
+	a, _, err := npy.ReadTable(stream.Reader, stream.Size(), input.CheckPointsSize)
 	if err != nil {
 		return "", err
 	}

@@ -104,3 +104,10 @@ func run(args []string, c console) int {
 func (c console) warn(message string) {
 	_, _ = fmt.Fprintln(c.stderr, "maxtsp:", textio.Printable(message))
 }
+
+// note tells of the guesses that were made about a file or a flag.
+func (c console) note(subject string, notes []string) {
+	for _, text := range notes {
+		c.warn("note: " + subject + ": " + text)
+	}
+}

@@ -33,21 +33,12 @@ func solveFile(s *settings, c console) error {
 	if err != nil {
 		return inFile(s.source(), err)
 	}
-	note := func(notes []string) {
-		for _, text := range notes {
-			c.warn("note: " + s.source() + ": " + text)
-		}
-	}
-	note(dataset.Notes)
-	note(omitted)
-	note(adviseOnGoal(s, dataset))
+	c.note(s.source(), slices.Concat(dataset.Notes, omitted, adviseOnGoal(s, dataset)))
 	notes, err := readGroupsFile(s, dataset)
 	if err != nil {
 		return err
 	}
-	for _, text := range notes {
-		c.warn("note: -groups: " + text)
-	}
+	c.note("-groups", notes)
 	options, err := problemOptions(s, dataset)
 	if err = cmp.Or(err, planBoth(s, dataset)); err != nil {
 		return err
@@ -68,7 +59,7 @@ func solveFile(s *settings, c console) error {
 	if err != nil {
 		return inFile(s.source(), explain(err, s, dataset))
 	}
-	note(adviseOnOrder(s, dataset, report))
+	c.note(s.source(), adviseOnOrder(s, dataset, report))
 	// The files come first, as printing to a closed pipe ends the process.
 	err = saveFiles(s, c, dataset, report, writeSorted)
 	release()
@@ -86,7 +77,7 @@ func solve(ctx context.Context, s *settings, c console, d *input.Dataset, option
 		stopProgress()
 		return tourfile.Report{}, err
 	}
-	instance := newInstance(ctx, s, d)
+	instance := newInstance(s, d)
 	if s.timeLimit > 0 {
 		options = append(options, maxtsp.WithTimeLimit(max(1, s.timeLimit-time.Since(began))))
 	}
@@ -106,7 +97,7 @@ func solve(ctx context.Context, s *settings, c console, d *input.Dataset, option
 	return report, nil
 }
 
-func newInstance(ctx context.Context, s *settings, d *input.Dataset) maxtsp.Instance {
+func newInstance(s *settings, d *input.Dataset) maxtsp.Instance {
 	switch {
 	case d.Neighbors != nil:
 		return handOverLists(s, d)
@@ -125,16 +116,7 @@ func newInstance(ctx context.Context, s *settings, d *input.Dataset) maxtsp.Inst
 	case d.Metric != "":
 		return maxtsp.FromPoints(d.Points, metricOf(d))
 	}
-	// What remains are the distances that only TSPLIB has.
-	if s.timeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, s.timeLimit/2)
-		defer cancel()
-	}
-	if matrix := d.Tabulate(ctx); matrix != nil {
-		return maxtsp.FromSlice(matrix)
-	}
-	return maxtsp.FromFunc(d.Len(), d.Distance)
+	return maxtsp.FromFunc(d.Len(), d.Distance) // one of those that only TSPLIB has
 }
 
 func metricOf(d *input.Dataset) maxtsp.Metric {

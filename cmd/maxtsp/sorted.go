@@ -4,7 +4,6 @@ import (
 	"compress/gzip"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -108,9 +107,7 @@ func planRecords(s *settings, c console, d *input.Dataset) (sortedWriter, error)
 	if _, keys, _ := parquetfile.Parts(s.records); keys != nil {
 		file.Notes = append(file.Notes, textio.ListColumns(textio.QuoteAll(keys))+" only in the names of folders, and not written; the rows are counted folder by folder")
 	}
-	for _, note := range file.Notes {
-		c.warn(fmt.Sprintf("note: %s: %s", s.records, note))
-	}
+	c.note(s.records, file.Notes)
 	return func(ctx context.Context, w io.Writer, order []int) ([]string, error) {
 		if !isGzip(s.sorted) {
 			return nil, file.Write(ctx, w, order, filepath.Dir(s.sorted))
@@ -146,10 +143,8 @@ func saveSorted(ctx context.Context, s *settings, c console, write sortedWriter,
 		notes, err = write(ctx, w, order)
 		return err
 	})
-	for _, note := range notes {
-		if err == nil {
-			c.warn(fmt.Sprintf("note: %s: %s", s.sorted, note))
-		}
+	if err == nil {
+		c.note(s.sorted, notes)
 	}
 	return err
 }

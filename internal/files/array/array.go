@@ -1,5 +1,5 @@
 // Package array holds tables of numbers, dense in their file's own type or
-// sparse, and reads the formats that have no names: NumPy's .npy and Matrix Market.
+// sparse, and reads Matrix Market's text into one.
 package array
 
 import (

@@ -81,7 +81,7 @@ func (r *marketReader) readBanner(words []string) error {
 }
 
 func (r *marketReader) readSizes(words []string, textLength int) error {
-	faulty := fmt.Errorf("expected the numbers of rows and columns, from 1 to %d, and in a sparse file that of entries", MaxSide)
+	faulty := fmt.Errorf("expected the numbers of rows and columns, from 1 to %d, and in a sparse file that of entries", textio.MaxRows)
 	var sizes []int64
 	for _, word := range words {
 		size, err := strconv.ParseInt(word, 10, 64)
@@ -90,7 +90,7 @@ func (r *marketReader) readSizes(words []string, textLength int) error {
 		}
 		sizes = append(sizes, size)
 	}
-	if len(sizes) != 2 && !r.Sparse || len(sizes) != 3 && r.Sparse || slices.Min(sizes[:2]) < 1 || slices.Max(sizes[:2]) > MaxSide {
+	if len(sizes) != 2 && !r.Sparse || len(sizes) != 3 && r.Sparse || slices.Min(sizes[:2]) < 1 || slices.Max(sizes[:2]) > textio.MaxRows {
 		return faulty
 	}
 	rows, columns := sizes[0], sizes[1]

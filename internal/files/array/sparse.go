@@ -9,9 +9,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// MaxSide bounds the rows and columns that a sparse file may declare without listing them.
-const MaxSide = 100_000_000
-
 // Sparse is a table that lists only some cells, in SciPy's CSR form: row i has
 // those from Starts[i] up to Starts[i+1]. Any other cell is 0. It also implements
 // table.Rows, with no places.

@@ -108,20 +108,14 @@ func (c *Columns) Read() (*input.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &input.Dataset{Unused: choice.Unused, Notes: choice.Notes, Source: choice.Source(input.ItemRows)}
-	d.Source.Columns = choice.Values
-	areExactInFloat32 := true
+	d, areExactInFloat32 := choice.Dataset(), true
 	for _, column := range choice.Values {
-		heading, width := table.At(choice.Header, column), 1
-		switch code := c.codes[column].(type) {
-		case hash, *categories:
-			width = code.width()
-		case vector:
-			width, areExactInFloat32 = code.width(), false
-		default:
+		code := c.codeOf(column)
+		switch code.(type) {
+		case number, vector:
 			areExactInFloat32 = false
 		}
-		d.Columns = append(d.Columns, input.ElementNames(heading, width)...)
+		d.Columns = append(d.Columns, input.ElementNames(table.At(choice.Header, column), code.width())...)
 	}
 	if areExactInFloat32 {
 		err = readRows[float32](c, choice, d)
@@ -131,10 +125,14 @@ func (c *Columns) Read() (*input.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.options.Transpose && len(d.Columns) > len(choice.Values) {
-		d.Source = d.WideSource(table.At(choice.Header, choice.Label))
+	return d, choice.Measure(d)
+}
+
+func (c *Columns) codeOf(column int) code {
+	if code := c.codes[column]; code != nil {
+		return code
 	}
-	return d, d.Measure(c.options)
+	return number{c.table}
 }
 
 func readRows[T float32 | float64](c *Columns, choice list.Choice, d *input.Dataset) error {
@@ -170,10 +168,7 @@ func readRows[T float32 | float64](c *Columns, choice list.Choice, d *input.Data
 
 // decode fills the first of the features from a cell, and returns how many.
 func (c *Columns) decode(column int, cell string, into []float64) (count int, err error) {
-	code := c.codes[column]
-	if code == nil {
-		code = number{c.table}
-	}
+	code := c.codeOf(column)
 	into = into[:code.width()]
 	if !table.MeansMissing(cell) {
 		return len(into), code.decode(cell, into)

@@ -10,9 +10,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/table"
 )
 
-// mostTitles is how many rows may stand above the body.
-const mostTitles = 50
-
 // sample is the cells of some rows of a table, by column. It leaves out titles,
 // missing cells, and the first row, which may be the header.
 type sample struct {
@@ -30,7 +27,7 @@ func takeSample(t *table.Table, options input.Options) sample {
 		widths = append(widths, len(rows[row]))
 	}
 	s := sample{table: t, options: options, columns: make([][]string, commonest(widths))}
-	for s.top < min(t.Len()-1, mostTitles) && s.isTitle(t.Cells(s.top, nil)) {
+	for s.top < min(t.Len()-1, sheet.MaxPreamble) && s.isTitle(t.Cells(s.top, nil)) {
 		s.top++
 	}
 	for _, row := range slices.Sorted(maps.Keys(rows)) {
@@ -99,7 +96,7 @@ func (s sample) header(row int) []string {
 // chosenColumns returns nil if -columns names one that is not there, which the
 // reader of plain features then reports.
 func (s sample) chosenColumns() []int {
-	for row := s.top; row < min(s.table.Len(), mostTitles); row++ {
+	for row := s.top; row < min(s.table.Len(), sheet.MaxPreamble); row++ {
 		if columns, err := input.ChosenColumns(s.options.Columns, s.header(row), len(s.columns), s.table.Margin); err == nil {
 			return slices.DeleteFunc(columns, func(column int) bool { return column >= len(s.columns) })
 		}
@@ -161,7 +158,7 @@ func (s sample) findBody(codes map[int]code) (first int, isHeaded bool) {
 // that is dropped changes the problem. Units have nothing above the labels.
 func (s sample) firstRowWith(column int, isCoded func(cell string) bool) int {
 	row := s.top
-	for row < min(s.table.Len()-1, mostTitles) && !isCoded(s.table.Cell(row, column)) {
+	for row < min(s.table.Len()-1, sheet.MaxPreamble) && !isCoded(s.table.Cell(row, column)) {
 		row++
 	}
 	for row > s.top+1 && !s.table.FollowsGap(row-1) && (column == 0 || !table.MeansMissing(s.table.Cell(row-1, 0))) {

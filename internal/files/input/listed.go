@@ -101,3 +101,17 @@ func (d *Dataset) CountUnlisted(order []int, pathStarts []int, isClosed bool) in
 	})
 	return unlisted
 }
+
+// EachWeight visits the entries of a list, or the cells of a matrix: those above
+// the diagonal, and if it is directed those below too.
+func (d *Dataset) EachWeight(visit func(i, j int, weight float64)) {
+	for i, row := range d.Matrix {
+		for j := i + 1; j < len(row); j++ {
+			visit(i, j, row[j])
+			if d.Directed {
+				visit(j, i, d.Matrix[j][i])
+			}
+		}
+	}
+	d.eachListed(visit)
+}

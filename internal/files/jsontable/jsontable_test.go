@@ -45,7 +45,7 @@ func FuzzScan(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		s := source(text)
 		end, err := s.skip(s.skipSpace(0), 1)
-		if !json.Valid([]byte(text)) || !utf8.ValidString(text) || strings.Count(text, "[")+strings.Count(text, "{") > maxDepth {
+		if !json.Valid([]byte(text)) || !utf8.ValidString(text) || strings.Count(text, "[")+strings.Count(text, "{") > textio.MaxDepth {
 			return
 		}
 		require.NoError(t, err)

@@ -3,6 +3,7 @@ package jsontable
 import (
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/files/input"
 	"github.com/maxtsp/maxtsp/internal/files/memory"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
@@ -19,10 +20,10 @@ func (r *rows) keyedDocument() (Document, error) {
 		return Document{}, err
 	}
 	if r.holdsAttributes() {
-		return Document{Table: r.neighbours().table(), Content: Edges}, nil
+		return Document{Table: r.neighbours().table(), Content: input.Edges}, nil
 	}
 	if isRagged && slices.ContainsFunc(r.names, namesAnItem) {
-		doc := Document{Table: r.neighbours().table(), Content: Edges}
+		doc := Document{Table: r.neighbours().table(), Content: input.Edges}
 		doc.Notes = []string{"the objects have different keys, so they are read as an edge list"}
 		return doc, nil
 	}

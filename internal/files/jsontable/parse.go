@@ -10,25 +10,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/maxtsp/maxtsp/internal/files/input"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
-)
-
-// Content is what a document's keys say that its rows are.
-type Content int
-
-// The kinds of content.
-const (
-	Unstated Content = iota
-	Matrix
-	Edges
-	Points
 )
 
 // Document is the table in a JSON text.
 type Document struct {
 	*table.Table
-	Content Content
+	// Content is what the keys say that the rows are, if they do.
+	Content input.Format
 	// Key is the one that the rows stood under, if any.
 	Key string
 	// Nodes are the names that an edge list declares beside its edges, or nil.
@@ -161,7 +152,7 @@ func (s source) contents(start int, preferred string) (contents, error) {
 		case c.data == nil, key == preferred:
 			c.dataKey = key
 			c.data, members.end, members.err = s.array(members.value)
-		case content != Matrix || earlier != Matrix:
+		case content != input.Matrix || earlier != input.Matrix:
 			return c, s.place(members.value).Errorf("both %s and %s hold rows: keep one of them", textio.Quote(c.dataKey), textio.Quote(key))
 		case c.dataKey != preferred:
 			c.notes = append(c.notes, fmt.Sprintf("%q is read and %q is not: use -columns %s to choose it", c.dataKey, key, key))
@@ -192,7 +183,7 @@ func (s source) object(start int, preferred string) (Document, error) {
 	}
 	doc := Document{Key: c.dataKey}
 	doc.Content, _ = contentUnder(c.dataKey)
-	if c.data.names != nil && doc.Content != Points {
+	if c.data.names != nil && doc.Content != input.Points {
 		return c.data.keyedDocument()
 	}
 	if err := doc.attachNames(c.data, c.others); err != nil {
@@ -216,16 +207,16 @@ func (s source) firstMember(container int) int {
 	return len(s)
 }
 
-func contentUnder(key string) (content Content, isData bool) {
+func contentUnder(key string) (content input.Format, isData bool) {
 	switch key {
 	case "matrix", "similarity", "similarities", "distances", "durations", "distance_matrix", "similarity_matrix", "weights":
-		return Matrix, true
+		return input.Matrix, true
 	case "edges", "links":
-		return Edges, true
+		return input.Edges, true
 	case "points", "coordinates", "coords":
-		return Points, true
+		return input.Points, true
 	}
-	return Unstated, key == "data" || key == "values" || key == "rows"
+	return "", key == "data" || key == "values" || key == "rows"
 }
 
 func nameKeys() []string {
@@ -245,7 +236,7 @@ func (d *Document) attachNames(data *rows, lists map[string]int) error {
 		}
 		names := s.names(at)
 		switch {
-		case d.Content == Edges:
+		case d.Content == input.Edges:
 			d.Nodes = names
 		case len(names) != len(data.starts):
 			return s.place(at).Errorf("%q has %d names for %d rows: give one name for each row", key, len(names), len(data.starts))

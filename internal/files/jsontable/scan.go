@@ -8,9 +8,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// maxDepth bounds the recursion. A table needs three levels.
-const maxDepth = 32
-
 // source is a JSON text. A value in it is known by the offset of its first byte.
 type source string
 
@@ -74,8 +71,8 @@ type cursor struct {
 
 func (s source) open(container, depth int) cursor {
 	c := cursor{source: s, depth: depth, closer: s[container] + 2, end: container + 1} // ASCII has "[\]" and "{|}"
-	if depth > maxDepth {
-		c.err = s.place(container).Errorf("the JSON is nested deeper than the limit of %d levels: give an array of rows", maxDepth)
+	if depth > textio.MaxDepth {
+		c.err = s.place(container).Errorf("the JSON is nested deeper than the limit of %d levels: give an array of rows", textio.MaxDepth)
 	}
 	return c
 }

@@ -80,6 +80,11 @@ func (l *List) varies(column int) bool {
 	return l.Size() == 1 || slices.ContainsFunc(l.Sample(), func(row int) bool { return l.At(row, column) != l.At(l.First, column) })
 }
 
+// Dataset has what is known before any row is read.
+func (c Choice) Dataset() *input.Dataset {
+	return &input.Dataset{Unused: c.Unused, Notes: c.Notes, Source: c.Source(input.ItemRows)}
+}
+
 // readRows makes a point of each row's values.
 func (c Choice) readRows(noun string, allowsGaps bool) (*input.Dataset, error) {
 	if err := input.CheckPointsSize(c.Size(), len(c.Values), input.Float64Bytes); err != nil {
@@ -107,7 +112,8 @@ func (c Choice) readRows(noun string, allowsGaps bool) (*input.Dataset, error) {
 			values = append(values, value)
 		}
 	}
-	d := &input.Dataset{Labels: input.NumberBlanks(labels), Unused: c.Unused, Notes: c.Notes, Source: c.Source(input.ItemRows)}
+	d := c.Dataset()
+	d.Labels = input.NumberBlanks(labels)
 	d.Points = slices.AppendSeq(make([][]float64, 0, c.Size()), slices.Chunk(values, len(c.Values)))
 	d.Locate = func(i, axis int) textio.Place { return c.Place(c.First+i, c.Values[axis]) }
 	return d, nil

@@ -41,13 +41,11 @@ func (l List) ReadFeatures() (*input.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns := choice.Values
 	choice.NoteDoubtfulFeatures(d)
-	for _, column := range columns {
+	for _, column := range choice.Values {
 		d.Columns = append(d.Columns, table.At(l.Header, column))
 	}
-	d.Source.Columns = columns
-	return d, d.Measure(l.Options)
+	return d, choice.Measure(d)
 }
 
 // widenToHeader counts as features the columns that are empty in the sample,
@@ -119,4 +117,14 @@ func (l *List) featureColumns() ([]int, error) {
 		return input.WithoutColumns(l.Features, l.groups), nil
 	}
 	return l.numbers, nil
+}
+
+// Measure ends the reading of a dataset that has the chosen features, and their names.
+func (c Choice) Measure(d *input.Dataset) error {
+	d.Source.Columns = c.Values
+	// Features that share a cell can become rows only in a table of their own.
+	if c.Options.Transpose && len(d.Columns) > len(c.Values) {
+		d.Source = d.WideSource(table.At(c.Header, c.Label))
+	}
+	return d.Measure(c.Options)
 }

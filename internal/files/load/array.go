@@ -9,7 +9,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/files/array"
 	"github.com/maxtsp/maxtsp/internal/files/input"
-	"github.com/maxtsp/maxtsp/internal/files/layout"
+	"github.com/maxtsp/maxtsp/internal/files/npy"
 	"github.com/maxtsp/maxtsp/internal/files/npz"
 	"github.com/maxtsp/maxtsp/internal/files/table"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
@@ -41,7 +41,7 @@ func useOf(o input.Options, rows, columns int) arrayUse {
 
 // shapeCheck applies the limits to the shape that a file declares, since a few
 // bytes can declare gigabytes.
-func shapeCheck(o input.Options) array.ShapeCheck {
+func shapeCheck(o input.Options) npy.ShapeCheck {
 	const mostListColumns = 4 // a number and three coordinates
 	saysList := o.Columns != nil || o.Format == input.Edges || o.Format == input.Points
 	return func(rows, columns, cellBytes int) error {
@@ -63,7 +63,7 @@ func shapeCheck(o input.Options) array.ShapeCheck {
 }
 
 func readNumPy(stream *textio.Stream, options input.Options) (*input.Dataset, error) {
-	a, notes, err := array.ReadNumPy(stream.Reader, stream.Size(), shapeCheck(options))
+	a, notes, err := npy.ReadTable(stream.Reader, stream.Size(), shapeCheck(options))
 	if err != nil {
 		return nil, err
 	}
@@ -126,7 +126,7 @@ func readArray(a *array.Dense, options input.Options) (*input.Dataset, error) {
 	case asCondensed:
 		return input.FromCondensed(a.Flat(), nil, options)
 	default:
-		return layout.Read(&table.Table{Rows: a, DecimalMark: '.', Structured: true}, nil, options)
+		return readTable(&table.Table{Rows: a, DecimalMark: '.', Structured: true}, nil, options)
 	}
 }
 

@@ -91,6 +91,7 @@ func checkParse(t *testing.T, text string, choice uint8) {
 
 // Small ragged grids of telling cells reach layouts that mutating bytes seldom does.
 func TestRandomGridsGiveAProblemOrAnError(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	cells := []string{"", "", "0", "0", "1", "1", "2", "3", "0.5", "NA", "a", "a", "b", "x", "y", "from", "to", "weight", "id", "Total", "#"}
 	for range 4000 {

@@ -162,6 +162,7 @@ func someSavings() []saving {
 }
 
 func TestTheLayoutsOfAMatrixAreReadRightOrRefused(t *testing.T) {
+	t.Parallel()
 	for _, s := range someSavings() {
 		d, err := parse(s.text())
 		problem := ""
@@ -183,6 +184,7 @@ func TestTheLayoutsOfAMatrixAreReadRightOrRefused(t *testing.T) {
 // A damaged matrix may be repaired from its other half, but must not turn
 // into another problem without a word.
 func TestADamagedMatrixIsNeverMisreadInSilence(t *testing.T) {
+	t.Parallel()
 	for i, s := range someSavings() {
 		if !s.isPlain() || s.half != "both" || s.size > sheet.SampleSize {
 			continue

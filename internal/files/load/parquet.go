@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/maxtsp/maxtsp/internal/files/input"
-	"github.com/maxtsp/maxtsp/internal/files/layout"
 	"github.com/maxtsp/maxtsp/internal/files/list"
 	"github.com/maxtsp/maxtsp/internal/files/naming"
 	"github.com/maxtsp/maxtsp/internal/files/parquetfile"
@@ -106,7 +105,7 @@ func readParquetCells(t *parquettable.Table, options input.Options) (*input.Data
 		return nil, err
 	}
 	cells.IsExact = true
-	return layout.Read(t.Table(cells), nil, options)
+	return readTable(t.Table(cells), nil, options)
 }
 
 // readParquetFeatures chooses the columns by the first rows, and then reads only those.
@@ -115,7 +114,7 @@ func readParquetFeatures(t *parquettable.Table, options input.Options) (*input.D
 	if err != nil {
 		return nil, err
 	}
-	choice, isFinal, err := layout.ChooseFeatures(t.Table(head), options)
+	choice, isFinal, err := chooseFeatures(t.Table(head), options)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +132,7 @@ func readParquetFeatures(t *parquettable.Table, options input.Options) (*input.D
 			return d, err
 		}
 	}
-	return readChosenNumbers(t, choice, options)
+	return readChosenNumbers(t, choice)
 }
 
 // dropLookalikes leaves out the columns that only look like features, such as postcodes
@@ -169,13 +168,13 @@ func refuseSparseVectors(t *parquettable.Table, head *parquettable.Cells, column
 	return nil
 }
 
-func readChosenNumbers(t *parquettable.Table, choice list.Choice, options input.Options) (*input.Dataset, error) {
+func readChosenNumbers(t *parquettable.Table, choice list.Choice) (*input.Dataset, error) {
 	vectors, widths, err := t.Numbers(choice.Values)
 	if err != nil {
 		return nil, err
 	}
-	d := &input.Dataset{Vectors: vectors, Unused: choice.Unused, Notes: choice.Notes, Source: choice.Source(input.ItemRows)}
-	d.Source.End, d.Source.Columns = d.Source.First+t.Len(), choice.Values
+	d := choice.Dataset()
+	d.Vectors, d.Source.End = vectors, choice.First+t.Len()
 	for i, column := range choice.Values {
 		d.Columns = append(d.Columns, input.ElementNames(t.Header[column], widths[i])...)
 	}
@@ -191,8 +190,5 @@ func readChosenNumbers(t *parquettable.Table, choice list.Choice, options input.
 		input.NumberBlanks(d.Labels)
 	}
 	choice.NoteDoubtfulFeatures(d)
-	if options.Transpose && len(d.Columns) > len(choice.Values) {
-		d.Source = d.WideSource(table.At(t.Header, choice.Label))
-	}
-	return d, d.Measure(options)
+	return d, choice.Measure(d)
 }

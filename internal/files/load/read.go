@@ -8,7 +8,7 @@
 //     gives a table of cells. An array of numbers needs no guesses, and goes
 //     straight to step 4.
 //  2. Package sheet sets titles, remarks and totals aside.
-//  3. Package layout tries the sheet against an ordered table of layouts. The
+//  3. readTable tries the sheet against an ordered table of layouts. The
 //     first that fits has package matrix or package list read it.
 //  4. Package input reconciles the two directions of each pair, and adds the
 //     notes that hold for any syntax.
@@ -30,7 +30,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/array"
 	"github.com/maxtsp/maxtsp/internal/files/input"
 	"github.com/maxtsp/maxtsp/internal/files/jsontable"
-	"github.com/maxtsp/maxtsp/internal/files/layout"
 	"github.com/maxtsp/maxtsp/internal/files/npy"
 	"github.com/maxtsp/maxtsp/internal/files/npz"
 	"github.com/maxtsp/maxtsp/internal/files/parquetfile"
@@ -80,7 +79,7 @@ func readStream(stream *textio.Stream, options input.Options) (*input.Dataset, e
 		if err != nil {
 			return nil, err
 		}
-		return layout.Read(t, nil, options)
+		return readTable(t, nil, options)
 	}
 	text, err := stream.Text()
 	if err != nil {
@@ -131,7 +130,7 @@ func readText(body string, options input.Options) (*input.Dataset, error) {
 			return nil, err
 		}
 		if t != nil {
-			return layout.Read(t, nil, options)
+			return readTable(t, nil, options)
 		}
 	}
 	json, err := printed.NumPy(body)
@@ -147,7 +146,7 @@ func readText(body string, options input.Options) (*input.Dataset, error) {
 	}
 	if t := printed.NetworkX(body); t != nil {
 		options.Format, options.Names = input.Edges, input.NoNames
-		return layout.Read(t, nil, options)
+		return readTable(t, nil, options)
 	}
 	return readDelimited(body, options)
 }
@@ -179,7 +178,7 @@ func readDelimited(body string, options input.Options) (*input.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	return layout.Read(printed.Unwrap(t), nil, options)
+	return readTable(printed.Unwrap(t), nil, options)
 }
 
 func readJSON(body string, options input.Options) (*input.Dataset, error) {
@@ -192,7 +191,7 @@ func readJSON(body string, options input.Options) (*input.Dataset, error) {
 		options.Columns = nil
 	}
 	if !options.Format.IsContent() {
-		options.Format = [...]input.Format{jsontable.Unstated: input.Auto, jsontable.Matrix: input.Matrix, jsontable.Edges: input.Edges, jsontable.Points: input.Points}[doc.Content]
+		options.Format = doc.Content
 	}
 	d, err := readDocument(doc, options)
 	switch {
@@ -215,13 +214,13 @@ func readJSON(body string, options input.Options) (*input.Dataset, error) {
 func readDocument(doc jsontable.Document, options input.Options) (*input.Dataset, error) {
 	spread := doc.Spread()
 	if spread == nil {
-		return layout.Read(doc.Table, doc.Nodes, options)
+		return readTable(doc.Table, doc.Nodes, options)
 	}
 	header := doc.Cells(0, nil)
 	if _, err := input.ChosenColumns(options.Columns, header, len(header), 0); err == nil && options.Metric != "" {
-		return layout.Read(doc.Table, doc.Nodes, options)
+		return readTable(doc.Table, doc.Nodes, options)
 	}
-	d, err := layout.Read(spread, doc.Nodes, options)
+	d, err := readTable(spread, doc.Nodes, options)
 	if err == nil && d.Source != nil && (d.Source.Holds == input.ItemRows || d.Source.Holds == input.EdgeRows) {
 		d.Source.Table, d.Source.Header = doc.Table, [][]string{header}
 	}

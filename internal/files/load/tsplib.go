@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/files/input"
+	"github.com/maxtsp/maxtsp/internal/files/sheet"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 	"github.com/maxtsp/maxtsp/internal/files/tsplib"
 )
@@ -50,10 +51,9 @@ func readTSPLIB(body string, options input.Options) (*input.Dataset, error) {
 
 // noteRounding tells if a sample of the pairs of different points are mostly 0 apart.
 func noteRounding(d *input.Dataset) {
-	const sampled = 48
 	n, pairs, zeros := len(d.Points), 0, 0
-	for i := range min(n, sampled) {
-		for j := i + 1; j < n; j += 1 + n/sampled {
+	for i := range min(n, sheet.SampleSize) {
+		for j := i + 1; j < n; j += 1 + n/sheet.SampleSize {
 			if slices.Equal(d.Points[i], d.Points[j]) {
 				continue
 			}

@@ -76,6 +76,7 @@ func (want truth) differs(d *input.Dataset, hasLabels bool) string {
 }
 
 func TestWhatOtherProgramsSaveIsReadRightOrRefused(t *testing.T) {
+	t.Parallel()
 	files := unpackWriters(t)
 	// These writers' files are refused on purpose, or have no place for some of the labels.
 	mayBeRefused := []string{"adjdata", "cyto", "gml", "graphml", "pajek", "html", "stack_json", "pd_repr", "-space@", "f3-float@r_csv2"}

@@ -1,5 +1,5 @@
-// Package npy reads and writes the parts of NumPy's .npy format: a header, and
-// then plain numbers. It knows nothing of records, and never opens a pickle.
+// Package npy reads NumPy's .npy format as one table, and reads and writes its parts: a
+// header, and then plain numbers. It knows nothing of records, and never opens a pickle.
 package npy
 
 import (

@@ -29,7 +29,7 @@ func (a *Archive) Names() string { return quoteSome(a.names) }
 
 // Dense reads the named array. With no name it reads the only array of numbers
 // that has several columns, or if there is none the only one at all.
-func (a *Archive) Dense(name string, check array.ShapeCheck) (t Table, err error) {
+func (a *Archive) Dense(name string, check npy.ShapeCheck) (t Table, err error) {
 	isChosen := name != ""
 	if !isChosen {
 		if name, err = a.onlyTable(); err != nil {
@@ -37,7 +37,7 @@ func (a *Archive) Dense(name string, check array.ShapeCheck) (t Table, err error
 		}
 	}
 	err = a.unpack(name, func(r *bufio.Reader, size int64) error {
-		t.Dense, t.Notes, err = array.ReadNumPy(r, size, check)
+		t.Dense, t.Notes, err = npy.ReadTable(r, size, check)
 		return err
 	})
 	if err != nil {
@@ -58,7 +58,7 @@ func (a *Archive) onlyTable() (string, error) {
 		header, err := a.header(name)
 		columns := 0
 		if err == nil {
-			_, columns, err = array.TableShape(header)
+			_, columns, err = header.TableShape()
 		}
 		switch {
 		case err != nil:

@@ -26,8 +26,8 @@ func (a *Archive) Sparse(check func(rows, columns, entries int) error) (*array.S
 	if err != nil {
 		return nil, err
 	}
-	if len(shape) != 2 || slices.Min(shape) < 1 || slices.Max(shape) > array.MaxSide {
-		return nil, fmt.Errorf("a sparse matrix must have two axes, each of a length from 1 to %d", array.MaxSide)
+	if len(shape) != 2 || slices.Min(shape) < 1 || slices.Max(shape) > textio.MaxRows {
+		return nil, fmt.Errorf("a sparse matrix must have two axes, each of a length from 1 to %d", textio.MaxRows)
 	}
 	m := matrix{archive: a, rows: shape[0], columns: shape[1]}
 	if m.values, m.valuesShape, err = numbers[float64](a, "data"); err != nil {

@@ -108,8 +108,8 @@ func damaged(format string, args ...any) error {
 	return fmt.Errorf("the Parquet file is damaged or cut short (%s)", fmt.Sprintf(format, args...))
 }
 
-// recoverAsDamage must be deferred.
-func recoverAsDamage(err *error) {
+// RecoverAsDamage turns a panic, ours or the library's, into an error. It must be deferred.
+func RecoverAsDamage(err *error) {
 	if cause := recover(); cause != nil {
 		*err = damaged("%v", cause)
 	}

@@ -173,7 +173,7 @@ func (p *Pages) nextChunk() error {
 
 // readPage returns no entries for a dictionary or an index.
 func (p *Pages) readPage() (page Page, err error) {
-	defer recoverAsDamage(&err)
+	defer RecoverAsDamage(&err)
 	header, err := p.readHeader()
 	if err != nil {
 		return page, err

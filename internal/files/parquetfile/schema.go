@@ -95,8 +95,8 @@ func (w *schemaWalk) node(c Column, depth, scaffolding int) (err error) {
 	switch {
 	case len(w.rest) == 0:
 		return damaged("its schema is incomplete")
-	case depth == maxDepth:
-		return fmt.Errorf("the columns are nested deeper than the limit of %d levels", maxDepth)
+	case depth == textio.MaxDepth:
+		return fmt.Errorf("the columns are nested deeper than the limit of %d levels", textio.MaxDepth)
 	case len(w.leaves) == table.MaxColumns:
 		return fmt.Errorf("there are more columns than the limit of %d", table.MaxColumns)
 	}

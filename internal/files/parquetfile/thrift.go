@@ -10,14 +10,12 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/maxtsp/maxtsp/internal/files/memory"
+	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
-
-// maxDepth bounds the nesting of a schema, and of the structures that describe a file.
-const maxDepth = 32
 
 // decodeThrift reads a structure from the start of the bytes, and returns its length.
 func decodeThrift[T format.FileMetaData | format.PageHeader](encoded []byte, into *T) (length int, err error) {
-	defer recoverAsDamage(&err)
+	defer RecoverAsDamage(&err)
 	r := &boundedReader{thriftReader: new(thrift.CompactProtocol).NewReaderFromBytes(encoded), room: len(encoded), fits: memory.Budget()}
 	err = thrift.NewDecoder(r).Decode(into)
 	return r.BytesRead(), err
@@ -52,7 +50,7 @@ func (r *boundedReader) ReadField() (thrift.Field, error) {
 }
 
 func (r *boundedReader) enter(structures int32) error {
-	if r.open = append(r.open, structures); len(r.open) > maxDepth {
+	if r.open = append(r.open, structures); len(r.open) > textio.MaxDepth {
 		return errNesting
 	}
 	return nil

@@ -214,13 +214,12 @@ func appendElement(text []byte, element string, isNumber bool) []byte {
 	return append(text, jsontable.Quote(element)...)
 }
 
-// Literals is Cells with each value as JSON, so that a string stays one whatever it looks like.
+// Literals is Cells for a row below the header, with each value as JSON, so that a string
+// stays one whatever it looks like.
 func (c *Cells) Literals(row int, buffer []string) []string {
 	cells := c.Cells(row, buffer)
 	for column, s := range c.columns {
 		switch {
-		case row == 0:
-			cells[column] = string(appendElement(nil, cells[column], false))
 		case s == nil || s.Lists > 0:
 			cells[column] = cmp.Or(cells[column], "null")
 		case s.presence[row-1] != parquetfile.Present:

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/maxtsp/maxtsp/internal/files/table"
 )
 
 const (
@@ -46,11 +48,7 @@ type axis struct {
 }
 
 func asGiven(labels []string) axis {
-	order := make([]int, len(labels))
-	for item := range order {
-		order[item] = item
-	}
-	return axis{labels: labels, order: order}
+	return axis{labels: labels, order: table.Counting(0, len(labels))}
 }
 
 // ruler is the labels along one side of a map. A tick's value is a fraction of that side.

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/files/npy"
-	"github.com/maxtsp/maxtsp/internal/files/permute"
 )
 
 var errLongRow = fmt.Errorf("a row is longer than the limit of %d MiB", longestRecord>>20)
@@ -28,7 +27,7 @@ func (a *arrayFormat) count(shard *io.SectionReader) (count int, err error) {
 	return count, err
 }
 
-func (a *arrayFormat) read(shard *io.SectionReader) permute.Source {
+func (a *arrayFormat) read(shard *io.SectionReader) source {
 	return func(visit func([]byte) error) error {
 		return a.eachArray(shard, func(rows int, values io.Reader) error {
 			record, buffered := make([]byte, a.row.Bytes()), bufio.NewReader(values)
@@ -74,6 +73,6 @@ func (a *arrayFormat) admit(header npy.Header) error {
 	return nil
 }
 
-func (a *arrayFormat) write(w io.Writer, count int, records permute.Source) error {
+func (a *arrayFormat) write(w io.Writer, count int, records source) error {
 	return writeAfter(w, npy.Header{Type: a.row.Type, Shape: slices.Concat([]int{count}, a.row.Shape)}.Encode(), records)
 }

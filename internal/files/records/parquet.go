@@ -3,14 +3,12 @@ package records
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/maxtsp/maxtsp/internal/files/parquetfile"
 	"github.com/maxtsp/maxtsp/internal/files/parquetwriter"
-	"github.com/maxtsp/maxtsp/internal/files/permute"
 )
 
 // parquetFormat copies the leaves of each row with their levels of repetition and
@@ -40,7 +38,7 @@ func (p *parquetFormat) count(shard *io.SectionReader) (int, error) {
 
 // admitSchema has the library read the footer, for its writer. It must have been checked.
 func (p *parquetFormat) admitSchema(shard *io.SectionReader) (err error) {
-	defer recoverAs(&err)
+	defer parquetfile.RecoverAsDamage(&err)
 	file, err := parquet.OpenFile(shard, shard.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 	if err != nil {
 		return err
@@ -54,14 +52,7 @@ func (p *parquetFormat) admitSchema(shard *io.SectionReader) (err error) {
 	return nil
 }
 
-// recoverAs turns the library's panic at a damaged schema into an error.
-func recoverAs(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("the Parquet data is damaged (%v)", cause)
-	}
-}
-
-func (p *parquetFormat) read(shard *io.SectionReader) permute.Source {
+func (p *parquetFormat) read(shard *io.SectionReader) source {
 	return func(visit func([]byte) error) error {
 		table, err := parquetfile.Open(shard, "")
 		if err != nil {
@@ -143,8 +134,8 @@ func (p *parquetFormat) unpack(row parquet.Row, record []byte) parquet.Row {
 	return row
 }
 
-func (p *parquetFormat) write(w io.Writer, _ int, records permute.Source) (err error) {
-	defer recoverAs(&err)
+func (p *parquetFormat) write(w io.Writer, _ int, records source) (err error) {
+	defer parquetfile.RecoverAsDamage(&err)
 	out := parquetwriter.Like(w, p.first)
 	var row parquet.Row
 	err = records(func(record []byte) error {

@@ -14,7 +14,6 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/files/npy"
 	"github.com/maxtsp/maxtsp/internal/files/parquetfile"
-	"github.com/maxtsp/maxtsp/internal/files/permute"
 	"github.com/maxtsp/maxtsp/internal/files/shards"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
@@ -59,8 +58,8 @@ func Find(name string) (found []Shard, err error) {
 type format interface {
 	// count is like read, and may be quicker.
 	count(shard *io.SectionReader) (int, error)
-	read(shard *io.SectionReader) permute.Source
-	write(w io.Writer, count int, records permute.Source) error
+	read(shard *io.SectionReader) source
+	write(w io.Writer, count int, records source) error
 }
 
 // File is records that have been counted.
@@ -164,7 +163,7 @@ func (f *File) IsSquare() bool {
 func (f *File) WriteSquare(ctx context.Context, w io.Writer, order []int, folder string) error {
 	var moved []byte
 	return f.format.write(w, len(order), func(visit func([]byte) error) error {
-		return permute.Apply(ctx, f.each, order, folder)(func(row []byte) error {
+		return permute(ctx, f.each, order, folder)(func(row []byte) error {
 			size := len(row) / len(order)
 			moved = moved[:0]
 			for _, column := range order {
@@ -177,7 +176,7 @@ func (f *File) WriteSquare(ctx context.Context, w io.Writer, order []int, folder
 
 // Write writes the records in the order. It may keep a temporary file of their size in the folder.
 func (f *File) Write(ctx context.Context, w io.Writer, order []int, folder string) error {
-	return f.format.write(w, len(order), permute.Apply(ctx, f.each, order, folder))
+	return f.format.write(w, len(order), permute(ctx, f.each, order, folder))
 }
 
 func (f *File) each(visit func(record []byte) error) error {

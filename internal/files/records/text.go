@@ -8,7 +8,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/maxtsp/maxtsp/internal/files/permute"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
@@ -49,7 +48,7 @@ func isEnclosed(line []byte) bool {
 	return bytes.HasPrefix(line, []byte("{")) && bytes.HasSuffix(line, []byte("}")) || bytes.HasPrefix(line, []byte("[")) && bytes.HasSuffix(line, []byte("]"))
 }
 
-func (t *textFormat) read(shard *io.SectionReader) permute.Source {
+func (t *textFormat) read(shard *io.SectionReader) source {
 	return func(visit func([]byte) error) error {
 		text, err := t.open(shard)
 		if err != nil {
@@ -133,7 +132,7 @@ func (t *textFormat) ended(record []byte) []byte {
 	return append(slices.Clip(record), '\n')
 }
 
-func (t *textFormat) write(w io.Writer, _ int, records permute.Source) error {
+func (t *textFormat) write(w io.Writer, _ int, records source) error {
 	var top []byte
 	if t.hasMark {
 		top = append(top, byteOrderMark...)
@@ -144,7 +143,7 @@ func (t *textFormat) write(w io.Writer, _ int, records permute.Source) error {
 	return writeAfter(w, top, records)
 }
 
-func writeAfter(w io.Writer, top []byte, records permute.Source) error {
+func writeAfter(w io.Writer, top []byte, records source) error {
 	write := func(record []byte) error {
 		_, err := w.Write(record)
 		return err

@@ -12,8 +12,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
-// maxPreamble is how many rows may stand above the data, or below it.
-const maxPreamble = 50
+// MaxPreamble is how many rows may stand above the data, or below it.
+const MaxPreamble = 50
 
 // Trim finds the body of a table, and its header if that is unlike data.
 func Trim(t *table.Table, options input.Options) (Sheet, error) {
@@ -124,7 +124,7 @@ func (data dataRow) misfits(l *Line) int {
 // skipPreamble finds the first row that is surely data, goes up while the rows
 // may be data too, and looks for a header among the rest.
 func (s *Sheet) skipPreamble(data dataRow) {
-	for s.First < min(s.End-1, maxPreamble) {
+	for s.First < min(s.End-1, MaxPreamble) {
 		if l := s.Line(s.First); data.misfits(l) == 0 && data.among(l, table.Number) >= data.numbers && !s.isCountLine(s.First) {
 			break
 		}
@@ -177,7 +177,7 @@ func (s *Sheet) repeatsKey(row int) bool {
 
 // isNamedAbove reports whether the row's first cell is in one of the top rows.
 func (s *Sheet) isNamedAbove(row int) bool {
-	for above := range min(row, maxPreamble) {
+	for above := range min(row, MaxPreamble) {
 		if s.WidthOf(above) > 1 && slices.Contains(s.Row(above), s.At(row, 0)) {
 			return true
 		}
@@ -249,7 +249,7 @@ func (s *Sheet) headerScore(row, width int) (score int) {
 
 // skipLoneCells drops the titles of a table that has no numbers.
 func (s *Sheet) skipLoneCells() {
-	for s.First < min(s.End-1, maxPreamble) && s.WidthOf(s.First) == 1 && s.WidthOf(s.End-1) > 1 {
+	for s.First < min(s.End-1, MaxPreamble) && s.WidthOf(s.First) == 1 && s.WidthOf(s.End-1) > 1 {
 		s.Note(s.Place(s.First, -1), "%s is taken for a title, and skipped", textio.Quote(s.At(s.First, 0)))
 		s.First++
 	}
@@ -257,7 +257,7 @@ func (s *Sheet) skipLoneCells() {
 
 // skipRemarks drops the prose that an empty line sets apart from the data.
 func (s *Sheet) skipRemarks(data dataRow) {
-	for row := s.End - 1; row > max(s.First, s.End-maxPreamble); row-- {
+	for row := s.End - 1; row > max(s.First, s.End-MaxPreamble); row-- {
 		l := s.Line(row)
 		isRemark := len(l.cells) == 1 && l.kinds[0] == table.Text || s.Spaced && data.misfits(l) > 1
 		if !isRemark || s.isNamedAbove(row) {

@@ -30,6 +30,10 @@ type limits struct {
 // MaxRows bounds the rows of any file.
 const MaxRows = 100_000_000
 
+// MaxDepth bounds the nesting of JSON and of Parquet, and so the recursion of their
+// readers. A table needs three levels.
+const MaxDepth = 32
+
 func defaultLimits() limits {
 	return limits{
 		bytes:     min(4<<30, math.MaxInt/4),

@@ -12,7 +12,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -27,15 +26,27 @@ type Text struct {
 	Legacy bool
 }
 
-// ReadFile is Read on the named file. Its errors do not repeat the name.
-func ReadFile(path string) (Text, error) {
+// ReadFile returns the text of the named file. Its errors do not repeat the name.
+func ReadFile(path string) (text Text, err error) {
+	err = UseFile(path, func(stream *Stream) error {
+		text, err = stream.Text()
+		return err
+	})
+	return text, err
+}
+
+// UseFile hands the named file to use, and then closes it. Its errors do not repeat the name.
+func UseFile(path string, use func(*Stream) error) error {
 	file, err := os.Open(path)
 	if err != nil {
-		return Text{}, WithoutPath(err)
+		return WithoutPath(err)
 	}
 	defer file.Close() //nolint:errcheck // nothing was written
-	text, err := Read(file)
-	return text, WithoutPath(err)
+	stream, err := Open(file)
+	if err == nil {
+		err = use(stream)
+	}
+	return WithoutPath(err)
 }
 
 // WithoutPath strips the operation and the path from an error of package os,
@@ -45,19 +56,6 @@ func WithoutPath(err error) error {
 		return pathErr.Err
 	}
 	return err
-}
-
-// Read is Open and then Text.
-func Read(r io.Reader) (Text, error) {
-	return defaultLimits().read(r)
-}
-
-func (l limits) read(r io.Reader) (Text, error) {
-	stream, err := l.open(r)
-	if err != nil {
-		return Text{}, err
-	}
-	return stream.Text()
 }
 
 // Stream is the bytes of a file, unpacked if it was gzipped.
@@ -124,25 +122,15 @@ func (s *Stream) Whole() (*io.SectionReader, error) {
 	if s.plain != nil {
 		return s.plain, nil
 	}
-	const chunkBytes = 64 << 10
-	var chunks [][]byte
-	for total := int64(chunkBytes); ; total += chunkBytes {
+	total := int64(0)
+	content, err := collect(s.Reader, 0, func(chunk []byte) error {
+		if total += int64(len(chunk)); total > s.limits.bytes {
+			return fmt.Errorf("the stream is longer than the limit of %d MiB: give it as a plain file", s.limits.bytes>>20)
+		}
 		// The chunks are joined at the end, and something is then made of them.
-		if err := s.limits.fits(3 * total); err != nil {
-			return nil, err
-		}
-		if total > s.limits.bytes {
-			return nil, fmt.Errorf("the stream is longer than the limit of %d MiB: give it as a plain file", s.limits.bytes>>20)
-		}
-		chunk := make([]byte, chunkBytes)
-		n, err := io.ReadFull(s.Reader, chunk)
-		if chunks = append(chunks, chunk[:n]); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			content := slices.Concat(chunks...)
-			return io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), nil
-		} else if err != nil {
-			return nil, err
-		}
-	}
+		return s.limits.fits(3 * total)
+	})
+	return io.NewSectionReader(strings.NewReader(content), 0, total), err
 }
 
 // Head returns the first of the bytes to come, without taking them.
@@ -159,7 +147,11 @@ func (s *Stream) Text() (Text, error) {
 	if err != nil {
 		return Text{}, err
 	}
-	body, err := s.limits.collect(decoded, s.size)
+	room := s.size
+	if room > s.limits.bytes || s.limits.fits(room) != nil {
+		room = 0 // the meter refuses it in time
+	}
+	body, err := collect(decoded, int(room), (&meter{limits: s.limits, size: s.size}).add)
 	if err != nil {
 		return Text{}, err
 	}
@@ -181,21 +173,20 @@ func sizeOf(r io.Reader) int64 {
 
 // collect copies a plain file once, into a block of its size. What goes beyond
 // that is kept in chunks and joined at the end, which copies less than a
-// growing buffer and holds no more than has arrived.
-func (l limits) collect(r io.Reader, size int64) (string, error) {
+// growing buffer and holds no more than has arrived. admit may refuse each chunk.
+func collect(r io.Reader, size int, admit func(chunk []byte) error) (string, error) {
 	var (
 		block  strings.Builder
 		chunks = []string{""}
-		meter  = meter{limits: l, size: size}
 		buffer = make([]byte, 32<<10)
 	)
 	for {
 		n, err := r.Read(buffer)
-		if refusal := meter.add(buffer[:n]); refusal != nil {
+		if refusal := admit(buffer[:n]); refusal != nil {
 			return "", refusal
 		}
-		if block.Cap() == 0 && size <= l.bytes && l.fits(size) == nil {
-			block.Grow(int(size))
+		if block.Cap() == 0 {
+			block.Grow(size)
 		}
 		if len(chunks) == 1 && block.Len()+n <= block.Cap() {
 			block.Write(buffer[:n])

@@ -53,7 +53,7 @@ func TestEverySavingGivesTheSameText(t *testing.T) {
 	} {
 		for _, content := range []string{saved, gzipped(t, saved)} {
 			for _, r := range []io.Reader{strings.NewReader(content), iotest.OneByteReader(strings.NewReader(content))} {
-				text, err := Read(r)
+				text, err := defaultLimits().read(r)
 				require.NoError(t, err, name)
 				assert.Equal(t, Text{Body: clean, Legacy: strings.HasPrefix(name, "legacy")}, text, name)
 			}
@@ -197,9 +197,17 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {
-		if text, err := Read(bytes.NewReader(content)); err == nil {
+		if text, err := defaultLimits().read(bytes.NewReader(content)); err == nil {
 			require.True(t, utf8.ValidString(text.Body))
 			require.False(t, strings.ContainsAny(text.Body, "\r\x00"))
 		}
 	})
+}
+
+func (l limits) read(r io.Reader) (Text, error) {
+	stream, err := l.open(r)
+	if err != nil {
+		return Text{}, err
+	}
+	return stream.Text()
 }

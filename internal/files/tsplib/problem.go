@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
@@ -15,7 +14,6 @@ import (
 // Problem is an instance of TYPE TSP or ATSP. Vertices are indexed from 0 in the order of
 // their node numbers, whatever the order of the lines.
 type Problem struct {
-	Name     string
 	Size     int
 	Labels   []string // the node numbers
 	Distance Distance
@@ -54,7 +52,7 @@ func Parse(text string) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{Name: strings.Clone(doc.keys[keyName].value), Directed: doc.keys[keyType].word() == "ATSP"}
+	p := &Problem{Directed: doc.keys[keyType].word() == "ATSP"}
 	if p.Distance, err = doc.distance(); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package tsplib
 
 import (
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -12,7 +13,6 @@ import (
 )
 
 const (
-	keyName         = "NAME"
 	keyType         = "TYPE"
 	keyDimension    = "DIMENSION"
 	keyWeightType   = "EDGE_WEIGHT_TYPE"
@@ -140,12 +140,7 @@ func isKeyLine(keyword, line string) bool {
 // set records a key. Those that do not bear on the weights, such as COMMENT,
 // and any free text above the data are passed over.
 func (d *document) set(keyword string, k key) error {
-	switch keyword {
-	case keyName:
-		d.keys[keyword] = k
-		return nil
-	case keyType, keyDimension, keyWeightType, keyWeightFormat:
-	default:
+	if !slices.Contains([]string{keyType, keyDimension, keyWeightType, keyWeightFormat}, keyword) {
 		return nil
 	}
 	if earlier, seen := d.keys[keyword]; seen && earlier.word() != k.word() {

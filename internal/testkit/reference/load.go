@@ -5,7 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"github.com/maxtsp/maxtsp/internal/files/textio"
 	"github.com/maxtsp/maxtsp/internal/files/tsplib"
 )
 
@@ -17,7 +16,7 @@ type Instance struct {
 	// Features are the rows of a feature table, with NaN for what is missing.
 	// They are nil for other files.
 	Features [][]float64
-	// TSPLIB is a symmetric TSPLIB problem, with its points if it has any. It
+	// TSPLIB is the problem of such a file, with its points if it has any. It
 	// is nil for other files.
 	TSPLIB *tsplib.Problem
 }
@@ -27,9 +26,7 @@ func (o Optimum) Load() (*Instance, error) {
 	switch {
 	case o.Metric != "":
 		return o.loadFeatures()
-	case strings.HasSuffix(o.File, ".atsp"):
-		return o.loadDirectedMatrix()
-	case o.Directed:
+	case o.Directed && !strings.HasSuffix(o.File, ".atsp"):
 		return o.loadArcs()
 	}
 	problem, err := tsplib.ReadFile(o.Path)
@@ -83,25 +80,6 @@ func (o Optimum) loadFeatures() (*Instance, error) {
 		return o.Missing
 	}
 	return &Instance{Size: len(rows), Weight: weight, Features: rows}, nil
-}
-
-// loadDirectedMatrix reads an ATSP file in the format FULL_MATRIX.
-func (o Optimum) loadDirectedMatrix() (*Instance, error) {
-	text, err := textio.ReadFile(o.Path)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", o.File, err)
-	}
-	_, section, _ := strings.Cut(text.Body, "EDGE_WEIGHT_SECTION")
-	section, _, _ = strings.Cut(section, "EOF")
-	weights, err := parseNumbers(strings.Fields(section))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", o.File, err)
-	}
-	n := o.Items
-	if len(weights) != n*n {
-		return nil, fmt.Errorf("%s: %d weights for %d items", o.File, len(weights), n)
-	}
-	return &Instance{Size: n, Weight: func(i, j int) float64 { return weights[i*n+j] }}, nil
 }
 
 // loadArcs reads a directed edge list. Items are numbered as they first

@@ -1,10 +1,4 @@
-// Package permute puts records in a given order, though they may not fit in memory.
-//
-// It is an external merge sort. Records are gathered into runs, and each run goes to a
-// temporary file in the wanted order. The merge needs no heap: a run is a range of the
-// input, so a record's number says which run has it next. Reading and writing are
-// sequential, and the temporary file is about as large as the records.
-package permute
+package records
 
 import (
 	"bufio"
@@ -20,11 +14,11 @@ import (
 	"github.com/maxtsp/maxtsp/internal/files/memory"
 )
 
-// Source passes each record to visit, which may not keep it.
-type Source func(visit func(record []byte) error) error
+// source passes each record to visit, which may not keep it.
+type source func(visit func(record []byte) error) error
 
-// ErrCount says that the source and the order differ in length.
-var ErrCount = errors.New("the number of records has changed since they were counted")
+// errCount says that the source and the order differ in length.
+var errCount = errors.New("the number of records has changed since they were counted")
 
 const (
 	// With these sizes, the buffers for merging a terabyte take as much memory as one run.
@@ -34,14 +28,18 @@ const (
 	leastRunBytes = 256 * bufferBytes
 )
 
-// Apply returns the records in the order, which has each of their numbers once.
-// If they are too many for one run, it makes a temporary file in the folder.
-func Apply(ctx context.Context, records Source, order []int, folder string) Source {
+// permute returns the records in the order, which has each of their numbers once.
+//
+// It is an external merge sort. Records are gathered into runs, and if there are several,
+// each goes to a temporary file in the folder, in the wanted order. The merge needs no heap:
+// a run is a range of the input, so a record's number says which run has it next. Reading
+// and writing are sequential, and the temporary file is about as large as the records.
+func permute(ctx context.Context, records source, order []int, folder string) source {
 	// The collector needs as much room again as the run takes.
-	return applyInRuns(ctx, records, order, folder, int(min(runBytes, max(leastRunBytes, memory.Available()/4))))
+	return permuteInRuns(ctx, records, order, folder, int(min(runBytes, max(leastRunBytes, memory.Available()/4))))
 }
 
-func applyInRuns(ctx context.Context, records Source, order []int, folder string, limit int) Source {
+func permuteInRuns(ctx context.Context, records source, order []int, folder string, limit int) source {
 	return func(visit func([]byte) error) error {
 		s := &sorter{folder: folder, limit: limit, position: make([]int, len(order))}
 		for at, record := range order {
@@ -53,7 +51,7 @@ func applyInRuns(ctx context.Context, records Source, order []int, folder string
 		case err != nil:
 			return err
 		case s.count != len(order):
-			return ErrCount
+			return errCount
 		case s.file == nil:
 			return s.drain(visit)
 		}
@@ -91,7 +89,7 @@ type run struct {
 
 func (s *sorter) add(record []byte) error {
 	if s.count == len(s.position) {
-		return ErrCount
+		return errCount
 	}
 	const overhead = 32 // the size of a heldRecord
 	s.held = append(s.held, heldRecord{s.position[s.count], slices.Clone(record)})

@@ -1,4 +1,4 @@
-package array
+package npy
 
 import (
 	"bufio"
@@ -7,24 +7,23 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/maxtsp/maxtsp/internal/files/npy"
+	"github.com/maxtsp/maxtsp/internal/files/array"
 )
 
 // npyFile writes version 1 of the format.
 func npyFile(dataType, fortran, shape string, body []byte) []byte {
 	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n", dataType, fortran, shape)
-	out := binary.LittleEndian.AppendUint16([]byte(npy.Magic+"\x01\x00"), uint16(len(header)))
+	out := binary.LittleEndian.AppendUint16([]byte(Magic+"\x01\x00"), uint16(len(header)))
 	return append(append(out, header...), body...)
 }
 
-func readNumPy(file []byte) (*Dense, error) {
-	d, _, err := ReadNumPy(bufio.NewReader(bytes.NewReader(file)), int64(len(file)), anyShape)
+func readNumPy(file []byte) (*array.Dense, error) {
+	d, _, err := ReadTable(bufio.NewReader(bytes.NewReader(file)), int64(len(file)), anyShape)
 	return d, err
 }
 
@@ -64,7 +63,7 @@ func TestOnlyAWholeArrayOfNumbersIsRead(t *testing.T) {
 		"(2, 2, 2)":      npyFile("<f8", "False", "2, 2, 2", nil),
 		"cut short":      npyFile("<f8", "False", "2, 2", make([]byte, 31)),
 		"than the limit": npyFile("<f8", "False", "1000000, 1000000", nil),
-		"damaged":        []byte(npy.Magic + "\x02\x00\xff\xff\xff\xff{}"),
+		"damaged":        []byte(Magic + "\x02\x00\xff\xff\xff\xff{}"),
 	} {
 		_, err := readNumPy(file)
 		assert.ErrorContains(t, err, want)
@@ -105,7 +104,7 @@ func TestAppendedArraysAddTheirRows(t *testing.T) {
 		{[][]byte{top, npyFile("|i1", "False", "1, 2", []byte{1, 2})}, "array 2 of the file", ""},
 		{[][]byte{top, of("2, 2", 1)}, "cut short", ""},
 	} {
-		d, notes, err := ReadNumPy(bufio.NewReader(bytes.NewReader(slices.Concat(c.arrays...))), 0, anyShape)
+		d, notes, err := ReadTable(bufio.NewReader(bytes.NewReader(slices.Concat(c.arrays...))), 0, anyShape)
 		if c.note == "" {
 			assert.ErrorContains(t, err, c.want)
 			continue
@@ -116,22 +115,6 @@ func TestAppendedArraysAddTheirRows(t *testing.T) {
 	}
 }
 
-func TestADenseMarketFileGoesDownItsColumns(t *testing.T) {
-	for text, want := range map[string][][]float64{
-		"general\n2 3\n1\n2\n3\n4\n5\n6": {{1, 3, 5}, {2, 4, 6}},
-		"symmetric\n2 2\n1\n2\n3":        {{1, 2}, {2, 3}},
-		"skew-symmetric\n3 3\n1\n2\n3":   {{0, -1, -2}, {1, 0, -3}, {2, 3, 0}},
-	} {
-		m, err := ParseMarket("%%MatrixMarket matrix array real " + text)
-		require.NoError(t, err)
-		s, err := m.Whole()
-		require.NoError(t, err)
-		d, err := s.Dense()
-		require.NoError(t, err)
-		assert.Equal(t, want, d.Float64())
-	}
-}
-
 func FuzzNumPy(f *testing.F) {
 	f.Add(npyFile(">f2", "True", "2, 2", make([]byte, 8)))
 	f.Add(npyFile("|u1", "False", "3,", make([]byte, 3)))
@@ -139,22 +122,6 @@ func FuzzNumPy(f *testing.F) {
 		if d, err := readNumPy(file); err == nil {
 			require.Len(t, d.Flat(), d.Rows*d.Columns)
 			require.Less(t, d.Rows*d.Columns, len(file))
-		}
-	})
-}
-
-func FuzzMarket(f *testing.F) {
-	f.Add("coordinate real symmetric\n% c\n3 3 2\n2 1 0.5\n3 3 1\n")
-	f.Add("array integer skew-symmetric\n2 2\n7\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		m, err := ParseMarket("%%MatrixMarket matrix " + text)
-		if err != nil {
-			return
-		}
-		for _, entry := range m.Entries {
-			require.Less(t, int(entry.Row), m.Rows)
-			require.Less(t, int(entry.Column), m.Columns)
-			require.LessOrEqual(t, int(entry.Line), strings.Count(text, "\n")+1)
 		}
 	})
 }

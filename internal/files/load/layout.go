@@ -1,5 +1,4 @@
-// Package layout decides what a table holds, and has it read.
-package layout
+package load
 
 import (
 	"fmt"
@@ -84,9 +83,9 @@ func readByLayout(l list.List) (*input.Dataset, error) {
 	return d, err
 }
 
-// Read reads a table as the options say, or else by its layout. It takes the
+// readTable reads a table as the options say, or else by its layout. It takes the
 // nodes that an edge list declares, or nil.
-func Read(t *table.Table, nodes []string, options input.Options) (*input.Dataset, error) {
+func readTable(t *table.Table, nodes []string, options input.Options) (*input.Dataset, error) {
 	t.CountsTruth = options.Metric != ""
 	if columns := coded.Find(t, options); columns != nil {
 		return columns.Read()
@@ -112,9 +111,9 @@ func Read(t *table.Table, nodes []string, options input.Options) (*input.Dataset
 	return d, err
 }
 
-// ChooseFeatures finds the features and the labels in the first rows of a table.
+// chooseFeatures finds the features and the labels in the first rows of a table.
 // isFinal is false if only all of the rows can show whether the table is in long form, which has no such choice.
-func ChooseFeatures(t *table.Table, options input.Options) (choice list.Choice, isFinal bool, err error) {
+func chooseFeatures(t *table.Table, options input.Options) (choice list.Choice, isFinal bool, err error) {
 	t.CountsTruth = true
 	if columns := coded.Find(t, options); columns != nil {
 		choice, err = columns.Choose()

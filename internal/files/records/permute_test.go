@@ -1,4 +1,4 @@
-package permute
+package records
 
 import (
 	"context"
@@ -14,7 +14,7 @@ import (
 
 func content(number int) string { return strings.Repeat(strconv.Itoa(number), number%7) }
 
-func numbered(count int) Source {
+func numbered(count int) source {
 	return func(visit func([]byte) error) error {
 		var record []byte
 		for number := range count {
@@ -31,7 +31,7 @@ func TestRunsOfAnySizeGiveTheOrder(t *testing.T) {
 	order, folder := rand.New(rand.NewPCG(1, 1)).Perm(200), t.TempDir()
 	for _, limit := range []int{1, 100, 1000, runBytes} {
 		at := 0
-		require.NoError(t, applyInRuns(t.Context(), numbered(len(order)), order, folder, limit)(func(record []byte) error {
+		require.NoError(t, permuteInRuns(t.Context(), numbered(len(order)), order, folder, limit)(func(record []byte) error {
 			assert.Equal(t, content(order[at]), string(record))
 			at++
 			return nil
@@ -45,9 +45,9 @@ func TestRunsOfAnySizeGiveTheOrder(t *testing.T) {
 
 func TestAnotherCountOrACancelStopsIt(t *testing.T) {
 	order, ignore := []int{2, 0, 1}, func([]byte) error { return nil }
-	assert.ErrorIs(t, Apply(t.Context(), numbered(2), order, "")(ignore), ErrCount)
-	assert.ErrorIs(t, Apply(t.Context(), numbered(4), order, "")(ignore), ErrCount)
+	assert.ErrorIs(t, permute(t.Context(), numbered(2), order, "")(ignore), errCount)
+	assert.ErrorIs(t, permute(t.Context(), numbered(4), order, "")(ignore), errCount)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	assert.ErrorIs(t, Apply(ctx, numbered(3), order, "")(ignore), context.Canceled)
+	assert.ErrorIs(t, permute(ctx, numbered(3), order, "")(ignore), context.Canceled)
 }

@@ -1,4 +1,4 @@
-package array
+package npy
 
 import (
 	"bufio"
@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/files/array"
 	"github.com/maxtsp/maxtsp/internal/files/memory"
-	"github.com/maxtsp/maxtsp/internal/files/npy"
 	"github.com/maxtsp/maxtsp/internal/files/textio"
 )
 
@@ -19,23 +19,23 @@ const maxValues = min(25_600_000_000, math.MaxInt/8)
 // ShapeCheck may refuse an array before any of its values are read.
 type ShapeCheck func(rows, columns, cellBytes int) error
 
-// ReadNumPy reads an array that has at most two axes longer than 1. A vector is
+// ReadTable reads an array that has at most two axes longer than 1. A vector is
 // one column. Arrays that were appended to the file add their rows, and a vector
 // is then one row. size is that of the file, or 0 if it is unknown.
-func ReadNumPy(r *bufio.Reader, size int64, check ShapeCheck) (d *Dense, notes []string, err error) {
-	header, err := npy.ReadHeader(r)
+func ReadTable(r *bufio.Reader, size int64, check ShapeCheck) (d *array.Dense, notes []string, err error) {
+	header, err := ReadHeader(r)
 	if err != nil {
 		return nil, nil, err
 	}
-	f := numPyFile{reader: r, size: size, check: check, header: header}
+	f := tableFile{reader: r, size: size, check: check, header: header}
 	switch t := header.Type; {
-	case t.Size == 1 && t.Kind == npy.Signed:
+	case t.Size == 1 && t.Kind == Signed:
 		d, err = readArrays[int8](&f)
 	case t.Size == 1:
 		d, err = readArrays[uint8](&f)
-	case t.Size == 2 && t.Kind == npy.Float:
-		d, err = readArrays[Half](&f)
-	case t.Size == 2, t.Size == 4 && t.Kind == npy.Float:
+	case t.Size == 2 && t.Kind == Float:
+		d, err = readArrays[array.Half](&f)
+	case t.Size == 2, t.Size == 4 && t.Kind == Float:
 		d, err = readArrays[float32](&f)
 	default:
 		d, err = readArrays[float64](&f)
@@ -44,32 +44,32 @@ func ReadNumPy(r *bufio.Reader, size int64, check ShapeCheck) (d *Dense, notes [
 }
 
 // TableShape returns the rows and columns of an array, without its axes of length 1.
-func TableShape(header npy.Header) (rows, columns int, err error) {
-	shape := header.Squeezed()
+func (h Header) TableShape() (rows, columns int, err error) {
+	shape := h.Squeezed()
 	if len(shape) != 2 || slices.Min(shape) < 1 {
-		return 0, 0, fmt.Errorf("the array has the shape %s: save one that has rows and columns, such as array.reshape(len(array), -1)", header.Tuple())
+		return 0, 0, fmt.Errorf("the array has the shape %s: save one that has rows and columns, such as array.reshape(len(array), -1)", h.Tuple())
 	}
-	if header.Len() > maxValues {
+	if h.Len() > maxValues {
 		return 0, 0, fmt.Errorf("the array has more values than the limit of %d", maxValues)
 	}
 	return shape[0], shape[1], nil
 }
 
-// numPyFile is a .npy file whose reader stands before the values of an array.
-type numPyFile struct {
+// tableFile is a .npy file whose reader stands before the values of an array.
+type tableFile struct {
 	reader *bufio.Reader
 	size   int64
 	check  ShapeCheck
-	header npy.Header // of that array
+	header Header // of that array
 	notes  []string
 }
 
-func readArrays[T Cell](f *numPyFile) (*Dense, error) {
-	rows, columns, err := TableShape(f.header)
+func readArrays[T array.Cell](f *tableFile) (*array.Dense, error) {
+	rows, columns, err := f.header.TableShape()
 	if err != nil {
 		return nil, err
 	}
-	var values Slice[T]
+	var values array.Slice[T]
 	for arrays := 1; ; arrays++ {
 		if err := f.check(rows, columns, values.CellBytes()); err != nil {
 			return nil, err
@@ -89,7 +89,7 @@ func readArrays[T Cell](f *numPyFile) (*Dense, error) {
 			if arrays > 1 {
 				f.notes = append(f.notes, fmt.Sprintf("the file holds %s, one after another, whose rows are joined", textio.Plural(arrays, "array")))
 			}
-			return &Dense{Rows: rows, Columns: columns, Values: values}, nil
+			return &array.Dense{Rows: rows, Columns: columns, Values: values}, nil
 		}
 		rows, columns = len(values)/width+more, width
 	}
@@ -98,16 +98,16 @@ func readArrays[T Cell](f *numPyFile) (*Dense, error) {
 // nextArray reads the next header, and returns how many rows of the given width
 // follow it. That is 0 at the end of the file, and if the second array is of
 // another sort than the first, as labels are.
-func (f *numPyFile) nextArray(width, arraysRead int) (rows int, err error) {
+func (f *tableFile) nextArray(width, arraysRead int) (rows int, err error) {
 	if _, err := f.reader.Peek(1); errors.Is(err, io.EOF) {
 		return 0, nil
 	} else if err != nil {
 		return 0, err // such as the checksum of gzip data
 	}
-	header, err := npy.ReadHeader(f.reader)
+	header, err := ReadHeader(f.reader)
 	columns := 0
 	if err == nil {
-		rows, columns, err = TableShape(header)
+		rows, columns, err = header.TableShape()
 	}
 	if len(header.Shape) == 1 && width > 1 {
 		rows, columns = 1, rows
@@ -125,7 +125,7 @@ func (f *numPyFile) nextArray(width, arraysRead int) (rows int, err error) {
 }
 
 // appendArray reads the values of one array, by rows whatever their order in the file.
-func appendArray[T Cell](values Slice[T], f *numPyFile) (Slice[T], error) {
+func appendArray[T array.Cell](values array.Slice[T], f *tableFile) (array.Slice[T], error) {
 	header, start := f.header, len(values)
 	if f.size > 0 && header.Bytes() > f.size {
 		return nil, header.CutShort()
@@ -136,18 +136,18 @@ func appendArray[T Cell](values Slice[T], f *numPyFile) (Slice[T], error) {
 		if err := memory.Check(room * int64(values.CellBytes())); err != nil {
 			return nil, err
 		}
-		values = append(make(Slice[T], 0, room), values...)
+		values = append(make(array.Slice[T], 0, room), values...)
 	}
 	values = values[:start+header.Len()]
-	if header.Type.Size == 2 && header.Type.Kind == npy.Float {
-		header.Type.Kind = npy.Unsigned // a Half is its bits
+	if header.Type.Size == 2 && header.Type.Kind == Float {
+		header.Type.Kind = Unsigned // a Half is its bits
 	}
-	return values, decode(values[start:], f.reader, header)
+	return values, readValues(values[start:], f.reader, header)
 }
 
-func decode[T Cell](values []T, r io.Reader, header npy.Header) error {
-	rows, columns, _ := TableShape(header)
-	return npy.Each(r, header, func(first int, block []float64) error {
+func readValues[T array.Cell](values []T, r io.Reader, header Header) error {
+	rows, columns, _ := header.TableShape()
+	return Each(r, header, func(first int, block []float64) error {
 		if header.Fortran {
 			for i, value := range block {
 				values[(first+i)%rows*columns+(first+i)/rows] = T(value)
