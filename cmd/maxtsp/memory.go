@@ -22,8 +22,7 @@ func tuneCollector() {
 
 // tuneCollectorFor a large table allows less still, as the table itself is most of the heap.
 func tuneCollectorFor(d *input.Dataset) {
-	const largeTable = 10_000
-	if d.Vectors != nil && d.Len() > largeTable && os.Getenv("GOGC") == "" {
+	if d.Vectors != nil && d.Len() > weight.MostWithoutCells && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(5)
 	}
 }

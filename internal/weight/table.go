@@ -18,15 +18,15 @@ const (
 	// A matrix of more than fewRows rows outgrows the cache. It then pays only if
 	// a distance takes longer than slowDistance nanoseconds, as a cache miss does.
 	fewRows, slowDistance = 1024, 50
-	// mostWithoutCells is the most rows for which the paper's algorithm takes only
+	// MostWithoutCells is the most rows for which the paper's algorithm takes only
 	// seconds. A larger table is put in cells, and solved from its neighbours.
-	mostWithoutCells = 10_000
+	MostWithoutCells = 10_000
 )
 
 // tableSizes say up to how many rows a table may have a matrix, and has no cells.
 type tableSizes struct{ mostTabulated, mostWithoutCells int }
 
-func usualSizes() tableSizes { return tableSizes{MaxTabulatedTable, mostWithoutCells} }
+func usualSizes() tableSizes { return tableSizes{MaxTabulatedTable, MostWithoutCells} }
 
 // table is the source of distances between the rows of a feature table.
 type table struct {
@@ -85,7 +85,7 @@ func FromSparseTable(rows metric.Compressed, kind metric.Kind, undefined float64
 // FromTableUntabulated is FromTable as it is for many rows. It lets tests reach
 // that case with few.
 func FromTableUntabulated[T kernel.Cell](rows [][]T, kind metric.Kind, undefined float64, sense Sense, team parallel.Team) (*Weights, error) {
-	return fromDense(rows, kind, undefined, tableSizes{0, mostWithoutCells}, sense, team)
+	return fromDense(rows, kind, undefined, tableSizes{0, MostWithoutCells}, sense, team)
 }
 
 // FromTableInCells is FromTable as it is for still more rows, and is for tests too.
