@@ -44,9 +44,6 @@ func serve() error {
 		median.Spread = spread(median.Tour, p.weight)
 	}
 	median.Tour, median.Megabytes = nil, peakMegabytes()
-	if p.calls != nil {
-		median.Calls = p.calls() / int64(len(all))
-	}
 	return gob.NewEncoder(os.Stdout).Encode(median)
 }
 
@@ -69,7 +66,7 @@ func (j job) measure(p problem) (o outcome, err error) {
 }
 
 func (j job) options() []maxtsp.Option {
-	options := []maxtsp.Option{maxtsp.WithWorkers(j.Workers), maxtsp.WithTimeLimit(duration(j.Limit))}
+	options := []maxtsp.Option{maxtsp.WithTimeLimit(duration(j.Limit))}
 	add := func(wanted bool, more ...maxtsp.Option) {
 		if wanted {
 			options = append(options, more...)
@@ -86,30 +83,22 @@ func (j job) options() []maxtsp.Option {
 	return append(options, j.Shape.options(s.Items)...)
 }
 
-// check makes sure that the tour has every item once, and weighs what the result says.
 func (j job) check(p problem, result maxtsp.Result) error {
 	tour := result.Tour
-	for position, item := range slices.Sorted(slices.Values(tour)) {
-		if item != position {
-			return fmt.Errorf("the tour lacks item %d", position)
-		}
-	}
 	if p.weight == nil || j.Latency {
-		return nil
+		return checkOrder(tour, len(tour), result.Weight, nil)
 	}
-	if !j.Subject.Open {
-		tour = append(slices.Clone(tour), tour[0])
-	}
-	var sum float64
-	for position, item := range tour[1:] {
-		if !slices.Contains(result.PathStarts, position+1) {
-			sum += p.weight(tour[position], item)
+	return checkOrder(tour, j.Subject.Items, result.Weight, func() (sum float64) {
+		for next := 1; next < len(tour); next++ {
+			if !slices.Contains(result.PathStarts, next) {
+				sum += p.weight(tour[next-1], tour[next])
+			}
 		}
-	}
-	if math.Abs(sum-result.Weight) > 1e-9*math.Abs(sum) {
-		return fmt.Errorf("the tour weighs %v, and not %v", sum, result.Weight)
-	}
-	return nil
+		if !j.Subject.Open {
+			sum += p.weight(tour[len(tour)-1], tour[0])
+		}
+		return sum
+	})
 }
 
 // peakMegabytes is the peak resident set where Linux tells it, and otherwise

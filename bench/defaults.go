@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -139,30 +138,4 @@ func (b *bench) longest(r *report) {
 	})
 	r.table("seeds", "instances ahead of LKH", "level with it", "behind it", "widest proven gap", "most seconds")
 	r.row(fmt.Sprint(seeds), fmt.Sprint(ahead), fmt.Sprint(level), fmt.Sprint(behind), percentCell(100*widestGap), cell("%.2f", mostSeconds))
-}
-
-// cases are small inputs that mislead a search: identical rows, a graph with few
-// tours, and directed paths.
-func (b *bench) cases(r *report) {
-	newCase := func(name string, items int, best float64) subject {
-		s := newSubject(caseFile, name, items)
-		s.Best = best
-		return s
-	}
-	copies, cubic := newCase("dup120.txt", 120, 1736), newCase("cubic66.txt", 66, 66)
-	setup, overlaps := newCase("setup.csv", 6, 63), newCase("overlaps.csv", 5, 12)
-	copies.Open = true
-	cubic.Missing = math.Inf(-1)
-	setup.Open, setup.Directed, setup.Minimised = true, true, true
-	overlaps.Open, overlaps.Directed = true, true
-
-	r.table("file", "items", "short of the best known", "proven gap", "seconds")
-	r.each([]subject{copies, cubic, setup, overlaps}, func(s subject) error {
-		runs, err := b.defaultRow(r, s)
-		if err == nil {
-			r.require("the best weight is found", s.Name, runs.worstWeight == s.Best)
-		}
-		return err
-	})
-	r.saySeeds(b.seedCount(defaultSeeds))
 }

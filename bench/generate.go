@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"sync/atomic"
 
 	"gonum.org/v1/gonum/graph/simple"
 
@@ -41,7 +40,8 @@ func (s subject) generate() (problem, error) {
 	case "embeddings":
 		return newProblem(maxtsp.FromPoints32(family.Embeddings(n, s.Features, rng), maxtsp.Cosine), nil), nil
 	case "function":
-		return functionProblem(family.Embeddings(n, s.Features, rng)), nil
+		rows := family.Embeddings(n, s.Features, rng)
+		return newProblem(maxtsp.FromFunc(n, func(i, j int) float64 { return cosineDistance(rows[i], rows[j]) }), nil), nil
 	case "edge list":
 		var edges []maxtsp.Edge
 		family.Neighbours(n, neighbours, rng, func(from, to int, w float64) { edges = append(edges, maxtsp.Edge{From: from, To: to, Weight: w}) })
@@ -59,28 +59,6 @@ func planeProblem(points [][]float64) problem {
 	return newProblem(maxtsp.FromPoints(points, maxtsp.RoundedEuclidean), func(i, j int) float64 {
 		return math.Round(math.Hypot(points[i][0]-points[j][0], points[i][1]-points[j][1]))
 	})
-}
-
-// functionProblem has cosine distances as a caller would write them.
-func functionProblem(rows [][]float32) problem {
-	// One counter for all rows would make the workers wait for each other.
-	counts := make([]atomic.Int64, len(rows))
-	p := newProblem(maxtsp.FromFunc(len(rows), func(i, j int) float64 {
-		counts[i].Add(1)
-		var ab, aa, bb float64
-		for axis := range rows[i] {
-			a, b := float64(rows[i][axis]), float64(rows[j][axis])
-			ab, aa, bb = ab+a*b, aa+a*a, bb+b*b
-		}
-		return 1 - ab/math.Sqrt(aa*bb)
-	}), nil)
-	p.calls = func() (sum int64) {
-		for i := range counts {
-			sum += counts[i].Load()
-		}
-		return sum
-	}
-	return p
 }
 
 func graphProblem(n int, rng *rand.Rand) problem {

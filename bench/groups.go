@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/maxtsp/maxtsp"
+	"github.com/maxtsp/maxtsp/internal/files/table"
 )
 
 // leafOrderTable has SciPy's figures, as drivers/leaforder.py prints them.
@@ -50,11 +51,7 @@ func (s shape) options(items int) (options []maxtsp.Option) {
 		options = append(options, maxtsp.WithPaths(s.Paths))
 	}
 	if s.GroupSize > 0 {
-		all := make([]int, items)
-		for item := range all {
-			all[item] = item
-		}
-		options = append(options, maxtsp.WithGroups(slices.Collect(slices.Chunk(all, s.GroupSize))))
+		options = append(options, maxtsp.WithGroups(slices.Collect(slices.Chunk(table.Counting(0, items), s.GroupSize))))
 	}
 	return options
 }

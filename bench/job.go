@@ -21,7 +21,6 @@ type job struct {
 
 	PaperOnly, Latency bool
 	Shape              shape
-	Workers            int
 	Limit              float64 // the solver's time limit, in seconds
 	// Allowed, if not 0, has the solver go on to a proven Gap, and cancels it after so
 	// many seconds. A time limit would change the way in which it works.
@@ -31,8 +30,6 @@ type job struct {
 	AsMatrix bool
 	// Repeats are further solves. The median in time counts.
 	Repeats int
-	// Program is another build of the benchmark, or empty.
-	Program string
 }
 
 // outcome is what a job measured. The result has no tour.
@@ -40,7 +37,6 @@ type outcome struct {
 	maxtsp.Result
 	Seconds   float64
 	Megabytes float64 // the process's peak, with the input
-	Calls     int64   // of a weight function
 	Spread    float64 // of an order with clusters
 }
 
@@ -78,7 +74,7 @@ func delegate(j job) (o outcome, err error) {
 	const patience = 240
 	ctx, cancel := context.WithTimeout(context.Background(), duration(j.Limit+j.Allowed+patience))
 	defer cancel()
-	child := exec.CommandContext(ctx, cmp.Or(j.Program, self), "-job")
+	child := exec.CommandContext(ctx, self, "-job")
 	var complaint bytes.Buffer
 	child.Stdin, child.Stderr = &request, &complaint
 	reply, err := child.Output()

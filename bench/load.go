@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"io/fs"
-	"math"
 	"math/rand/v2"
 	"os"
 
@@ -19,8 +17,6 @@ type problem struct {
 	solve func(context.Context, rand.Source, ...maxtsp.Option) (maxtsp.Result, error)
 	// weight, if not nil, shares no code with the solver, and so can check it.
 	weight func(i, j int) float64
-	// calls, if not nil, counts those of the solver's weight function so far.
-	calls func() int64
 }
 
 func newProblem(instance maxtsp.Instance, weight func(i, j int) float64) problem {
@@ -38,9 +34,7 @@ func (s subject) load() (problem, error) {
 	case publicFile:
 		return s.loadPublic()
 	case edgeFile:
-		return s.loadAsCommand(os.Open(s.Path))
-	case caseFile:
-		return s.loadAsCommand(caseFiles.Open("data/" + s.Name))
+		return s.loadEdges()
 	}
 	return s.generate()
 }
@@ -69,26 +63,23 @@ func (s subject) loadPublic() (problem, error) {
 	return matrixProblem(family.Matrix(file.Size, file.Weight)), nil
 }
 
-// loadAsCommand reads a matrix or an edge list from a file that has just been opened.
-func (s subject) loadAsCommand(file fs.File, err error) (problem, error) {
+func (s subject) loadEdges() (problem, error) {
+	d, err := readAsCommand(s.Path, input.Options{Minimise: s.Minimised, Directed: s.Directed})
 	if err != nil {
 		return problem{}, err
-	}
-	defer func() { _ = file.Close() }()
-	options := input.Options{Minimise: s.Minimised, Directed: s.Directed}
-	if !math.IsNaN(s.Missing) {
-		options.Missing = &s.Missing
-	}
-	d, err := load.Read(file, options)
-	if err != nil {
-		return problem{}, err
-	}
-	if d.Matrix != nil {
-		return matrixProblem(d.Matrix), nil
 	}
 	var edges []maxtsp.Edge
 	for _, edge := range d.Edges {
 		edges = append(edges, maxtsp.Edge(edge))
 	}
 	return newProblem(maxtsp.FromEdges(len(d.Labels), edges, d.Absent), nil), nil
+}
+
+func readAsCommand(path string, options input.Options) (*input.Dataset, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // nothing was written
+	return load.Read(file, options)
 }

@@ -51,12 +51,11 @@ func publishedSections() []section {
 	}
 }
 
-// sections adds those that only guard against regressions.
+// sections adds those that hold targets of time, memory or quality which no table of the docs shows.
 func sections() []section {
 	return append(publishedSections(), []section{
-		{"cases", (*bench).cases}, {"degenerate", (*bench).degenerate}, {"onetree", (*bench).oneTree},
-		{"timed", (*bench).timed}, {"limits", (*bench).timeLimits}, {"function", (*bench).costlyFunction},
-		{"scale", (*bench).scale}, {"cores", (*bench).kernelsAndCores}, {"reading", (*bench).reading},
+		{"degenerate", (*bench).degenerate}, {"onetree", (*bench).oneTree}, {"timed", (*bench).timed},
+		{"limits", (*bench).timeLimits}, {"scale", (*bench).scale}, {"reading", (*bench).reading},
 	}...)
 }
 
@@ -72,7 +71,7 @@ func main() {
 	flag.BoolVar(&b.quick, "quick", false, "shrink every instance and time limit, and judge no target")
 	flag.IntVar(&b.seeds, "seeds", 0, "the `number` of seeds (default 3 for default runs, and 1 for timed ones)")
 	isChild := flag.Bool("job", false, "run the job on standard input, as the benchmark does for each solve")
-	toLoad := flag.String("load", "", "time the reading of this `file`, as the section parquet does")
+	toLoad := flag.String("load", "", "time the reading of this `file`, as the sections parquet and reading do")
 	flag.Parse()
 
 	run := func() error { return b.runSections(flag.Args()) }

@@ -105,18 +105,19 @@ func (b *bench) runGreedy(f neighborFiles, runs int) (greedyRun, error) {
 	return greedyRun{weight, seconds[runs/2]}, errors.Join(os.Remove(ids), os.Remove(scores))
 }
 
-// check makes sure that a path has every item once, and weighs what the command says.
 func (f neighborFiles) check(run commandRun) error {
 	lists, err := f.read()
 	if err != nil {
 		return err
 	}
-	position := slices.Repeat([]int{-1}, lists.N)
-	for at, item := range run.Tour {
+	return checkOrder(run.Tour, lists.N, run.Weight, func() float64 { return pathWeight(lists, run.Tour) })
+}
+
+// pathWeight counts the best score of each step, or 0 if it has none.
+func pathWeight(lists *neighbors.Lists, order []int) (sum float64) {
+	position := make([]int, lists.N)
+	for at, item := range order {
 		position[item] = at
-	}
-	if len(run.Tour) != lists.N || slices.Contains(position, -1) {
-		return errors.New("the order does not have every item once")
 	}
 	steps := slices.Repeat([]float64{math.Inf(-1)}, lists.N)
 	lists.EachEntry(func(item, neighbor int, score float64) {
@@ -124,14 +125,10 @@ func (f neighborFiles) check(run commandRun) error {
 			steps[first] = max(steps[first], score)
 		}
 	})
-	var sum float64
 	for _, score := range steps {
 		if !math.IsInf(score, -1) {
 			sum += score
 		}
 	}
-	if math.Abs(sum-run.Weight) > 1e-9*math.Abs(sum) {
-		return fmt.Errorf("the order weighs %v, and not %v", sum, run.Weight)
-	}
-	return nil
+	return sum
 }

@@ -1,23 +1,11 @@
 package main
 
 import (
-	"encoding/binary"
-	"errors"
 	"fmt"
-	"math"
-	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strconv"
-	"time"
-
-	"github.com/maxtsp/maxtsp/internal/files/input"
-	"github.com/maxtsp/maxtsp/internal/files/load"
-	"github.com/maxtsp/maxtsp/internal/files/npy"
-	"github.com/maxtsp/maxtsp/internal/testkit/family"
 )
 
 // reading is the speed of the command's readers.
@@ -50,61 +38,18 @@ func (b *bench) readText(r *report) error {
 	return nil
 }
 
-// readNumPy times a file of embeddings, beside a plain read of its bytes.
 func (b *bench) readNumPy(r *report) error {
-	path := filepath.Join(b.scratch, "embeddings.npy")
-	content := numPyFile(family.Embeddings(b.size(100_000), 300, rand.New(rand.NewPCG(1, 1))))
-	if err := os.WriteFile(path, content, 0o600); err != nil {
+	path, rows := filepath.Join(b.scratch, "embeddings.npy"), b.size(100_000)
+	if err := writeEmbeddings(path, rows); err != nil {
 		return err
 	}
-	ours, err := bestSpeed(len(content), func() error {
-		file, err := os.Open(path)
-		if err != nil {
-			return err
-		}
-		_, err = load.Read(file, input.Options{Metric: input.Cosine})
-		return errors.Join(err, file.Close())
-	})
+	run, err := timeLoading(path)
 	if err != nil {
 		return err
 	}
-	plain, err := bestSpeed(len(content), func() error {
-		_, err := os.ReadFile(path)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	r.row("npy", cell("%.0f", ours))
-	r.row("the same file's bytes, unparsed", cell("%.0f", plain))
+	speed := float64(rows) * wordColumns * 4 / 1e6 / run.seconds
+	r.row("npy", cell("%.0f", speed))
 	// A solid-state disk on a SATA port gives about this much.
-	r.require("a .npy is read at a disk's 500 MB/s or more", cell("%.0f", ours), ours >= 500)
+	r.require("a .npy is read at a disk's 500 MB/s or more", cell("%.0f", speed), speed >= 500)
 	return nil
-}
-
-// numPyFile returns the rows in version 1.0 of NumPy's format.
-func numPyFile(rows [][]float32) []byte {
-	// The padding brings all that precedes the values to 128 bytes, as NumPy's does.
-	header := fmt.Sprintf("%-117s\n", fmt.Sprintf("{'descr': '<f4', 'fortran_order': False, 'shape': (%d, %d), }", len(rows), len(rows[0])))
-	file := binary.LittleEndian.AppendUint16([]byte(npy.Magic+"\x01\x00"), uint16(len(header)))
-	file = append(file, header...)
-	for _, row := range rows {
-		for _, value := range row {
-			file = binary.LittleEndian.AppendUint32(file, math.Float32bits(value))
-		}
-	}
-	return file
-}
-
-// bestSpeed returns the MB/s of the fastest of three reads.
-func bestSpeed(size int, read func() error) (speed float64, err error) {
-	for range 3 {
-		runtime.GC()
-		began := time.Now()
-		if err := read(); err != nil {
-			return 0, err
-		}
-		speed = max(speed, float64(size)/1e6/time.Since(began).Seconds())
-	}
-	return speed, nil
 }

@@ -90,6 +90,7 @@ func (b *bench) productSeconds(s subject) (seconds float64, err error) {
 }
 
 func scanOutput(command *exec.Cmd, figures ...any) error {
+	command.Stderr = os.Stderr
 	output, err := command.Output()
 	if err == nil {
 		_, err = fmt.Sscan(string(output), figures...)

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"embed"
+	_ "embed"
 	"fmt"
 	"math"
 	"os"
@@ -11,14 +11,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/testkit/reference"
 )
 
-// The known figures, which docs/performance.md explains, and some small cases.
+// The known figures, which docs/performance.md explains.
 var (
 	//go:embed data/optima.tsv
 	optimaTable string
 	//go:embed data/reference.tsv
 	referenceTable string
-	//go:embed data/*.txt data/*.csv
-	caseFiles embed.FS
 )
 
 // subject is an instance, its goal, and what is known of it. It is plain data, so
@@ -38,7 +36,6 @@ type source int
 const (
 	publicFile source = iota // read plainly from Path, with no help from the command's readers
 	edgeFile                 // read from Path as the command would
-	caseFile                 // likewise, from caseFiles
 	generator                // made by the generator that Name gives
 )
 

@@ -115,8 +115,17 @@ func (b *bench) blend(name string, values []float32, rows int) (vectorFile, erro
 		}
 	}
 	f := vectorFile{name, filepath.Join(b.scratch, fmt.Sprintf("%s %d.npy", name, rows)), rows, math.NaN()}
-	header := npy.Header{Type: npy.Type{Kind: npy.Float, Size: 4}, Shape: []int{rows, wordColumns}}
-	return f, writeValues(f.path, header.Encode(), blends)
+	return f, writeVectors(f.path, blends)
+}
+
+func writeVectors(path string, values []float32) error {
+	header := npy.Header{Type: npy.Type{Kind: npy.Float, Size: 4}, Shape: []int{len(values) / wordColumns, wordColumns}}
+	return writeValues(path, header.Encode(), values)
+}
+
+// writeEmbeddings saves so many generated rows as a .npy file.
+func writeEmbeddings(path string, rows int) error {
+	return writeVectors(path, slices.Concat(family.Embeddings(rows, wordColumns, rand.New(rand.NewPCG(1, 1)))...))
 }
 
 func rowOf(values []float32, row int) []float32 { return values[row*wordColumns:][:wordColumns] }
@@ -171,30 +180,19 @@ func (f vectorFile) read() ([]float32, error) {
 	return values, nil
 }
 
-// check makes sure that a path has every row once, that it is as long as the command
-// says, and that its bound allows the best known.
+// check also makes sure that the bound allows the best known order.
 func (f vectorFile) check(run commandRun) error {
+	if bound := run.Weight * (1 - run.Gap); bound > f.best {
+		return fmt.Errorf("the bound %v is false, since an order of %v is known", bound, f.best)
+	}
 	values, err := f.read()
 	if err != nil {
 		return err
 	}
-	if len(run.Tour) != f.rows || len(slices.Compact(slices.Sorted(slices.Values(run.Tour)))) != f.rows {
-		return errors.New("the order does not have every row once")
-	}
-	var length float64
-	for i := 1; i < f.rows; i++ {
-		var ab, aa, bb float64
-		for column, x := range rowOf(values, run.Tour[i-1]) {
-			a, b := float64(x), float64(rowOf(values, run.Tour[i])[column])
-			ab, aa, bb = ab+a*b, aa+a*a, bb+b*b
+	return checkOrder(run.Tour, f.rows, run.Weight, func() (length float64) {
+		for i := 1; i < f.rows; i++ {
+			length += cosineDistance(rowOf(values, run.Tour[i-1]), rowOf(values, run.Tour[i]))
 		}
-		length += 1 - ab/math.Sqrt(aa*bb)
-	}
-	if math.Abs(length-run.Weight) > 1e-9*length {
-		return fmt.Errorf("the order's length is %v, and not %v", length, run.Weight)
-	}
-	if bound := run.Weight * (1 - run.Gap); bound > f.best {
-		return fmt.Errorf("the bound %v is false, since an order of %v is known", bound, f.best)
-	}
-	return nil
+		return length
+	})
 }

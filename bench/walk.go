@@ -6,6 +6,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
 	"github.com/maxtsp/maxtsp/internal/files/neighbors"
+	"github.com/maxtsp/maxtsp/internal/files/table"
 )
 
 // greedyWalk returns the weight of the order in Shi and others' "In-Context Pretraining".
@@ -13,10 +14,7 @@ import (
 // unvisited item of least degree.
 func greedyWalk(lists *neighbors.Lists) (weight float64) {
 	graph := stepsOf(lists)
-	starts := make([]int, lists.N)
-	for item := range starts {
-		starts[item] = item
-	}
+	starts := table.Counting(0, lists.N)
 	slices.SortStableFunc(starts, func(a, b int) int { return cmp.Compare(len(graph.Of(a)), len(graph.Of(b))) })
 	visited := make([]bool, lists.N)
 	for _, item := range starts {

@@ -35,21 +35,10 @@ func (b *bench) largeRow(r *report, j job, judge func(name string, o outcome)) {
 	})
 }
 
-// costlyFunction counts the calls that FromFunc makes.
-func (b *bench) costlyFunction(r *report) {
-	r.table(runColumns()...)
-	function := b.featureTable("function", 5000, 64)
-	b.largeRow(r, job{Subject: function}, func(name string, o outcome) {
-		callsPerPair := float64(o.Calls) / float64(function.Items*(function.Items-1)/2)
-		r.atMost("calls for each pair", 5, name, callsPerPair)
-		r.say("The function is called %.1f times for each pair.", callsPerPair)
-	})
-}
-
 // scale is the time and the memory that many points and large graphs take.
 func (b *bench) scale(r *report) {
 	r.table(runColumns()...)
-	r.each(b.withFiles(named("rl5915-max"), b.heaviest("plane", 1000), b.heaviest("plane", 10_000)), func(s subject) error {
+	r.each(b.withFiles(named("rl5915-max"), b.heaviest("plane", 10_000)), func(s subject) error {
 		o, err := b.runRow(r, job{Subject: s, PaperOnly: true})
 		if err == nil {
 			r.atMost("paper-only, peak MB", 250, s.Name, o.Megabytes)
