@@ -7,6 +7,17 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
+// A phase gets one of these parts of the time that is left, by what its work is worth.
+const (
+	// mostTime is for the phase that the rest builds on. What it leaves is enough to make a
+	// tour of whatever it reached.
+	mostTime = 0.8
+	// halfTime is for one that is worth about as much as all that follow it.
+	halfTime = 0.5
+	// littleTime is for one that often gains nothing.
+	littleTime = 0.25
+)
+
 // A Clock holds the workers of a solve, and tells its phases when to give up.
 // They poll it, so it needs no timer.
 type Clock struct {
@@ -82,8 +93,5 @@ func (c Clock) less(reserve time.Duration) Clock {
 	return c
 }
 
-// clusterShare is what finding clusters may take of a time limit.
-const clusterShare = 0.6
-
 // ForClusters returns the team for finding clusters, which comes before the solve.
-func (c Clock) ForClusters() parallel.Team { return c.until(clusterShare) }
+func (c Clock) ForClusters() parallel.Team { return c.until(halfTime) }

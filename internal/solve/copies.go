@@ -8,13 +8,10 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/neighbours"
 )
 
-// distinctPart is of the time that is left.
-const distinctPart = 0.5
-
 // tourOfDistinctRows is tourOfTwins for a large table. If many rows are copies, it
 // solves the table that has one of each, which needs no matrix.
 func (r run) tourOfDistinctRows(table *weight.TableRows, graph neighbours.Graph) ([]weight.Vertex, error) {
-	clock := r.clock.shortened(distinctPart)
+	clock := r.clock.shortened(halfTime)
 	classes, finished := twins.Find(r.grid, r.problem.Required, closestPartners(graph), clock.Team().Stop)
 	if count := classes.Count(); !finished || count <= 3 || count > int(mergedShare*float64(r.grid.Size)) {
 		return nil, nil

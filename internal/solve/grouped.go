@@ -92,7 +92,7 @@ func (r run) boundWithinGroups(duals []float64) {
 // edgesWithinGroups have their plain weights. They are fewer if time runs short.
 func (r run) edgesWithinGroups() (edges []neighbours.Edge) {
 	home := r.problem.Shape.Groups.Home
-	partners, _, _ := scan.Best(scan.NewPrices(r.grid, make([]float64, r.grid.Size)), neighbourPartners, 0, r.clock.part(neighbourPart))
+	partners, _, _ := scan.Best(scan.NewPrices(r.grid, make([]float64, r.grid.Size)), neighbourPartners, 0, r.clock.part(halfTime))
 	for u := range weight.Vertex(len(home)) {
 		for _, hit := range partners.Row(u) {
 			if int(hit.To) < len(home) && home[hit.To] == home[u] {

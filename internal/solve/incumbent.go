@@ -70,17 +70,9 @@ func (s *gridIncumbent) offerTour(vertices []weight.Vertex) {
 		return
 	}
 	vertices = s.problem.Mended(vertices)
-	s.offerOnGrid(vertices)
-	s.offerOrders(vertices)
-}
-
-func (s *gridIncumbent) offerOnGrid(vertices []weight.Vertex) {
 	if w := tour.Weight(s.grid, vertices); w > s.weight {
 		s.tour, s.weight = vertices, w
 	}
-}
-
-func (s *gridIncumbent) offerOrders(vertices []weight.Vertex) {
 	for _, order := range s.problem.OrdersOf(vertices) {
 		s.offer(order)
 	}

@@ -16,12 +16,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// The parts of the time left that go to the steps for latency.
-const (
-	latencyTourPart, latencyBoundPart       = 0.5, 0.4
-	latencyNeighbourPart, latencyGreedyPart = 0.2, 0.5
-)
-
 // latencyTourWork is the tour's part of the usual work, as it is only a start.
 const latencyTourWork = 0.25
 
@@ -46,7 +40,7 @@ func (latencyObjective) optimise(r run) error {
 		return nil
 	}
 	forTour := r
-	forTour.clock = r.clock.shortened(latencyTourPart)
+	forTour.clock = r.clock.shortened(halfTime)
 	forTour.descend()
 	forTour.ascend(bound.DefaultSteps(r.grid.Size))
 	forTour.search(r.warm.guide, counted(latencyTourWork*float64(search.DefaultWork(r.grid.Size))))
@@ -92,7 +86,7 @@ func (r run) boundLatency() grid.Weight {
 	if r.warm.heldKarp != nil {
 		penalties = append(penalties, r.warm.heldKarp.Penalties)
 	}
-	limit := bound.Latency(r.grid, r.problem.First, r.bound, penalties, r.clock.part(latencyBoundPart))
+	limit := bound.Latency(r.grid, r.problem.First, r.bound, penalties, r.clock.part(halfTime))
 	r.proof.byBound(r.grid, r.bound, limit)
 	return limit
 }
@@ -137,7 +131,7 @@ func standInWeights(g *grid.Grid) latency.Weights {
 // latencyStarts are the best order, the best tour and a greedy order.
 func (r run) latencyStarts(p latency.Problem) [][]weight.Vertex {
 	starts := append([][]weight.Vertex{r.order}, r.problem.OrdersOf(r.tour)...)
-	return append(starts, p.Greedy(r.clock.part(latencyGreedyPart).Stop))
+	return append(starts, p.Greedy(r.clock.part(halfTime).Stop))
 }
 
 func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit grid.Weight, effort float64) {
@@ -156,7 +150,7 @@ func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit gr
 // and its heaviest partners, which suit the front of the order.
 func (r run) latencyNeighbours(forTour [][]weight.Vertex) [][]weight.Vertex {
 	const each = 5 // as many as the search takes of a dense problem's
-	heaviest := candidates.Neighbours(r.grid, r.requiredLinks(), nil, r.clock.part(latencyNeighbourPart)).Partners
+	heaviest := candidates.Neighbours(r.grid, r.requiredLinks(), nil, r.clock.part(littleTime)).Partners
 	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
 	for _, lists := range [][][]weight.Vertex{forTour, heaviest} {
 		for u, partners := range lists[:min(len(lists), len(neighbours))] {

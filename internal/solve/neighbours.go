@@ -21,14 +21,12 @@ const (
 	// Further rounds of the search, or more partners than a vertex can have candidates,
 	// shorten the order of word vectors by a few thousandths.
 	neighbourRounds, neighbourPartners = 5, 12
-	// The search for neighbours may take neighbourPart of the time left. Its first round
-	// may take more, since a missed neighbour costs more than a greedy tour does.
-	neighbourPart, firstRoundPart = 0.6, 0.85
-	// passPart is what a pass over all pairs may take of the time left.
-	passPart = 0.8
-	// Before the pass, an ascent on the graph tunes the penalties. It takes so many
-	// steps, in at most half of the time that the pass leaves.
-	draftSteps, draftPart = 60, (1 - passPart) / 2
+	// Before a pass over all pairs, the search gets a round for each so many rows, and then
+	// weighs about an eighth of the pairs. A pair that it misses loosens the pass's bound,
+	// and to mend that afterwards costs far more.
+	rowsPerRound = 1 << 15
+	// draftSteps are the two short rounds of an ascent, which gain the most.
+	draftSteps = 60
 	// tableWrapUp is the time kept back for each row, to finish and weigh the order. It
 	// suits rows of a few hundred columns.
 	tableWrapUp = 2 * time.Microsecond
@@ -47,11 +45,7 @@ func (r run) largeTable() *weight.TableRows {
 func (r run) neighboursFirst(table *weight.TableRows) error {
 	r.clock = r.clock.less(tableWrapUp * time.Duration(table.Len()))
 	r.proofTime = table.PassWork() // until a pass has been made
-	rounds := neighbourRounds
-	if r.clock.timed() && r.Effort == nil && !r.affordsPass(table) {
-		rounds = math.MaxInt // nothing else gains as much from the time
-	}
-	graph, err := r.orderByNeighbours(table, rounds)
+	graph, err := r.orderByNeighbours(table, r.roundsFor(table))
 	if err != nil {
 		return err
 	}
@@ -60,32 +54,44 @@ func (r run) neighboursFirst(table *weight.TableRows) error {
 		r.noteIfTourIsOptimal()
 		return nil
 	}
-	r.passOverAllPairs(graph) // the 1-tree bound, and the pairs that were missed
-	r.search(r.warm.guide, 0) // a local optimum
-	r.ascend(r.ascentSteps()) // which goes back only to the pairs that the shortlists leave in doubt
+	r.passOverAllPairs(table, graph) // the 1-tree bound, and the pairs that were missed
+	r.search(r.warm.guide, 0)        // a local optimum
+	r.ascend(r.ascentSteps())        // which goes back only to the pairs that the shortlists leave in doubt
 	return r.improve(r.newRounds(&lpProver{run: r}))
+}
+
+// roundsFor returns the most rounds of the search for neighbours.
+func (r run) roundsFor(table *weight.TableRows) int {
+	switch {
+	case r.affordsPass(table):
+		return max(neighbourRounds, table.Len()/rowsPerRound)
+	case r.clock.timed() && r.Effort == nil:
+		return math.MaxInt // nothing else gains as much from the time
+	}
+	return neighbourRounds
 }
 
 // affordsPass reports whether to make a pass over all pairs. Under a time limit that
 // depends on the time left, so the answer can change from yes to no.
 func (r run) affordsPass(table *weight.TableRows) bool {
 	if r.clock.timed() {
-		return !r.clock.expired() && table.TimePass(r.clock.Team()).Seconds() <= passPart*r.clock.left().Seconds()
+		return !r.clock.expired() && table.TimePass(r.clock.Team()).Seconds() <= mostTime*r.clock.left().Seconds()
 	}
 	return r.Gap != nil || table.Len() <= r.PassSize
 }
 
 // passOverAllPairs makes shortlists under penalties that were tuned on the graph, and
 // from them the 1-tree of the whole table. If it is cut short, it proves nothing.
-func (r run) passOverAllPairs(graph neighbours.Graph) {
+func (r run) passOverAllPairs(table *weight.TableRows, graph neighbours.Graph) {
 	draft := r.draftOn(graph)
 	if draft == nil {
 		return
 	}
-	draft.Tighten(r.tour, draftSteps, r.clock.part(draftPart))
+	draft.Tighten(r.tour, draftSteps, r.clock.part((1-mostTime)/2)) // in half of what the pass leaves
 	r.report("proof")
 	team, penalties := r.clock.Team(), draft.Penalties()
 	r.grid.ShortlistAt(penalties, team)
+	table.DropScreen() // the 1-tree needs little of it
 	if r.warm.heldKarp = bound.NewHeldKarp(r.grid, r.problem.Required, penalties, team); r.warm.heldKarp != nil {
 		r.proofTime = 0
 		r.tighten(r.warm.heldKarp.Bound)
@@ -147,10 +153,10 @@ func (r run) orderByNeighbours(table *weight.TableRows, rounds int) (neighbours.
 // findNeighbours searches the table, or chooses among the caller's neighbours if there are any.
 func (r run) findNeighbours(table *weight.TableRows, rounds int) neighbours.Graph {
 	r.report("neighbours")
-	team := r.clock.part(neighbourPart)
+	team := r.clock.part(mostTime)
 	if r.Neighbours == nil {
 		defer table.DropScreen()
-		return neighbours.Find(table, rounds, neighbourPartners, r.clock.part(firstRoundPart), team)
+		return neighbours.Find(table, rounds, neighbourPartners, team)
 	}
 	var edges []neighbours.Edge
 	for i, j := range r.Neighbours {

@@ -13,18 +13,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// The shares of a time limit.
-const (
-	// paperShare is what the approximation algorithm may take of the whole, so
-	// that some is left to make a good tour of whatever it reached.
-	paperShare = 0.75
-	// minimisingPart is what it may take of the time left after the auction when
-	// minimising, where its ratio promises nothing.
-	minimisingPart = 0.25
-	// greedyPart and ascentPart are of the time that is left when they begin.
-	greedyPart, ascentPart = 0.4, 0.4
-)
-
 const (
 	// smallSize is the most vertices on which the phases before the rounds take
 	// milliseconds. They then run on one goroutine, as waking another costs more than
@@ -40,10 +28,6 @@ const (
 // construct finds a tour and a bound with next to no work. The tour waits where it is
 // of use only if the paper's algorithm is cut short.
 func (r run) construct() {
-	if r.isLargeGraph() {
-		r.constructSparse()
-		return
-	}
 	if r.defersQuickTour() {
 		r.tighten(r.grid.QuickBound())
 		return
@@ -58,12 +42,12 @@ func (r run) defersQuickTour() bool {
 }
 
 // approximate estimates the duals, and runs the approximation algorithm from them.
-// When minimising, it does not begin what would not finish in its part of the time.
+// When minimising, its ratio promises nothing, so it does not begin what would take long.
 func (r run) approximate() (Approximation, error) {
 	if r.problem.Shape != nil {
 		return r.approximateRelaxed()
 	}
-	if r.isLargeGraph() && (!r.affords(Footprint.Paper) || r.clock.past(paperShare)) {
+	if r.isLargeGraph() && (!r.affords(Footprint.Paper) || r.clock.past(mostTime)) {
 		return Approximation{}, nil
 	}
 	r.report("duals")
@@ -77,7 +61,7 @@ func (r run) approximate() (Approximation, error) {
 		r.tighten(engine.Estimate.Bound)
 	}
 	if r.clock.timed() && !r.PaperOnly && r.problem.Weights.Sense() == weight.Minimise {
-		clock := r.clock.shortened(minimisingPart)
+		clock := r.clock.shortened(littleTime)
 		if engine.Outlook()*time.Since(began).Seconds() > clock.left().Seconds() {
 			return Approximation{}, nil
 		}
@@ -102,7 +86,7 @@ func (r run) paperTeam() parallel.Team {
 	if r.PaperOnly {
 		return r.clock.Team()
 	}
-	return r.clock.until(paperShare)
+	return r.clock.until(mostTime)
 }
 
 // offerOtherTours lets the search start from the order that the run began with. If the
@@ -129,7 +113,7 @@ func (r run) descend() {
 		duals = r.warm.estimate.Y
 	}
 	if r.warm.cover.Y == nil && !r.warm.tuned {
-		r.offerTour(r.greedyTour(r.warm.estimate, r.clock.part(greedyPart)))
+		r.offerTour(r.greedyTour(r.warm.estimate, r.clock.part(halfTime)))
 	}
 	r.warm.heldKarp = bound.NewHeldKarp(r.grid, r.problem.Required, duals, team)
 	if r.warm.heldKarp != nil {
@@ -147,7 +131,7 @@ func (r run) proveEarly(lp prover) {
 		return
 	}
 	r.report("proof")
-	found := lp.advance(r.tour, r.slack(), earlyWork*int64(r.grid.Size), r.clock.part(ascentPart))
+	found := lp.advance(r.tour, r.slack(), earlyWork*int64(r.grid.Size), r.clock.part(halfTime))
 	r.tighten(found.bound)
 	r.offerTour(found.tour)
 }
@@ -159,7 +143,7 @@ func (r run) ascend(steps int) {
 		return
 	}
 	r.report("bound")
-	heldKarp.Tighten(r.tour, steps, r.clock.part(ascentPart))
+	heldKarp.Tighten(r.tour, steps, r.clock.part(halfTime))
 	r.tighten(heldKarp.Bound)
 	r.warm.guide = heldKarp.Candidates(r.clock.Team())
 }

@@ -15,7 +15,7 @@ func (r run) approximateRelaxed() (paper Approximation, err error) {
 	var duals []float64
 	duals, r.warm.tuned = r.startWithinGroups(relaxed)
 	if r.tooLargeForGeneralPhases() {
-		relaxed.constructSparse() // in place of the 1-tree and the search
+		relaxed.orderByPrices() // in place of the 1-tree and the search
 	}
 	if !r.warm.tuned {
 		paper, err = relaxed.approximate()

@@ -15,8 +15,6 @@ import (
 // tours that get it right from the start. Each is nil if it is not worth having.
 
 const (
-	// restartPart is of the time that is left when each begins.
-	restartPart = 0.25
 	// greedyPromise is how many times the best tour's gap a greedy tour may have,
 	// and still be likely to beat it after a descent.
 	greedyPromise = 4
@@ -42,7 +40,7 @@ func (r run) tourOfPenalties() []weight.Vertex {
 	if r.settled() {
 		return nil
 	}
-	team := r.clock.part(restartPart)
+	team := r.clock.part(littleTime)
 	greedy := greedyUnder(r.grid, r.problem.Required, r.warm.heldKarp.Penalties, team)
 	if team.Stop() || (r.bound-tour.Weight(r.grid, greedy))/greedyPromise > r.bound-r.weight {
 		return nil
@@ -62,7 +60,7 @@ func (r run) tourOfTwins(guide candidates.Set) []weight.Vertex {
 	if r.settled() {
 		return nil
 	}
-	team := r.clock.part(restartPart)
+	team := r.clock.part(littleTime)
 	classes, finished := twins.Find(r.grid, r.problem.Required, guide.Partners, team.Stop)
 	count := classes.Count()
 	if !finished || count <= 3 || count > min(mostMerged, int(mergedShare*float64(r.grid.Size))) {

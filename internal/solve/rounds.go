@@ -1,11 +1,6 @@
 package solve
 
-import (
-	"math"
-
-	"github.com/maxtsp/maxtsp/internal/tour/search"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
-)
+import "github.com/maxtsp/maxtsp/internal/tour/search"
 
 // The search and the proof work side by side, in rounds. Between rounds they trade
 // tours, and the linear programme gives the search its candidates. The rounds do
@@ -20,13 +15,15 @@ const (
 	// size at which trading tours still comes every second or so.
 	firstRound, laterGrowth, longestRound = 1.0 / 16, 0.25, 2
 
+	// After the default, one side gets leadingShare of each round. Gains come in bursts, so
+	// neither ever stops. To follow whichever was gaining faster measured no better.
+	leadingShare = 0.75
+
 	// searchUnit is the search's unit of work in the prover's.
 	searchUnit = 25
 	// defaultProof is what the prover gets in the default, and leastProof the least
 	// in its own units, which is enough to finish most small instances.
 	defaultProof, leastProof = 0.75, 200e6
-	// Below narrowGap a proof has little left to tell.
-	narrowGap = 1e-3
 	// mostProved is the most vertices for which the linear programme is started
 	// unasked. On more, it is slow to pass the 1-tree bound, and the tour gains
 	// more from the time.
@@ -36,30 +33,17 @@ const (
 	validWork = 50e6
 )
 
-// A span of shares is the least and the most of a round that the proof gets.
-type span struct{ least, most float64 }
-
 // rounds is the state of the search and the proof between rounds.
 type rounds struct {
 	run
 	searcher *search.Search // nil if there is no need or no time for any round
 	prover   prover
 
-	proofWork float64 // in the default
-	searched  float64
-	// These add up the gains in weight and the work, the latest rounds counting most.
-	searchRecord, proofRecord record
-	proved                    bool // the prover has no more to do
-	converging                bool // the last round halved the gap
+	proofWork  float64 // in the default
+	searched   float64
+	proved     bool // the prover has no more to do
+	converging bool // the last round halved the gap
 }
-
-type record struct{ gain, work float64 }
-
-func (r *record) add(gain grid.Weight, work float64) {
-	r.gain, r.work = r.gain/2+float64(gain), r.work/2+work
-}
-
-func (r *record) rate() float64 { return r.gain / max(r.work, firstRound) }
 
 func (r run) newRounds(lp *lpProver) *rounds {
 	r.clock = r.clock.together()
@@ -122,23 +106,10 @@ func (r *rounds) nextRound() (searchWork, proofWork float64) {
 		return r.searched, r.proofWork * r.searched / (1 - firstRound)
 	}
 	size := min(laterGrowth*r.searched, longestRound)
-	share := r.proofShare()
-	return size * (1 - share), size * share
-}
-
-// proofShare follows which side has been closing the gap faster. Gains come in
-// bursts, so neither side ever stops. With a gap to reach the proof leads, since
-// only it can end the solve. Otherwise the caller wants an order first of all.
-func (r *rounds) proofShare() float64 {
-	allowed, tourWorth := span{1.0 / 8, 1.0 / 2}, 8.0
 	if r.Gap != nil {
-		allowed, tourWorth = span{1.0 / 2, 15.0 / 16}, 1
+		return size * (1 - leadingShare), size * leadingShare // only the proof can end the solve
 	}
-	proof, tours := r.proofRecord.rate(), tourWorth*r.searchRecord.rate()
-	if proof+tours == 0 && r.Gap != nil {
-		return allowed.most
-	}
-	return min(max(proof/max(proof+tours, math.SmallestNonzeroFloat64), allowed.least), allowed.most)
+	return size * leadingShare, size * (1 - leadingShare) // the caller wants an order first of all
 }
 
 func (r *rounds) play(searchWork, proofWork float64) {
@@ -159,9 +130,7 @@ func (r *rounds) play(searchWork, proofWork float64) {
 		r.runSearch(r.searcher, counted(r.searchUnits(searchWork)), phase)
 	})
 	r.searched += searchWork
-	r.searchRecord.add(r.weight-bestWeight, searchWork)
 
-	searchWeight := r.weight
 	r.tighten(found.bound)
 	if found.tour != nil {
 		r.offerTour(found.tour)
@@ -171,7 +140,6 @@ func (r *rounds) play(searchWork, proofWork float64) {
 	if found.candidates != nil && found.bound < limit {
 		r.searcher.Guide(found.candidates)
 	}
-	r.proofRecord.add(limit-r.bound+r.weight-searchWeight, proofWork)
 	r.proved = found.done
 	r.converging = r.bound-r.weight <= (limit-bestWeight)/2
 }

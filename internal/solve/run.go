@@ -6,7 +6,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/factor"
 	"github.com/maxtsp/maxtsp/internal/factor/auction"
-	"github.com/maxtsp/maxtsp/internal/sparse"
 	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
@@ -34,9 +33,6 @@ type warmStart struct {
 	cover    factor.Solution
 	heldKarp *bound.HeldKarp
 	guide    candidates.Set
-	sparse   *sparse.Solver // of a large graph, if it has more to do
-	// sparseRounding is that solver's Rounding, which outlasts it.
-	sparseRounding grid.Weight
 }
 
 func newRun(best *incumbent, s Settings, clock Clock, window *grid.Window) (run, error) {
@@ -48,7 +44,7 @@ func newRun(best *incumbent, s Settings, clock Clock, window *grid.Window) (run,
 	if g.Size <= smallSize && !p.Weights.Costly() {
 		clock = clock.alone()
 	}
-	return run{newGridIncumbent(best, g, s.Gap), s, clock, &warmStart{initial: best.order}}.withReserve(), nil
+	return run{newGridIncumbent(best, g, s.Gap), s, clock, &warmStart{initial: best.order}}, nil
 }
 
 // effort is the multiple of the default's work that was asked for. A gap, or a

@@ -14,6 +14,9 @@ func schedule(best *incumbent, s Settings, clock Clock, window *grid.Window) (Ap
 	if table := r.largeTable(); table != nil {
 		return Approximation{}, r.neighboursFirst(table)
 	}
+	if r.isLargeGraph() {
+		return r.pricesFirst()
+	}
 	r.construct()                 // a tour and a bound at once, in case time runs out
 	paper, err := r.approximate() // the paper's tours, and its bound
 	if err != nil {
@@ -38,13 +41,15 @@ func (tourObjective) optimise(r run) error {
 		r.solveTourExactly()
 		return nil
 	}
-	if r.isLargeGraph() && r.finishSparse() {
-		return nil
-	}
 	if r.tooLargeForGeneralPhases() {
 		r.noteIfTourIsOptimal()
 		return nil
 	}
+	return r.generalPhases()
+}
+
+// generalPhases serve any weights, and can close any gap.
+func (r run) generalPhases() error {
 	r.descend() // the 1-tree bound, its candidate edges, and a local optimum
 	lp := &lpProver{run: r}
 	r.proveEarly(lp)                  // branch and cut at once, where it is likely to be quick

@@ -191,15 +191,9 @@ func TestTheDefaultEndsEarlyOnlyOnATinyGapThatStays(t *testing.T) {
 	require.False(t, (&rounds{run: r, searched: 0.5, converging: true}).littleLeft(), "a proof is in sight")
 }
 
-func TestTheSideThatGainsGetsMoreButNeverAll(t *testing.T) {
-	gaining, idle := record{gain: 100, work: 1}, record{work: 1}
-	share := func(gap *float64, search, proof record) float64 {
-		return (&rounds{run: run{Settings: Settings{Gap: gap}}, searchRecord: search, proofRecord: proof}).proofShare()
-	}
-	for _, gap := range []*float64{nil, given(0.0)} {
-		least, most := share(gap, gaining, idle), share(gap, idle, gaining)
-		require.True(t, 0 < least && least < most && most < 1)
-	}
-	require.Less(t, share(nil, idle, idle), 0.5, "the caller wants an order first")
-	require.Greater(t, share(given(0.0), idle, idle), 0.5, "only the proof can end the solve")
+func TestAfterTheDefaultOneSideLeadsButNeitherStops(t *testing.T) {
+	search, proof := (&rounds{searched: 1}).nextRound()
+	require.True(t, search > proof && proof > 0, "the caller wants an order first")
+	search, proof = (&rounds{run: run{Settings: Settings{Gap: given(0.0)}}, searched: 1}).nextRound()
+	require.True(t, proof > search && search > 0, "only the proof can end the solve")
 }

@@ -5,10 +5,10 @@
 // return tours and bounds as values. A phase hands those to offerTour and tighten, in
 // incumbent.go, and claims.go alone decides what the caller is told of them.
 //
-// The phases from descend on are the general phases: the 1-tree, the search, and branch
-// and cut. An ordinary solve needs nothing of these files:
+// Two kinds of large input have a schedule of their own, at the top of their file. An
+// ordinary solve needs nothing of these files:
 //
-//	sparse.go, footprint.go   a large graph, which as a rule skips the general phases
+//	sparse.go, footprint.go   a large graph, which as a rule skips the 1-tree and all after it
 //	neighbours.go             a large table, which skips the paper's algorithm
 //	subgraph.go, copies.go    its search on some of the pairs, and its repeated rows
 //	relaxed.go, grouped.go    groups and several paths

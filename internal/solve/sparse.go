@@ -6,7 +6,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/sparse"
 	"github.com/maxtsp/maxtsp/internal/tour"
-	"github.com/maxtsp/maxtsp/internal/weight"
+	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
 // A large graph is ordered and bounded by package sparse, before the paper's algorithm
@@ -14,12 +14,9 @@ import (
 // other problems get: the 1-tree bound, the Lin–Kernighan search, and branch and cut.
 
 const (
-	// largeGraph is the number of vertices above which branch and cut does not start
-	// unasked, and so the general phases prove no more than package sparse does.
-	largeGraph = mostProved
 	// Up to thoroughGraph vertices those phases take seconds, and the default goes on to
-	// them if the gap is not narrow yet.
-	thoroughGraph = 1 << 16
+	// them from narrowGap, below which a proof has little left to tell.
+	thoroughGraph, narrowGap = 1 << 16, 1e-3
 	// A larger graph goes on to them from wideGap. Package sparse leaves less on real
 	// graphs in many dimensions, and more in the plane, where they gain most.
 	wideGap = 0.02
@@ -27,25 +24,45 @@ const (
 	wrapUp = 400 * time.Nanosecond
 )
 
-// isLargeGraph reports whether package sparse can take the problem as it stands.
+// pricesFirst is the schedule for a large graph.
+func (r run) pricesFirst() (Approximation, error) {
+	r.clock = r.clock.less(wrapUp * time.Duration(r.grid.Size))
+	priced := r.orderByPrices()   // an order and a bound, in about linear time
+	paper, err := r.approximate() // if the size, the memory and the time allow
+	if err != nil {
+		return paper, err
+	}
+	if r.cannotRank(paper.Cover.Edges) {
+		return schedule(r.incumbent, r.Settings, r.clock, r.usefulWindow())
+	}
+	// Tuned prices beat the cover as a rule. If they do not, they are stuck among ties,
+	// and the cover's exact duals are the better start.
+	if cover := paper.Cover; cover.Y != nil && cover.Weight <= r.bound && !r.settled() {
+		priced = r.playDefaultRounds(sparse.New(r.grid, r.problem.Required, cover.Y, r.clock.Team()))
+	}
+	canGoOn := r.affords(Footprint.General)
+	if canGoOn && r.needsGeneralPhases(priced.rounding) {
+		return paper, r.generalPhases()
+	}
+	if effortLeft := r.playFurtherRounds(priced.solver, canGoOn); canGoOn && effortLeft {
+		return paper, r.generalPhases()
+	}
+	r.noteIfTourIsOptimal()
+	return paper, nil
+}
+
+// isLargeGraph reports whether package sparse can take the problem as it stands. On a
+// smaller graph branch and cut starts unasked, and proves more.
 func (r run) isLargeGraph() bool { return r.problem.Shape == nil && r.relaxesToLargeGraph() }
 
 // relaxesToLargeGraph is isLargeGraph for the problem with no groups and at most one path.
 func (r run) relaxesToLargeGraph() bool {
 	p, size := r.problem, r.grid.Plain().Size
-	return p.Weights.Listed() && size > largeGraph && !r.PaperOnly && p.Objective != (model.Latency{}) && len(p.Required) < size
+	return p.Weights.Listed() && size > mostProved && !r.PaperOnly && p.Objective != (model.Latency{}) && len(p.Required) < size
 }
 
 func (r run) tooLargeForGeneralPhases() bool {
 	return r.relaxesToLargeGraph() && !r.affords(Footprint.General)
-}
-
-// withReserve keeps back the time that a large graph needs after it has been stopped.
-func (r run) withReserve() run {
-	if r.isLargeGraph() {
-		r.clock = r.clock.less(wrapUp * time.Duration(r.grid.Size))
-	}
-	return r
 }
 
 // paperWork is the arcs that the cover or a matching may look at, or 0 for any number.
@@ -59,44 +76,64 @@ func (r run) paperWork() int64 {
 	return max(perEdge*int64(r.problem.Weights.Listing().Pairs()+r.grid.Size), least)
 }
 
-// constructSparse does the default's work on a large graph.
-func (r run) constructSparse() {
+// pricedRounds is what the default's rounds of package sparse leave behind.
+type pricedRounds struct {
+	// solver is kept only if more effort was asked for. Otherwise its memory goes to the next phase.
+	solver   *sparse.Solver
+	rounding grid.Weight // see sparse.Solver.Rounding
+}
+
+// orderByPrices does the default's work on a large graph.
+func (r run) orderByPrices() pricedRounds {
 	r.report("duals")
 	if r.warm.initial != nil {
-		r.offerLargeTour(r.problem.TourOf(r.warm.initial))
+		r.offerTour(r.problem.TourOf(r.warm.initial))
 	}
 	var s *sparse.Solver
 	team := r.clock.Team()
 	team.Do(func() { s = sparse.New(r.grid, r.problem.Required, nil, team) }, func() { r.tighten(r.grid.QuickBound()) })
-	r.startSparse(s)
+	priced := r.playDefaultRounds(s)
 	if r.tour == nil {
-		r.offerLargeTour(r.quickTour())
+		r.offerTour(r.quickTour())
 	}
+	return priced
 }
 
-// offerLargeTour is offerTour, with its two weighings side by side.
-func (r run) offerLargeTour(vertices []weight.Vertex) {
-	r.clock.team.Do(func() { r.offerOnGrid(vertices) }, func() { r.offerOrders(vertices) })
-}
-
-// startSparse plays the default's rounds, unless the solver is nil.
-func (r run) startSparse(s *sparse.Solver) {
-	team, before := r.clock.Team(), r.tour
+// playDefaultRounds starts from the solver's greedy tour or from the best so far, whichever
+// is heavier. The solver is nil if it was stopped.
+func (r run) playDefaultRounds(s *sparse.Solver) pricedRounds {
 	if s == nil {
-		return
+		return pricedRounds{}
 	}
-	r.warm.sparseRounding = s.Rounding()
-	if greedy := s.Tour(); before != nil && tour.Weight(r.grid, greedy) < r.weight {
-		s.Offer(tour.LinksOf(before), team)
+	if greedy := s.Tour(); r.tour != nil && tour.Weight(r.grid, greedy) < r.weight {
+		s.Offer(tour.LinksOf(r.tour), r.clock.Team())
 	} else {
-		r.offerLargeTour(greedy)
+		r.offerTour(greedy)
 	}
 	for s.Rounds() < sparse.DefaultRounds && !r.settled() && !r.clock.expired() {
 		r.playSparse(s)
 	}
-	if r.effort() > 1 {
-		r.warm.sparse = s // otherwise its memory goes before the next phase
+	if r.effort() <= 1 {
+		return pricedRounds{rounding: s.Rounding()}
 	}
+	return pricedRounds{s, s.Rounding()}
+}
+
+// playFurtherRounds spends more than the default's effort, and reports whether any is left.
+// Each round takes about as long as all before it, and so doubles the effort spent.
+func (r run) playFurtherRounds(s *sparse.Solver, generalPhasesFollow bool) (effortLeft bool) {
+	// After three rounds the general phases gain more. Where those cannot follow, the
+	// rounds go on until one gains nothing.
+	const handOver = 8
+	for spent := 1.0; s != nil && spent < r.effort() && !r.settled() && !r.clock.expired(); spent *= 2 {
+		if generalPhasesFollow && spent == handOver {
+			return true
+		}
+		if gained := r.playSparse(s); !gained && spent >= handOver {
+			return true
+		}
+	}
+	return false
 }
 
 // playSparse is one round. It reports whether it found a better tour.
@@ -114,52 +151,21 @@ func (r run) playSparse(s *sparse.Solver) (gained bool) {
 	}
 	r.report("search")
 	s.Search(team)
-	r.offerLargeTour(s.Tour())
+	r.offerTour(s.Tour())
 	return r.weight > before
-}
-
-// finishSparse goes on after the paper's algorithm. It reports whether the solve is
-// over, or else is to go on to the general phases.
-func (r run) finishSparse() (over bool) {
-	// Tuned prices beat the cover as a rule. If they do not, they are stuck among ties,
-	// and the cover's exact duals are the better start.
-	if cover := r.warm.cover; cover.Y != nil && cover.Weight <= r.bound && !r.settled() {
-		r.warm.sparse = nil
-		r.startSparse(sparse.New(r.grid, r.problem.Required, cover.Y, r.clock.Team()))
-	}
-	general := r.affords(Footprint.General)
-	if general && !r.clock.expired() && r.needsGeneralPhases() {
-		r.warm.sparse = nil
-		return false
-	}
-	// More effort buys more rounds. Each takes about as long as all before it, and so
-	// doubles the effort spent. After the first few the general phases gain more; where
-	// those cannot follow, the rounds go on until one gains nothing.
-	const furtherRounds = 3
-	for s, spent := r.warm.sparse, 1.0; !r.settled() && !r.clock.expired(); spent *= 2 {
-		if s == nil || spent >= r.effort() {
-			break
-		}
-		if general && spent == 1<<furtherRounds {
-			r.warm.sparse = nil
-			return false
-		}
-		if !r.playSparse(s) && spent >= 1<<furtherRounds {
-			break
-		}
-	}
-	r.objective.certify(r)
-	return true
 }
 
 // needsGeneralPhases reports whether even the default goes on to them. Only they work
 // hard to get rid of the last forbidden edges.
-func (r run) needsGeneralPhases() bool {
+func (r run) needsGeneralPhases(rounding grid.Weight) bool {
+	if r.clock.expired() {
+		return false
+	}
 	tolerated := wideGap
 	if r.grid.Size <= thoroughGraph {
 		tolerated = narrowGap
 	}
 	// Beside one huge weight every gap is narrow, and package sparse cannot tell the others apart.
-	unresolved := r.bound-r.weight < r.warm.sparseRounding
+	unresolved := r.bound-r.weight < rounding
 	return unresolved || r.gridGap() > tolerated || raisesAny(r.grid, r.problem.Edges(r.order))
 }

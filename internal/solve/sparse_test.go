@@ -41,7 +41,7 @@ func TestALargeGraphGoesOnWhereItsFirstOrderIsPoor(t *testing.T) {
 		require.NoError(t, err)
 		r, err := newRun(newIncumbent(p, nil), Settings{}, clock, nil)
 		require.NoError(t, err)
-		r.construct()
-		assert.Equal(t, c.goesOn, r.needsGeneralPhases(), "%s: the gap is %v", name, r.gridGap())
+		priced := r.orderByPrices()
+		assert.Equal(t, c.goesOn, r.needsGeneralPhases(priced.rounding), "%s: the gap is %v", name, r.gridGap())
 	}
 }

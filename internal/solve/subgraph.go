@@ -10,12 +10,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/neighbours"
 )
 
-const (
-	// subgraphRounds leaves the last of a graph's usual rounds to the general search.
-	subgraphRounds = sparse.DefaultRounds - 1
-	// subgraphPart is of the time left. The rest is for joining the paths.
-	subgraphPart = 0.8
-)
+// subgraphRounds leaves the last of a graph's usual rounds to the general search.
+const subgraphRounds = sparse.DefaultRounds - 1
 
 // A subgraph is some pairs of a table, as an edge list for package sparse. Its bounds
 // say nothing of the table, and are never asked for.
@@ -120,7 +116,7 @@ func renumbered(vertices, numbers []weight.Vertex) []weight.Vertex {
 
 // searchRounds plays rounds that seek no bound, as one on a part of the pairs proves nothing.
 func (r run) searchRounds(s *sparse.Solver, rounds int) {
-	team := r.clock.part(subgraphPart)
+	team := r.clock.part(mostTime)
 	s.Search(team)
 	for s.Rounds() < rounds && !team.Stop() {
 		s.Tune(team)

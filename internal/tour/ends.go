@@ -52,7 +52,7 @@ func (p *Paths) JoinEnds(table *weight.TableRows, team parallel.Team) (found []n
 			break
 		}
 		among, former := table.Among(ends, team)
-		graph := neighbours.Find(among, endRounds, endPartners, team, team)
+		graph := neighbours.Find(among, endRounds, endPartners, team)
 		for e := range bySlack(graph) {
 			e.Pair = weight.Pair{former[e.Pair[0]], former[e.Pair[1]]}
 			p.Join(e.Pair[0], e.Pair[1])

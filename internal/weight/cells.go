@@ -19,7 +19,7 @@ type Cells struct {
 }
 
 // cellCount balances the time to find each row's cell against that to search one.
-func cellCount(n int) int { return max(1, min(n/TileWidth, int(2*math.Sqrt(float64(n))))) }
+func cellCount(n int) int { return max(1, min(n/TileWidth, int(math.Sqrt(float64(n))))) }
 
 // inCells returns the table renumbered cell by cell, and that order. If the team
 // is stopped, it has one cell.

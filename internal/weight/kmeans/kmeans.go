@@ -17,7 +17,7 @@ import (
 const Near = 8
 
 // More samples or rounds than these hardly improve the neighbours of word vectors.
-const samplesPerCell, rounds = 32, 4
+const samplesPerCell, rounds = 32, 2
 
 // Points are Len points, of which At sets one. They should lie about the origin.
 type Points struct {

@@ -1,9 +1,11 @@
 package neighbours
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
 	"github.com/maxtsp/maxtsp/internal/parallel"
@@ -15,13 +17,13 @@ import (
 type prober struct {
 	*search
 	locks []sync.Mutex // each guards the lists of one panel
-	rows  []threshold  // by vertex, as the round began
+	// bars has the bits of each vertex's bar, to be read with no lock. A bar that is out of
+	// date is too low, which costs only time.
+	bars []atomic.Uint64
 }
 
-// threshold is a vertex's price, and its bar: the gain that a pair must reach to enter its
-// list. The gain of a pair is its weight less the prices of both ends.
-type threshold struct{ price, bar float64 }
-
+// bar is the gain that a pair must reach to enter the list of u. The gain of a pair is its
+// weight less the prices of both ends.
 func (s *search) bar(u weight.Vertex) float64 { return s.list(u).last().value - s.prices[u] }
 
 // columns are a worker's copy of the lists of the panel that it probes. They take the
@@ -36,9 +38,9 @@ type columns struct {
 func (c *columns) list(column int) list { return c.entries[column*length:][:length] }
 
 func (s *search) probe(plan adjacency.Lists[int32], team parallel.Team) {
-	p := prober{s, make([]sync.Mutex, s.panels), make([]threshold, s.size)}
+	p := prober{s, make([]sync.Mutex, s.panels), make([]atomic.Uint64, s.size)}
 	for u := range weight.Vertex(s.size) {
-		p.rows[u] = threshold{s.prices[u], s.bar(u)}
+		p.bars[u].Store(math.Float64bits(s.bar(u)))
 	}
 	copies := make([]columns, team.Workers)
 	team.For(s.panels, 1, func(worker, panel, _ int) {
@@ -84,26 +86,26 @@ func (p *prober) merge(c *columns) {
 // sift offers the pairs of the tile that reach a bar, each to the end whose bar that is.
 func (p *prober) sift(c *columns, rows []int32) {
 	// Reading these together lets their cache misses overlap.
-	var thresholds [side]threshold
+	var prices, bars [side]float64
 	for i, u := range rows {
-		thresholds[i] = p.rows[u]
+		prices[i], bars[i] = p.prices[u], math.Float64frombits(p.bars[u].Load())
 	}
 	for i, row := range rows {
-		u, own, weights := weight.Vertex(row), thresholds[i], (*[side]float64)(c.tile[i*side:])
-		hits, _ := c.sieve.Sift(weights, own.price, own.bar)
+		u, price, bar, weights := weight.Vertex(row), prices[i], bars[i], (*[side]float64)(c.tile[i*side:])
+		hits, _ := c.sieve.Sift(weights, price, bar)
 		// itself is 0 unless u is in this panel, since any other shift is 64 or more.
 		existing, itself := uint64(1)<<p.width(c)-1, uint64(1)<<uint32(u-c.first)
 		hits &= existing &^ itself
 		var forRow uint64
 		for ; hits != 0; hits &= hits - 1 {
 			column := bits.TrailingZeros64(hits)
-			gain := weights[column] - c.sieve.Prices[column] - own.price
-			if gain >= own.bar {
+			gain := weights[column] - c.sieve.Prices[column] - price
+			if gain >= bar {
 				forRow |= 1 << column
 			}
 			if gain >= c.sieve.Bars[column] {
 				l := c.list(column)
-				l.offer(newEntry(c.first+weight.Vertex(column), u, weights[column]-own.price))
+				l.offer(newEntry(c.first+weight.Vertex(column), u, weights[column]-price))
 				c.sieve.Bars[column] = l.last().value - c.sieve.Prices[column]
 			}
 		}
@@ -120,4 +122,5 @@ func (p *prober) offerToRow(u weight.Vertex, c *columns, weights *[side]float64,
 		column := bits.TrailingZeros64(hits)
 		l.offer(newEntry(u, c.first+weight.Vertex(column), weights[column]-c.sieve.Prices[column]))
 	}
+	p.bars[u].Store(math.Float64bits(p.bar(u)))
 }

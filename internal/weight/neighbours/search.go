@@ -55,16 +55,13 @@ func (g Graph) Pairs(yield func(weight.Pair, float64) bool) {
 
 // Find searches a table that has cells, until it has done so many rounds, or the lists
 // hardly change, or the team is stopped. The graph has so many partners of each vertex.
-//
-// Half of the first round would leave some vertices with no partner at all. So that round
-// has a team of its own, which may be given longer.
-func Find(table *weight.TableRows, rounds, partners int, first, later parallel.Team) Graph {
+func Find(table *weight.TableRows, rounds, partners int, team parallel.Team) Graph {
 	// Once fewer than one vertex in so many gets a better close partner, a round
 	// gains less than a ten-thousandth of the length, on word vectors.
 	const settled = 50
 	s := newSearch(table)
 	s.visits = newVisits(s.size, s.panels)
-	for round, team := 0, first; round < rounds && !team.Stop(); round, team = round+1, later {
+	for round := 0; round < rounds && !team.Stop(); round++ {
 		before := s.closeValues()
 		s.probe(s.plan(round, team), team)
 		improved := s.countAbove(before)

@@ -24,8 +24,8 @@ func TestFindHasTheBestPartnerOfMostRowsWithAnyWorkers(t *testing.T) {
 		require.NoError(t, err)
 		table, isTable := g.Rows().(*weight.TableRows)
 		require.True(t, isTable)
-		graph := Find(table, rounds, partners, one, one)
-		require.Equal(t, graph, Find(table, rounds, partners, four, four))
+		graph := Find(table, rounds, partners, one)
+		require.Equal(t, graph, Find(table, rounds, partners, four))
 
 		listed := map[weight.Pair]bool{}
 		for pair := range graph.Pairs {
