@@ -36,6 +36,9 @@ func (r *matrixRows) Fill(dst []float64, u Vertex, from int, price []float64) {
 // A matrix is checked in tiles, so that the mirror cells stay in the cache.
 const tileHeight, tileWidth = 64, 128
 
+// bandHeight is how many rows are filled at once, column by column, with all of them in the cache.
+const bandHeight = 16
+
 func checkSquare(rows [][]float64) error {
 	for i, row := range rows {
 		if len(row) != len(rows) {

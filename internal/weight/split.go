@@ -179,10 +179,9 @@ func splitWeights(n int, source Source, sense Sense) *Weights {
 
 // storeArcs makes a matrix the source. It transposes in bands, which stay in the cache.
 func (w *Weights) storeArcs(rows [][]float64, team parallel.Team) {
-	const band = 16
 	n := len(rows)
 	entering := make([][]float64, n)
-	team.Until(nil).For(n, band, func(_, first, end int) {
+	team.Until(nil).For(n, bandHeight, func(_, first, end int) {
 		cells := slab.New[float64]((end - first) * n)
 		for to := first; to < end; to++ {
 			entering[to] = cells.Take(n)

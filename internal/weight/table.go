@@ -184,12 +184,11 @@ func (t *table) reordered(items []Vertex, team parallel.Team) *table {
 }
 
 // tabulate replaces the source with a matrix, unless the team is stopped first.
-// It works in tiles, whose rows stay in the cache.
+// It works in bands, whose rows stay in the cache.
 func (w *Weights) tabulate(team parallel.Team) {
-	const side = 16
-	n, extents := w.Size, make([]Extent, (w.Size+side-1)/side)
+	n, extents := w.Size, make([]Extent, (w.Size+bandHeight-1)/bandHeight)
 	cells := make([][]float64, n)
-	finished := team.For(n, side, func(_, top, bottom int) {
+	finished := team.For(n, bandHeight, func(_, top, bottom int) {
 		extent := EmptyExtent()
 		for u := top; u < bottom; u++ {
 			cells[u] = make([]float64, n)
@@ -200,7 +199,7 @@ func (w *Weights) tabulate(team parallel.Team) {
 				extent.Add(cells[u][v])
 			}
 		}
-		extents[top/side] = extent
+		extents[top/bandHeight] = extent
 	})
 	if !finished || team.Stop() || !mirror(cells, team) {
 		return

@@ -115,7 +115,7 @@ func (g *Grid) Noise() Weight {
 // Grain is the number of rows that one worker should scan at a time:
 // some microseconds of work.
 func (g *Grid) Grain() int {
-	const listedRows, indexedRows, mostRows, weights = 256, 16, 64, 4096
+	const listedRows, indexedRows, weights = 256, 16, 4096
 	switch w := g.Weights; {
 	case w.Costly():
 		return 1
@@ -124,5 +124,5 @@ func (g *Grid) Grain() int {
 	case w.Local():
 		return indexedRows
 	}
-	return min(max(weights/g.Size, 1), mostRows)
+	return max(weights/g.Size, 1)
 }
