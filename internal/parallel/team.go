@@ -10,6 +10,10 @@ type Team struct {
 	pool    *pool // or nil, if each loop is to start its own
 }
 
+// PollEvery is how many steps of some nanoseconds a loop takes between two calls of
+// Stop. That is about a tenth of a millisecond, beside which a look at the clock is free.
+const PollEvery = 1 << 13
+
 func never() bool { return false }
 
 // Unlimited returns a team that is never stopped.

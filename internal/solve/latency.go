@@ -9,15 +9,11 @@ import (
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
-	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/latency"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
-
-// latencyTourWork is the tour's part of the usual work, as it is only a start.
-const latencyTourWork = 0.25
 
 // latencyObjective takes a heavy tour, and then searches on the latency itself.
 type latencyObjective struct{}
@@ -33,7 +29,7 @@ func (latencyObjective) limit(p *model.Problem, g *grid.Grid, onTour grid.Weight
 }
 
 // optimise gives the tour the same work at any effort, so that more effort only
-// takes the search on the latency further.
+// takes the search on the latency further. That is little, as the tour is only a start.
 func (latencyObjective) optimise(r run) error {
 	if r.fitsDynamicProgramme() {
 		r.solveLatencyExactly()
@@ -43,14 +39,14 @@ func (latencyObjective) optimise(r run) error {
 	forTour.clock = r.clock.shortened(halfTime)
 	forTour.descend()
 	forTour.ascend(bound.DefaultSteps(r.grid.Size))
-	forTour.search(r.warm.guide, counted(latencyTourWork*float64(search.DefaultWork(r.grid.Size))))
+	forTour.search(r.warm.guide, counted(littleTime*float64(search.DefaultWork(r.grid.Size))))
 
 	limit := r.boundLatency()
 	if r.proof.infeasible {
 		return nil
 	}
 	p := latencyProblem(r.problem, r.grid)
-	p.Neighbours = r.latencyNeighbours(r.warm.guide.Partners)
+	p.Neighbours = r.latencyNeighbours()
 	return r.improve(&latencySearch{run: r, problem: p, limit: limit})
 }
 
@@ -66,7 +62,7 @@ func (s *latencySearch) advanceTo(effort float64) {
 	if r := s.run; r.unfinished() {
 		starts := [][]weight.Vertex{r.order}
 		if s.spent == 0 {
-			starts = r.latencyStarts(s.problem)
+			starts = append(starts, r.problem.OrdersOf(r.tour)...)
 		}
 		r.searchLatency(s.problem, starts, s.limit, effort-s.spent)
 	}
@@ -116,7 +112,7 @@ func latencyProblem(p *model.Problem, g *grid.Grid) latency.Problem {
 // standInWeights puts the stand-ins on a scale of their own. The grid takes them
 // all for equal, and only deep enough to rank tours, where each edge counts once.
 func standInWeights(g *grid.Grid) latency.Weights {
-	const sumBits = 62
+	const sumBits = 62 // an int64, with room for the difference of two sums
 	places := sumBits - 2*bits.Len(uint(g.Size))
 	deepest := math.Ldexp(-1, places)
 	_, exponent := math.Frexp(g.Weights.Least())
@@ -126,12 +122,6 @@ func standInWeights(g *grid.Grid) latency.Weights {
 		}
 		return grid.Weight(min(max(math.Ldexp(g.Weights.At(u, v), places-exponent), deepest), -1))
 	}
-}
-
-// latencyStarts are the best order, the best tour and a greedy order.
-func (r run) latencyStarts(p latency.Problem) [][]weight.Vertex {
-	starts := append([][]weight.Vertex{r.order}, r.problem.OrdersOf(r.tour)...)
-	return append(starts, p.Greedy(r.clock.part(halfTime).Stop))
 }
 
 func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit grid.Weight, effort float64) {
@@ -146,20 +136,19 @@ func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit gr
 	}
 }
 
-// latencyNeighbours are each vertex's candidates for a tour, which may be nil,
-// and its heaviest partners, which suit the front of the order.
-func (r run) latencyNeighbours(forTour [][]weight.Vertex) [][]weight.Vertex {
-	const each = 5 // as many as the search takes of a dense problem's
-	heaviest := candidates.Neighbours(r.grid, r.requiredLinks(), nil, r.clock.part(littleTime)).Partners
-	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
-	for _, lists := range [][][]weight.Vertex{forTour, heaviest} {
-		for u, partners := range lists[:min(len(lists), len(neighbours))] {
-			for _, v := range partners[:min(each, len(partners))] {
-				if v != r.grid.Dummy && !slices.Contains(neighbours[u], v) {
-					neighbours[u] = append(neighbours[u], v)
-				}
-			}
+// latencyNeighbours are each item's candidates for a tour, if there was time to find any.
+func (r run) latencyNeighbours() [][]weight.Vertex {
+	guide := r.warm.guide
+	if guide.Partners == nil { // as when the tour met its bound without them
+		team := r.clock.part(halfTime)
+		if heldKarp := bound.NewHeldKarp(r.grid, r.problem.Required, r.warm.cover.Y, team); heldKarp != nil {
+			guide = heldKarp.Candidates(team)
 		}
+	}
+	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
+	copy(neighbours, guide.Partners)
+	for u, partners := range neighbours {
+		neighbours[u] = slices.DeleteFunc(slices.Clone(partners), func(v weight.Vertex) bool { return v == r.grid.Dummy })
 	}
 	return neighbours
 }

@@ -16,6 +16,10 @@ import (
 // None is the far end of an edge that is missing.
 const None = -1
 
+// ShowWork, times n, is the least work that a search does between two reports of a
+// better order. A report takes O(n), and so stays a small part of the time.
+const ShowWork = 100
+
 // Links is a graph with at most two edges at each vertex.
 type Links []weight.Pair
 

@@ -3,8 +3,7 @@
 //
 // Whoever knows something about the edges can supply the lists, by giving each
 // edge a regret: an estimate of what a tour loses by using it. The 1-tree gives
-// α, a linear programme gives reduced costs, and Neighbours needs nothing but one
-// scan of the rows. Choosing from m edges costs O(m).
+// α, and a linear programme gives reduced costs. Choosing from m edges costs O(m).
 package candidates
 
 import (
@@ -13,11 +12,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// width is the most partners that a vertex has. The widest search tries this many.
-const width = 12
-
-// edgeGrain is how many edges a loop takes between two polls of the team.
-const edgeGrain = 1 << 14
+// Width is the most partners that a vertex has. Most moves try only the first few, and
+// the others are for ties and for joining subtours.
+const Width = 12
 
 // Set is what guides a search.
 type Set struct {
@@ -41,7 +38,7 @@ type Edge struct {
 func Select(required tour.Links, penalties []float64, edges []Edge, team parallel.Team) Set {
 	lists := newLists(len(required))
 	for i, e := range edges {
-		if i%edgeGrain == 0 && team.Stop() {
+		if i%parallel.PollEvery == 0 && team.Stop() {
 			return Set{}
 		}
 		if !required.Has(e.U, e.V) && !required.Full(e.U) && !required.Full(e.V) {
@@ -55,12 +52,12 @@ func Select(required tour.Links, penalties []float64, edges []Edge, team paralle
 // lists holds each vertex's best partners so far, by rising regret.
 type lists struct {
 	partners [][]weight.Vertex
-	regrets  [][width]float64
+	regrets  [][Width]float64
 }
 
 func newLists(n int) lists {
-	l := lists{partners: make([][]weight.Vertex, n), regrets: make([][width]float64, n)}
-	room := make([][width]weight.Vertex, n)
+	l := lists{partners: make([][]weight.Vertex, n), regrets: make([][Width]float64, n)}
+	room := make([][Width]weight.Vertex, n)
 	for v := range room {
 		l.partners[v] = room[v][:0]
 	}
@@ -69,10 +66,10 @@ func newLists(n int) lists {
 
 func (l lists) offer(u, v weight.Vertex, regret float64) {
 	partners, regrets := l.partners[u], &l.regrets[u]
-	if len(partners) < width {
+	if len(partners) < Width {
 		partners = partners[:len(partners)+1]
 		l.partners[u] = partners
-	} else if regret >= regrets[width-1] {
+	} else if regret >= regrets[Width-1] {
 		return
 	}
 	place := len(partners) - 1

@@ -22,7 +22,7 @@ func bestByDefinition(u weight.Vertex, required tour.Links, regret func(v weight
 		}
 	}
 	slices.SortFunc(regrets, cmp.Compare)
-	return regrets[:min(len(regrets), width)]
+	return regrets[:min(len(regrets), Width)]
 }
 
 func regretsOf(partners []weight.Vertex, regret func(v weight.Vertex) float64) (regrets []float64) {
@@ -53,23 +53,3 @@ func TestSelectKeepsTheLeastRegrets(t *testing.T) {
 	}
 }
 
-func TestNeighboursAreTheBestUnderPenalties(t *testing.T) {
-	rng := rand.New(rand.NewPCG(2, 2))
-	for range 100 {
-		g, err := family.Grid(3+rng.IntN(40), rng)
-		require.NoError(t, err)
-		penalties := make([]float64, g.Size)
-		for v := range penalties {
-			penalties[v] = float64(rng.Int64N(int64(g.Span/10 + 1)))
-		}
-		_, pairs := family.Tour(g.Size, g.Size/2, rng)
-		required := tour.NewLinks(g.Size, pairs)
-		for u, partners := range Neighbours(g, required, penalties, parallel.Unlimited(2)).Partners {
-			regret := func(v weight.Vertex) float64 { return penalties[v] - float64(g.At(weight.Vertex(u), v)) }
-			want := bestByDefinition(weight.Vertex(u), required, regret)
-			// A required partner may have taken one of the scan's places.
-			require.GreaterOrEqual(t, len(partners), min(len(want), width-1))
-			require.Equal(t, want[:len(partners)], regretsOf(partners, regret))
-		}
-	}
-}

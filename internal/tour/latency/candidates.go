@@ -9,14 +9,12 @@ import (
 )
 
 const (
-	// denseNeighbours and sparseNeighbours are how many of the caller's neighbours become candidates.
-	denseNeighbours  = 5
-	sparseNeighbours = 10
-	// nearbyPartners is how many candidates come from the positions around a vertex.
-	nearbyPartners = 4
-	// They are sought on each side over leastReach positions and a tenth of the
-	// order, but no more than maxReach, which keeps a list cheap to build.
-	leastReach, reachDivisor, maxReach = 8, 10, 200
+	// breadth is how many candidates come from the caller's neighbours, and how many from
+	// the positions around a vertex. Five is usual in Lin–Kernighan searches.
+	breadth = 5
+	// reach is how far those positions go on each side. Listing them then costs less
+	// than trying a vertex's moves.
+	reach = 100
 )
 
 // candidatesOf returns the vertices that moves try to join v to, best first.
@@ -30,7 +28,7 @@ func (s *search) candidatesOf(v weight.Vertex) []weight.Vertex {
 }
 
 func (s *search) listCandidates(v weight.Vertex) {
-	list := slices.Grow(s.candidates[v][:0], sparseNeighbours)
+	list := slices.Grow(s.candidates[v][:0], 2*breadth)
 	offer := func(u weight.Vertex) {
 		if u != tour.None && u != v && !slices.Contains(list, u) && !s.forbids(v, u) {
 			list = append(list, u)
@@ -42,16 +40,13 @@ func (s *search) listCandidates(v weight.Vertex) {
 
 	neighbours := s.Neighbours[v]
 	if s.Sparse {
-		for _, u := range neighbours[:min(sparseNeighbours, len(neighbours))] {
+		for _, u := range neighbours[:min(2*breadth, len(neighbours))] {
 			offer(u)
 		}
 	} else {
-		nearby := s.nearby(v)
-		for rank := range max(nearbyPartners, denseNeighbours) {
-			if rank < nearbyPartners {
-				offer(nearby[rank])
-			}
-			if rank < min(denseNeighbours, len(neighbours)) {
+		for rank, u := range s.nearby(v) {
+			offer(u)
+			if rank < len(neighbours) {
 				offer(neighbours[rank])
 			}
 		}
@@ -66,24 +61,23 @@ func (s *search) listCandidates(v weight.Vertex) {
 //
 // A vertex is charged half the mean of its two present edges, as an estimate of
 // its dual value. Otherwise every vertex would name the same few partners.
-func (s *search) nearby(v weight.Vertex) (partners [nearbyPartners]weight.Vertex) {
-	var merits [nearbyPartners]grid.Weight
+func (s *search) nearby(v weight.Vertex) (partners [breadth]weight.Vertex) {
+	var merits [breadth]grid.Weight
 	for rank := range partners {
 		partners[rank] = tour.None
 	}
 	n, i := len(s.order), int(s.position[v])
-	reach := min(n/reachDivisor+leastReach, maxReach)
 	for j := max(i-reach, 0); j <= min(i+reach, n-1); j++ {
 		u := s.order[j]
 		if u == v {
 			continue
 		}
 		merit := s.Weight(v, u) - (s.values.edgeInto(max(j, 1))+s.values.edgeInto(min(j+1, n-1)))/4
-		rank := nearbyPartners
+		rank := breadth
 		for rank > 0 && (partners[rank-1] == tour.None || merit > merits[rank-1]) {
 			rank--
 		}
-		if rank < nearbyPartners && !s.forbids(v, u) {
+		if rank < breadth && !s.forbids(v, u) {
 			copy(partners[rank+1:], partners[rank:])
 			copy(merits[rank+1:], merits[rank:])
 			partners[rank], merits[rank] = u, merit

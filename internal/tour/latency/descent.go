@@ -4,13 +4,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-const (
-	// orOptLength is the longest run that is moved with no new edge to guide it.
-	orOptLength = 2
-	// secondEdges is how many candidates are tried for the second edge of a 3-opt move.
-	secondEdges = 5
-)
-
 // wake queues the vertex at position i, if there is one, to be looked at again.
 func (s *search) wake(i int) {
 	if i < len(s.order) && !s.awake[s.order[i]] {
@@ -33,9 +26,8 @@ func (s *search) perform(m *move) {
 
 // chargeRewrite counts the work of rewriting positions lo to hi and the sums after them.
 func (s *search) chargeRewrite(lo, hi int) {
-	// A unit of work moves about four vertices, or adds up ten sums.
-	const overhead, movedPerUnit, summedPerUnit = 8, 4, 10
-	s.effort.add(len(s.timelines) * (overhead + (hi-lo)/movedPerUnit + (len(s.order)-lo)/summedPerUnit))
+	const perUnit = 8 // sums in the time of one call of Weight; moving a vertex takes twice as long
+	s.effort.add(len(s.timelines) * (1 + (2*(hi-lo)+len(s.order)-lo)/perUnit))
 }
 
 // descend makes improving moves until no vertex is awake or the budget is spent.
@@ -102,22 +94,15 @@ func (s *search) tryJoining(x, y stub) {
 	if x.side == y.side {
 		s.try(reversal(x.cut, y.cut))
 	}
-	for length := 1; length <= orOptLength; length++ {
-		s.tryThirdCut(x, y, x.beyond(length))
-		s.tryThirdCut(x, y, y.beyond(length))
-	}
 	// The last edges count least, so the end is a cheap place for a poor one.
-	s.tryThirdCut(x, y, s.lastCut)
+	s.tryReconnections(^reconnections(0), x, y, s.lastCut)
 
 	loose := y.opposite()
 	if loose.position() == len(s.order) {
 		return
 	}
-	if i, j := x.position(), loose.position(); min(i, j) >= 1 && max(i, j) < s.lastCut && max(i-j, j-i) > 1 {
-		s.try(swap(i, j))
-	}
 	partners := s.candidatesOf(s.order[loose.position()])
-	for _, u := range partners[:min(secondEdges, len(partners))] {
+	for _, u := range partners[:min(breadth, len(partners))] {
 		for side := range 2 {
 			z := stubAt(int(s.position[u]), side)
 			s.tryReconnections(joining[loose.rank(x.cut, z.cut)][z.rank(x.cut, y.cut)], x, y, z.cut)
@@ -125,9 +110,6 @@ func (s *search) tryJoining(x, y stub) {
 	}
 }
 
-func (s *search) tryThirdCut(x, y stub, cut int) {
-	s.tryReconnections(^reconnections(0), x, y, cut)
-}
 
 // tryReconnections tries those of the ways to rejoin three cuts that join x to y.
 func (s *search) tryReconnections(ways reconnections, x, y stub, cut int) {

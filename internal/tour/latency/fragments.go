@@ -9,8 +9,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// maxSampledEdges caps the edges that are sorted to choose the thresholds.
-const maxSampledEdges = 4096
 
 // A fragment is a piece of an order, with its weight for each vertex.
 type fragment struct {
@@ -22,19 +20,18 @@ type fragment struct {
 // them each time, and putting the densest fragments first. That is Smith's rule
 // for scheduling. It moves whole clusters, which local moves are slow to do.
 func (r *route) sortedFragments(yield func(order []weight.Vertex) bool) {
-	n := len(r.order)
-	var sample []grid.Weight
-	for i := 1; i < n; i += n/maxSampledEdges + 1 {
-		sample = append(sample, r.values.edgeInto(i))
+	edges := make([]grid.Weight, len(r.order)-1)
+	for i := range edges {
+		edges[i] = r.values.edgeInto(i + 1)
 	}
-	slices.Sort(sample)
+	slices.Sort(edges)
 
 	threshold := grid.Weight(-1)
-	for rank := 0; rank < len(sample)/2; rank = 2*rank + 1 {
-		if sample[rank] == threshold {
+	for rank := 0; rank < len(edges)/2; rank = 2*rank + 1 {
+		if edges[rank] == threshold {
 			continue
 		}
-		threshold = sample[rank]
+		threshold = edges[rank]
 		fragments := r.cutAtMost(threshold)
 		free := fragments[1:]
 		if r.End != tour.None && len(free) > 0 {

@@ -24,16 +24,16 @@ type Budget struct {
 // 1,000 vertices, and with its cube root after that.
 func (p *Problem) DefaultWork() int64 {
 	const (
-		// These make about a fifth of a second at the knee.
+		// These make about half a second at the knee.
 		perVertex, knee = 25_000, 1000
 		// Small instances get the work of this many vertices, which nearly always
-		// finds the optimum of twenty. Among stand-ins, good orders lie further apart.
-		fewest, fewestWithStandIns = 100, 300
+		// finds the optimum of twenty.
+		fewest = 100
 	)
 	// Rounding hides any difference in Cbrt from one machine to the next.
 	vertices := min(int64(p.Size), int64(math.Round(knee*math.Cbrt(float64(p.Size)/knee))))
 	if p.StandIn != nil {
-		return perVertex * max(vertices, fewestWithStandIns)
+		vertices = max(vertices, knee) // good orders then lie further apart
 	}
 	return perVertex * max(vertices, fewest)
 }

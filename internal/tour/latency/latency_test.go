@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/exact/subset"
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
@@ -124,38 +125,8 @@ func TestValueAndViolations(t *testing.T) {
 	assert.Equal(t, 2, p.Violations([]weight.Vertex{0, 2, 1, 3}), "a forbidden edge and a required one")
 }
 
-func TestGreedyTakesTheHeaviestNextEdge(t *testing.T) {
-	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(1, 1)), 60, uniform, 0))
-	order := p.Greedy(nil)
-	requireWholeOrder(t, p.Size, order)
-	for i := 1; i < p.Size; i++ {
-		for _, later := range order[i:] {
-			require.GreaterOrEqual(t, p.Weight(order[i-1], order[i]), p.Weight(order[i-1], later))
-		}
-	}
-}
 
-func TestGreedyHonoursEndsAndRequiredEdges(t *testing.T) {
-	rng := rand.New(rand.NewPCG(2, 2))
-	for trial := range 1200 {
-		p := matrixProblem(randomMatrix(rng, 1+trial%40, uniform, 0))
-		constrain(p, rng)
-		p.Sparse = rng.IntN(3) == 0
-		stopped := rng.IntN(3) == 0
-		order := p.Greedy(func() bool { return stopped })
-		requireWholeOrder(t, p.Size, order)
-		require.Zero(t, p.Violations(order), "trial %d", trial)
-	}
-}
 
-func TestGreedyAvoidsAHeavyForbiddenEdge(t *testing.T) {
-	p := &Problem{
-		Size: 4, End: -1,
-		Weight:    func(u, v weight.Vertex) grid.Weight { return grid.Weight(u + v) },
-		Forbidden: func(u, v weight.Vertex) bool { return u*v == 0 && u+v == 3 },
-	}
-	assert.Equal(t, []weight.Vertex{0, 2, 3, 1}, p.Greedy(nil))
-}
 
 // ringProblem has heavy edges only between vertices at most two apart, and counts the calls of Weight.
 func ringProblem(n int, calls *int) *Problem {
@@ -177,8 +148,7 @@ func TestSparseProblemsCostNoQuadraticWork(t *testing.T) {
 	var calls int
 	p := ringProblem(n, &calls)
 	p.Sparse = true
-	start := p.Greedy(nil)
-	assert.Less(t, calls, 20*n)
+	start := weight.Identity(n)
 	order := p.Improve([][]weight.Vertex{start}, rand.New(rand.NewPCG(1, 1)), Budget{Work: 200 * n, Bound: math.MaxInt64})
 	assert.Less(t, calls, 250*n)
 	requireWholeOrder(t, n, order)
@@ -191,12 +161,12 @@ func TestStopEndsAnUnlimitedSearch(t *testing.T) {
 		var calls, callsAtPoll, polls int
 		p := ringProblem(n, &calls)
 		stop := func() bool {
-			require.Less(t, calls-callsAtPoll, workPerPoll+20*n, "calls of Weight between polls")
+			require.Less(t, calls-callsAtPoll, parallel.PollEvery+20*n, "calls of Weight between polls")
 			callsAtPoll = calls
 			polls++
 			return polls > allowed
 		}
-		order := p.Improve([][]weight.Vertex{p.Greedy(stop)}, rand.New(rand.NewPCG(1, 1)), Budget{Work: math.MaxInt64, Bound: math.MaxInt64, Stop: stop})
+		order := p.Improve([][]weight.Vertex{weight.Identity(n)}, rand.New(rand.NewPCG(1, 1)), Budget{Work: math.MaxInt64, Bound: math.MaxInt64, Stop: stop})
 		requireWholeOrder(t, n, order)
 		assert.Less(t, calls-callsAtPoll, 20*n, "calls of Weight after the last poll")
 	}
@@ -223,7 +193,7 @@ func TestImproveFindsTheOptimumOfSmallInstances(t *testing.T) {
 				budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
 			}
 
-			order := p.Improve([][]weight.Vertex{p.Greedy(nil)}, rng, budget)
+			order := p.Improve([][]weight.Vertex{weight.Identity(p.Size)}, rng, budget)
 			requireWholeOrder(t, n, order)
 			require.Equal(t, ok, p.Violations(order) == 0, "trial %d", trial)
 			if ok {
@@ -298,7 +268,7 @@ func TestImproveFindsTheOptimumJustBeyondDynamicProgramming(t *testing.T) {
 		want, _ := subset.Latency(w, 0, tour.None, nil)
 		budget := defaultBudget(p)
 		budget.Bound = p.Weight.Latency(weight.Convert[weight.Vertex](want))
-		require.Equal(t, budget.Bound, p.Weight.Latency(p.Improve([][]weight.Vertex{p.Greedy(nil)}, rng, budget)), "trial %d", trial)
+		require.Equal(t, budget.Bound, p.Weight.Latency(p.Improve([][]weight.Vertex{weight.Identity(p.Size)}, rng, budget)), "trial %d", trial)
 	}
 }
 
@@ -321,7 +291,7 @@ func TestMoreWorkNeverGivesAWorseOrder(t *testing.T) {
 		if trial%5 == 0 {
 			withStandIns(p, 0.7, rng)
 		}
-		starts, last := [][]weight.Vertex{permutation(rng, p.Size), p.Greedy(nil)}, worstScore()
+		starts, last := [][]weight.Vertex{permutation(rng, p.Size), weight.Identity(p.Size)}, worstScore()
 		for work := int64(0); work < 300_000; work += 20 + work/2 {
 			now := p.score(p.Improve(starts, rand.New(rand.NewPCG(1, 1)), Budget{Work: work, Bound: math.MaxInt64}))
 			require.False(t, last.beats(now), "trial %d, work %d", trial, work)
@@ -333,16 +303,16 @@ func TestMoreWorkNeverGivesAWorseOrder(t *testing.T) {
 func TestSameSeedGivesTheSameOrder(t *testing.T) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(6, 6)), 80, euclidean, 0))
 	improve := func() []weight.Vertex {
-		return p.Improve([][]weight.Vertex{p.Greedy(nil)}, rand.New(rand.NewPCG(1, 1)), defaultBudget(p))
+		return p.Improve([][]weight.Vertex{weight.Identity(p.Size)}, rand.New(rand.NewPCG(1, 1)), defaultBudget(p))
 	}
 	first := improve()
 	assert.Equal(t, first, improve())
-	assert.Greater(t, p.Weight.Latency(first), p.Weight.Latency(p.Greedy(nil)))
+	assert.Greater(t, p.Weight.Latency(first), p.Weight.Latency(weight.Identity(p.Size)))
 }
 
 func BenchmarkImprove1000(b *testing.B) {
 	p := matrixProblem(randomMatrix(rand.New(rand.NewPCG(1, 1)), 1000, euclidean, 0))
-	starts := [][]weight.Vertex{p.Greedy(nil)}
+	starts := [][]weight.Vertex{weight.Identity(p.Size)}
 	for b.Loop() {
 		p.Improve(starts, rand.New(rand.NewPCG(1, 1)), defaultBudget(p))
 	}

@@ -1,12 +1,6 @@
 package latency
 
-import "math"
-
-const (
-	unlimited = math.MaxInt64
-	// workPerPoll keeps the time between two calls of stop well under a millisecond.
-	workPerPoll = 1 << 14
-)
+import "github.com/maxtsp/maxtsp/internal/parallel"
 
 // A meter counts work, in units of about one call of Weight, so that a search
 // does the same on every machine.
@@ -21,7 +15,7 @@ func (m *meter) add(work int) { m.used += int64(work) }
 // spent reports whether to give up. Once true, it stays true.
 func (m *meter) spent() bool {
 	if m.used >= m.nextPoll && m.used < m.limit {
-		m.nextPoll = m.used + workPerPoll
+		m.nextPoll = m.used + parallel.PollEvery
 		if m.stop != nil && m.stop() {
 			m.halt()
 		}

@@ -16,9 +16,6 @@ func (s stub) position() int { return s.cut - 1 + s.side }
 
 func (s stub) opposite() stub { return stub{s.cut, 1 - s.side} }
 
-// beyond returns the cut that parts a run of length vertices, which begins at s,
-// from the rest of the order.
-func (s stub) beyond(length int) int { return s.cut + length*(2*s.side-1) }
 
 // rank numbers the six stubs of three cuts along the order, from 0.
 func (s stub) rank(cut, otherCut int) int {
@@ -76,9 +73,3 @@ func reconnection(way reconnections, x, y, z int) move {
 	return move{lo, hi, 2, [3]piece{c, b}}
 }
 
-// swap trades the vertices at positions i and j, which are not adjacent. Alone
-// among the moves, it shifts nothing that lies between them.
-func swap(i, j int) move {
-	lo, hi := min(i, j), max(i, j)
-	return move{lo, hi + 1, 3, [3]piece{{hi, hi}, {lo + 1, hi - 1}, {lo, lo}}}
-}

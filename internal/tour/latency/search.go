@@ -35,21 +35,15 @@ type search struct {
 }
 
 const (
-	// roundsPerDefaultWork sets the length of a round.
+	// roundsPerDefaultWork sets the length of a round. With only one, orders were up
+	// to 0.4% worse.
 	roundsPerDefaultWork = 5
-	// kickScales is how many lengths of piece a kick chooses from: up to 1, 2, 4 and so on.
+	// kickScales is how many lengths of piece a kick chooses from: up to 1, 2, 4 and so
+	// on, to about the reach of the candidates.
 	kickScales = 7
-	// kickDraws is how many kicks are drawn before one may break a constraint.
-	kickDraws = 8
-	// patiencePerVertex is how many kicks may fail in a row, for each vertex,
-	// before the search gives its base up.
-	patiencePerVertex = 2
-	// It then starts again from escapeKicks kicks away from the best order, or up
-	// to escapeScales doublings of that, since a fixed number may always lead back.
-	escapeKicks, escapeScales = 4, 3
-	// showWork, times n, is the least work between two calls of Improved, each of
-	// which takes O(n).
-	showWork = 100
+	// manyKicks is how many are drawn before one may break a constraint, and about how
+	// many are made to escape from the best order. The descent takes back one or two.
+	manyKicks = 8
 )
 
 // iterate searches until the budget is spent, and leaves the result in best.
@@ -67,7 +61,7 @@ func (s *search) iterate() {
 
 	var roundEnd int64
 	for failures := 0; !s.effort.spent(); failures++ {
-		escaping := failures >= patiencePerVertex*n
+		escaping := failures >= n // a kick has then failed at about every place
 		switch {
 		case escaping:
 			s.escape()
@@ -104,7 +98,7 @@ func (s *search) beginRound() {
 // would mend that first of all, and mostly by taking the kick back.
 func (s *search) kick() {
 	m := s.drawKick()
-	for draws := 1; draws < kickDraws && s.addedViolations(&m) > 0; draws++ {
+	for draws := 1; draws < manyKicks && s.addedViolations(&m) > 0; draws++ {
 		s.effort.add(2 * (m.count + 1))
 		m = s.drawKick()
 	}
@@ -131,11 +125,12 @@ func (s *search) drawKick() move {
 	return move{lo, hi, 3, [3]piece{{hi - right, hi - 1}, {lo + left, hi - right - 1}, {lo, lo + left - 1}}}
 }
 
-// escape starts afresh some kicks away from the best order.
+// escape starts afresh some kicks away from the best order. Their number varies,
+// since a fixed one may always lead back.
 func (s *search) escape() {
 	s.route = newRoute(s.Problem, s.withFixedEnds(s.best))
 	s.effort.add(2 * len(s.order))
-	for range escapeKicks << s.rng.IntN(escapeScales) {
+	for range 1 + s.rng.IntN(2*manyKicks) {
 		s.kick()
 	}
 }
@@ -155,7 +150,7 @@ func (s *search) checkIn(order []weight.Vertex, orderScore score) {
 	}
 	due := s.budget.Improved != nil && s.effort.used >= s.nextShow
 	if due && orderScore.violations == 0 && orderScore.beats(s.shownScore) && !s.bestScore.beats(orderScore) {
-		s.shownScore, s.nextShow = orderScore, s.effort.used+showWork*int64(len(order))
+		s.shownScore, s.nextShow = orderScore, s.effort.used+tour.ShowWork*int64(len(order))
 		s.budget.Improved(slices.Clone(order))
 	}
 }

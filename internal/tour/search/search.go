@@ -57,9 +57,6 @@ const (
 	// The default gives each of the first vertices enough work for a population
 	// to evolve, and each further one enough for a few descents.
 	thoroughVertices, thoroughWork, lightWork = 2000, 24_000, 1000
-	// showWork, times n, is the least work between two calls of Improved, each of
-	// which takes O(n).
-	showWork = 100
 	// endlessWork is more than is ever done, and far from overflow.
 	endlessWork = math.MaxInt64 / 2
 )
@@ -139,7 +136,7 @@ func (s *Search) Run(budget Budget, team parallel.Team) {
 	shownAt := s.schedule.spent
 	for s.schedule.wants(s.granted, goal) && !team.Stop() {
 		s.schedule.step(goal, team)
-		due := s.schedule.spent-shownAt >= showWork*int64(len(s.first))
+		due := s.schedule.spent-shownAt >= tour.ShowWork*int64(len(s.first))
 		if due && budget.Improved != nil && s.incumbentWeight() > s.bestWeight {
 			shownAt = s.schedule.spent
 			s.keepIncumbent()
