@@ -1,6 +1,10 @@
 package blossom
 
-import "math"
+import (
+	"math"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+)
 
 // tree is the state of one search. Every tree edge is tight and stays so: its
 // slack falls at the parent's end as fast as it rises at the child's. An end
@@ -29,12 +33,7 @@ type dormantArc struct {
 	next int32
 }
 
-// pollEvery is how many arcs are looked at between calls of stop.
-const pollEvery = 1 << 14
 
-// A search that is this many allowances past its limit is among ties. It goes on,
-// since the next would only do it all again.
-const tiedOverrun = 4
 
 // search brings the degree of root one nearer to what it should be, or gives
 // up after looking at about the allowed number of arcs.
@@ -53,7 +52,7 @@ func (s *Solver) search(root int32, allowance int64) error {
 	for {
 		s.work++
 		if s.work > s.nextPoll {
-			s.nextPoll = s.work + pollEvery
+			s.nextPoll = s.work + parallel.PollEvery
 			if s.stop() || s.MaxWork > 0 && s.work > s.MaxWork {
 				return ErrStopped
 			}
@@ -67,7 +66,7 @@ func (s *Solver) search(root int32, allowance int64) error {
 			s.augment(s.exit)
 			return nil
 		}
-		if e.time > s.now && s.work > limit && s.work < limit+tiedOverrun*allowance {
+		if e.time > s.now && s.work > limit {
 			return nil
 		}
 		s.now = e.time

@@ -36,6 +36,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
+	"github.com/maxtsp/maxtsp/internal/heap"
 	"github.com/maxtsp/maxtsp/internal/slab"
 )
 
@@ -161,7 +162,7 @@ func New(f []int32, edges []Edge, y []int64) *Solver {
 	s.numbers = slab.New[int32](int(2*n+1) + 8*room)
 	s.next, s.spare, s.labelled = s.numbers.Take(int(n+1)), s.numbers.Room(room/2), s.numbers.Room(room)
 	s.climb = [2][]int32{s.numbers.Room(room / 2), s.numbers.Room(room / 2)}
-	s.events = queue{heap: make([]event, 0, 4*room), due: s.numbers.Room(2 * room)}
+	s.events = queue{heap: make(heap.Min[int32], 0, 4*room), due: s.numbers.Room(2 * room)}
 	for v := range n + 1 {
 		s.vertices[v].group = v
 		s.groups[v] = group{top: v, stem: none, parent: none, dormant: none}
@@ -176,9 +177,8 @@ func New(f []int32, edges []Edge, y []int64) *Solver {
 }
 
 // A search may at first look at firstAllowance arcs, which is enough for most. That
-// doubles with each sweep over the roots, and grows faster after a sweep that
-// mended few. The cap keeps sums of it within an int64.
-const firstAllowance, stalledGrowth, mostAllowance = 256, 8, 1 << 50
+// doubles with each sweep over the roots. The cap keeps sums of it within an int64.
+const firstAllowance, mostAllowance = 256, 1 << 50
 
 // Solve makes every degree right, which makes the choice optimal. It calls
 // stop now and then, and cannot be resumed after an error.
@@ -202,11 +202,7 @@ func (s *Solver) Solve(stop func() bool) error {
 				}
 			}
 		}
-		before := len(roots)
 		roots = slices.DeleteFunc(roots, func(v int32) bool { return s.vertices[v].need == 0 })
-		if 2*len(roots) > before {
-			allowance *= stalledGrowth
-		}
 	}
 	return nil
 }

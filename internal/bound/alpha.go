@@ -29,7 +29,7 @@ func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	}
 
 	edges := make([]candidates.Edge, len(pool), len(pool)+h.grid.Size)
-	finished = team.For(len(pool), edgeGrain, func(_, from, to int) {
+	finished = team.For(len(pool), parallel.PollEvery, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			edges[i] = ranked(pool[i], clusters.bottleneck(pool[i]))
 		}

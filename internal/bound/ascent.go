@@ -14,9 +14,6 @@ const (
 	// Rounds double in length, since a graph goes stale fastest at first, while
 	// the penalties move most.
 	firstRound, longestRound = 20, 80
-	// forestCount is how many edges across each cut the graph has at least. With
-	// fewer, the ascent on clusters strays where the complete graph does not follow.
-	forestCount = 5
 	// steering is the share of the newest 1-tree in the direction.
 	steering = 0.3
 	// halfPaceStep is the step at which the pace has fallen to a half. It goes on
@@ -32,8 +29,9 @@ const (
 // DefaultSteps is the usual number of steps for n vertices. Five rounds come
 // close to the limit of the bound. Large instances get fewer, down to two.
 func DefaultSteps(n int) int {
-	const twoRounds, fiveRounds, work = 60, 300, 2_500_000
-	return min(max(work/n, twoRounds), fiveRounds)
+	const work = 2_500_000 // steps times vertices, which is about a second
+	twoRounds := firstRound + 2*firstRound
+	return min(max(work/n, twoRounds), twoRounds+3*longestRound)
 }
 
 // ascent is a subgradient method with momentum and a falling pace. Its
@@ -113,7 +111,7 @@ func newAscent(h *HeldKarp) *ascent {
 func (a *ascent) runRound(gap float64, team parallel.Team) (graph []edge) {
 	forester := newForester(a.grid, team.Stop)
 	penalties := a.latest.penalties
-	forests := forester.peel(a.latest.pool, penalties, forestCount)
+	forests := forester.peel(a.latest.pool, penalties, breadth)
 	tree := forester.tree(forests, penalties)
 	clusters, finished := newClusters(a.grid, tree, penalties, team.Stop)
 	if !finished {

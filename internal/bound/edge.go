@@ -8,8 +8,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// How many vertices or edges a loop takes between two polls of the team.
-const vertexGrain, edgeGrain = 1 << 13, 1 << 14
 
 // edge has its ends in rising order. In a sparse graph a required edge weighs
 // +Inf, so that every best tree has it.

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
@@ -73,7 +74,7 @@ func (f *forester) span(edges []edge, penalties []float64) []int32 {
 	f.links = slices.Grow(f.links[:0], len(edges))[:len(edges)]
 	f.origin = slices.Grow(f.origin[:0], len(edges))[:len(edges)]
 	for i, e := range edges {
-		if i%edgeGrain == 0 && f.stop() {
+		if i%parallel.PollEvery == 0 && f.stop() {
 			return nil
 		}
 		f.links[i] = link{int32(e.u), int32(e.v), rank.key(e, penalties)}

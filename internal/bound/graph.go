@@ -6,17 +6,14 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-const (
-	// landmarkWork, times n, is how many pairs of landmarks are weighed. It is
-	// about the number of pairs that one scan of all rows keeps.
-	landmarkWork = 8
-	// landmarkLinks is how many edges join a landmark to those before it.
-	landmarkLinks = 4
-)
+// breadth is how many of the best edges the ascent's graph has across each cut, and how many
+// links a cluster gets. With fewer, the ascent strays where the complete graph does not follow.
+const breadth = 5
 
 // union returns the edges of some lists on n vertices, each once, as the first
 // list that has it gives it. It returns nil if stopped.
@@ -33,7 +30,7 @@ func union(n int, stop func() bool, lists ...[]edge) []edge {
 	builder.Allocate()
 	for _, edges := range lists {
 		for i, e := range edges {
-			if i%edgeGrain == 0 && stop() {
+			if i%parallel.PollEvery == 0 && stop() {
 				return nil
 			}
 			builder.Put(int(e.u), e)
@@ -43,7 +40,7 @@ func union(n int, stop func() bool, lists ...[]edge) []edge {
 	lastMetFrom := slices.Repeat([]int32{-1}, n)
 	stopped := false
 	byLowerEnd.Rewrite(func(u int, edges []edge) []edge {
-		stopped = stopped || u%vertexGrain == 0 && stop()
+		stopped = stopped || u%parallel.PollEvery == 0 && stop()
 		if stopped {
 			return nil
 		}
@@ -90,8 +87,8 @@ func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
 // best edges out of a cluster often all lead to one neighbour, and on those alone
 // the ascent would move its penalties much too far.
 func linksBetweenClusters(g *grid.Grid, c clusters, penalties []float64, team parallel.Team) []edge {
-	// k landmarks have k²/2 pairs.
-	landmarks := c.landmarks(min(len(c.joins)+1, int(math.Sqrt(2*landmarkWork*float64(g.Size)))))
+	// k landmarks have k²/2 pairs, so they cost about as much as the candidates do.
+	landmarks := c.landmarks(min(len(c.joins)+1, int(math.Sqrt(candidates.Width*float64(g.Size)))))
 	links := make([][]edge, len(landmarks))
 	team.For(len(landmarks), 1, func(_, from, to int) {
 		for i := from; i < to; i++ {
@@ -103,14 +100,14 @@ func linksBetweenClusters(g *grid.Grid, c clusters, penalties []float64, team pa
 
 // bestLinks returns the few best edges from u to the others.
 func bestLinks(g *grid.Grid, u weight.Vertex, others []weight.Vertex, penalties []float64) []edge {
-	best := make([]edge, 0, landmarkLinks+1)
+	best := make([]edge, 0, breadth+1)
 	for _, v := range others {
 		e, place := edgeOn(g, u, v), len(best)
 		for place > 0 && best[place-1].value(penalties) < e.value(penalties) {
 			place--
 		}
 		best = slices.Insert(best, place, e)
-		best = best[:min(len(best), landmarkLinks)]
+		best = best[:min(len(best), breadth)]
 	}
 	return best
 }

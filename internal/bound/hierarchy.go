@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -86,7 +87,7 @@ func newClusters(g *grid.Grid, tree []edge, penalties []float64, stop func() boo
 	for i, e := range tree {
 		keys[i] = rank.key(e, penalties) | int64(i)
 	}
-	keys = sortKeys(keys, stop)
+	slices.Sort(keys)
 
 	home, parent := make([]set, g.Size), slices.Repeat([]set{noSet}, g.Size+len(tree))
 	for v := range home {
@@ -95,7 +96,7 @@ func newClusters(g *grid.Grid, tree []edge, penalties []float64, stop func() boo
 	components, clusterOf := disjoint.New[weight.Vertex](g.Size), slices.Clone(home)
 	joins := make([]float64, 0, len(tree))
 	for _, key := range slices.Backward(keys) {
-		if len(joins)%edgeGrain == 0 && stop() {
+		if len(joins)%parallel.PollEvery == 0 && stop() {
 			return clusters{}, false
 		}
 		e, joined := tree[rank.position(key)], set(g.Size+len(joins))
@@ -108,28 +109,6 @@ func newClusters(g *grid.Grid, tree []edge, penalties []float64, stop func() boo
 	return clusters{newHierarchy(home, parent), joins}, true
 }
 
-// sortKeys puts keys in rising order, a byte at a time from the lowest. Unlike the
-// library's sort it can be stopped, and then leaves them in any order.
-func sortKeys(keys []int64, stop func() bool) []int64 {
-	spare := make([]int64, len(keys))
-	for shift := 0; shift < 64 && !stop(); shift += 8 {
-		var next [256]int // first how many keys have each byte, and then where the next goes
-		for _, key := range keys {
-			next[byte(key>>shift)]++
-		}
-		start := 0
-		for digit, count := range next {
-			next[digit] = start
-			start += count
-		}
-		for _, key := range keys {
-			spare[next[byte(key>>shift)]] = key
-			next[byte(key>>shift)]++
-		}
-		keys, spare = spare, keys
-	}
-	return keys
-}
 
 // bottleneck returns the least value on the tree's path between the ends of an edge.
 func (c *clusters) bottleneck(e edge) float64 { return c.joins[int(c.smallestWith(e))-len(c.home)] }

@@ -24,11 +24,9 @@ import (
 // The values of these constants are those that measured best over clustered,
 // collinear, tied and uniform instances. Half or twice each does nearly as well.
 const (
-	// spreadRank says which of a vertex's edges, counted from its best, measures
-	// how widely their values are spread.
-	spreadRank = 5
-	// spreadShare of that spread, and gapShare of the gap for each vertex, are the
-	// least slack of a spring. They keep the best edges and ties from being rigid.
+	// The spread of a vertex is how far apart the values of its best few edges are.
+	// spreadShare of that, and gapShare of the gap for each vertex, are the least
+	// slack of a spring. They keep the best edges and ties from being rigid.
 	spreadShare, gapShare = 0.3, 0.1
 	// roughness is how many times the gap the spreads may add up to, before steps
 	// that suit the spreads are too long for the gap.
@@ -75,11 +73,11 @@ func newMoves(graph, tree []edge, c clusters, penalties []float64, gap float64, 
 func springs(graph []edge, penalties []float64, gapPerVertex float64, team parallel.Team) (stiffness []float64, totalSpread float64) {
 	best, spread := make([]float64, len(penalties)), make([]float64, len(penalties))
 	for v, top := range topValuesOf(graph, penalties, team.Stop) {
-		best[v], spread[v] = top.at(1), top.at(1)-top.at(spreadRank)
+		best[v], spread[v] = top.at(1), top.at(1)-top.at(breadth)
 		totalSpread += spread[v]
 	}
 	stiffness = make([]float64, len(graph))
-	team.For(len(graph), edgeGrain, func(_, from, to int) {
+	team.For(len(graph), parallel.PollEvery, func(_, from, to int) {
 		for i, e := range graph[from:to] {
 			if e.required() {
 				continue
@@ -98,7 +96,7 @@ func newMovingSets(h hierarchy, graph []edge, stiffness []float64, overlap func(
 	m := movingSets{hierarchy: h, length: make([]float64, len(h.parent)), sum: make([]float64, len(h.parent))}
 	var total float64
 	for i, e := range graph {
-		if i%edgeGrain == 0 && stop() {
+		if i%parallel.PollEvery == 0 && stop() {
 			return m
 		}
 		common := h.smallestWith(e)

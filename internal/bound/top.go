@@ -1,8 +1,10 @@
 package bound
 
+import "github.com/maxtsp/maxtsp/internal/parallel"
+
 // topValues holds the greatest values at a vertex, in falling order.
 type topValues struct {
-	values [spreadRank]float64
+	values [breadth]float64
 	count  int
 }
 
@@ -11,7 +13,7 @@ type topValues struct {
 func topValuesOf(edges []edge, penalties []float64, stop func() bool) []topValues {
 	tops := make([]topValues, len(penalties))
 	for i, e := range edges {
-		if i%edgeGrain == 0 && stop() {
+		if i%parallel.PollEvery == 0 && stop() {
 			break
 		}
 		if !e.required() {

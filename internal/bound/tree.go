@@ -6,19 +6,15 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
-const (
-	// firstPartners is how many partners the first scan of a row keeps. It is
-	// about as many as a vertex has candidates.
-	firstPartners = 12
-	// laterPartners is how many a later scan keeps. The tree needs one, and the
-	// others are further links between clusters.
-	laterPartners = 4
-)
+// laterPartners is how many partners a row's later scans keep. The tree needs one, and the
+// others are further links between clusters. The first scan keeps enough for candidates.
+const laterPartners = 4
 
 // completeTree grows the spanning tree of greatest value in the complete graph,
 // by Borůvka's method: in each round, a component takes its best edge to
@@ -75,12 +71,12 @@ func spanningTree(g *grid.Grid, penalties []float64, omitted weight.Vertex, forc
 }
 
 func (t *completeTree) scanAll() (finished bool) {
-	t.partners, t.rest, finished = scan.Best(t.prices, firstPartners, 0, t.team)
+	t.partners, t.rest, finished = scan.Best(t.prices, candidates.Width, 0, t.team)
 	if !finished {
 		return false
 	}
 	// Most pairs are named from both ends, and are kept once.
-	t.seen = make([]edge, 0, t.grid.Size*firstPartners*3/4)
+	t.seen = make([]edge, 0, t.grid.Size*candidates.Width*3/4)
 	return t.eachVertex(func(u weight.Vertex) {
 		for _, hit := range t.partners.Row(u) {
 			if u < hit.To || !t.partners.Has(hit.To, u) {
@@ -93,7 +89,7 @@ func (t *completeTree) scanAll() (finished bool) {
 // eachVertex visits the vertices of the tree in rising order.
 func (t *completeTree) eachVertex(visit func(u weight.Vertex)) (finished bool) {
 	for u := range weight.Vertex(t.grid.Size) {
-		if u%vertexGrain == 0 && t.team.Stop() {
+		if u%parallel.PollEvery == 0 && t.team.Stop() {
 			return false
 		}
 		if u != t.omitted {

@@ -23,8 +23,9 @@ type Core struct {
 	complete bool
 }
 
-// coreDegree is how many edges of least slack each vertex puts in the core.
-const coreDegree = 8
+// Each vertex puts its coreDegree edges of least slack in the core, and names up to
+// addedDegree more in a round of pricing. Cores of 6 and 4 took 9% and 21% longer.
+const coreDegree, addedDegree = 8, coreDegree / 2
 
 // newCore takes the auction's own edges, and each vertex's of least slack.
 // It returns nil if the team was stopped.
@@ -56,16 +57,14 @@ func newCore(g *grid.Grid, groups []weight.Group, estimate auction.Estimate, tea
 // suspects marks the rows that pricing must scan under some potentials. A pair outside
 // the core is violated only if the duals of its ends have fallen by more than its slack
 // between them. The end that fell further then fell by half of its least slack.
-func (c *Core) suspects(potentials []float64) (suspect []bool, count int) {
+func (c *Core) suspects(potentials []float64) (suspect []bool) {
 	suspect = make([]bool, len(potentials))
 	for u, potential := range potentials {
 		const rounding = 0x1p-48 // of the few sums here, and in the scan
 		margin := float64((math.Abs(c.Y[u]) + math.Abs(potential)) * rounding)
-		if suspect[u] = c.leastSlack == nil || 2*(c.Y[u]-potential+margin) > c.leastSlack[u]; suspect[u] {
-			count++
-		}
+		suspect[u] = c.leastSlack == nil || 2*(c.Y[u]-potential+margin) > c.leastSlack[u]
 	}
-	return suspect, count
+	return suspect
 }
 
 // startingEdges adds to the core what makes sure of a solution: a tour for a

@@ -51,11 +51,11 @@ func (e *Engine) WithTeam(team parallel.Team) *Engine {
 // matchings take together. Where scans need no pass over all pairs, the
 // auction is so quick that it is a thirtieth of the whole, by measurement.
 func (e *Engine) Outlook() float64 {
-	const usual, withoutPass = 1, 30
+	const withoutPass = 30
 	if e.grid.Passless() {
 		return withoutPass
 	}
-	return usual
+	return 1
 }
 
 // Cover returns a heaviest set of cycles that has each vertex once, and has the
@@ -81,9 +81,8 @@ func (e *Engine) CrossMatching(groups []weight.Group) (Solution, error) {
 	groups = renumber(groups, former)
 	between := &Engine{MaxWork: e.MaxWork, grid: g, team: e.team}
 	if !g.Weights.Listed() {
-		start := e.Estimate
-		start.Y = renumber(start.Y, former)
-		between.core = newCore(g, groups, auction.RunBetween(g, groups, start, e.team), e.team)
+		estimate := auction.RunBetween(g, groups, renumber(e.Estimate.Y, former), e.team)
+		between.core = newCore(g, groups, estimate, e.team)
 	}
 	solution, err := between.solve(Problem{Grid: g, Groups: groups})
 	if err != nil || former == nil {

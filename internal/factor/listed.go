@@ -123,7 +123,7 @@ func (p Problem) absentEdges(joints []blossom.Edge, y []int64, absent int64) (ed
 	}
 	rng := rand.New(rand.NewPCG(0, 0))
 	for _, u := range loose {
-		for range coreDegree / 2 {
+		for range addedDegree {
 			add(u, loose[rng.IntN(len(loose))])
 		}
 	}

@@ -18,13 +18,11 @@ func atMostHalf(dual int64) float64 {
 	return float64(dual) / 2
 }
 
-// smallBlossom is a size up to which raising prices costs less than a scan.
-const smallBlossom = 32
 
 // walker goes through the rows in the order of the blossoms, and raises the price
 // of each vertex by the blossoms that hold both it and the row.
 //
-// Large blossoms can nest thousands deep, and raising each in turn would take
+// Blossoms can nest thousands deep, and raising each in turn would take
 // quadratic time. So their raises are put off until catchUp. Prices that are too
 // low hide no violation, and the few that they feign are weeded out by confirm.
 type walker struct {
@@ -35,16 +33,12 @@ type walker struct {
 	change []int64 // pending changes to raise, as differences
 	// The places from low to high have changes pending.
 	low, high int32
-	inside    []enclosure // the blossoms that hold the row, the outer first
-	caughtUp  int         // so many of those are known to be raised
+	inside    []blossom.Span // the blossoms that hold the row, the outer first
+	raised    int // so many of those have had their raise
 	upcoming  []blossom.Span
 	skip      []weight.Vertex
 }
 
-type enclosure struct {
-	blossom.Span
-	raised bool
-}
 
 func newWalker(prices *scan.Prices, duals blossom.Duals, places []int32) *walker {
 	n := len(duals.Order)
@@ -54,34 +48,26 @@ func newWalker(prices *scan.Prices, duals blossom.Duals, places []int32) *walker
 // moveTo goes forward to the row at a place.
 func (w *walker) moveTo(place int32) {
 	for last := len(w.inside) - 1; last >= 0 && w.inside[last].End <= place; last-- {
-		if left := w.inside[last]; left.raised {
-			w.add(left.Span, -2*left.Z)
+		if last < w.raised {
+			w.add(w.inside[last], -2*w.inside[last].Z)
+			w.raised = last
 		}
 		w.inside = w.inside[:last]
 	}
-	w.caughtUp = min(w.caughtUp, len(w.inside))
 	for ; len(w.upcoming) > 0 && w.upcoming[0].Start <= place; w.upcoming = w.upcoming[1:] {
-		span := w.upcoming[0]
-		if span.End <= place {
-			continue
+		if span := w.upcoming[0]; place < span.End {
+			w.inside = append(w.inside, span)
 		}
-		small := span.End-span.Start <= smallBlossom
-		if small {
-			w.add(span, 2*span.Z)
-		}
-		w.inside = append(w.inside, enclosure{span, small})
 	}
 	w.settle()
 }
 
 // catchUp makes the prices right for the row.
 func (w *walker) catchUp() {
-	for ; w.caughtUp < len(w.inside); w.caughtUp++ {
-		if e := &w.inside[w.caughtUp]; !e.raised {
-			w.add(e.Span, 2*e.Z)
-			e.raised = true
-		}
+	for _, span := range w.inside[w.raised:] {
+		w.add(span, 2*span.Z)
 	}
+	w.raised = len(w.inside)
 	w.settle()
 }
 
@@ -90,9 +76,9 @@ func (w *walker) catchUp() {
 func (w *walker) confirm(hits []scan.Hit, floor float64) []scan.Hit {
 	for i := range hits {
 		place := w.places[hits[i].To]
-		for _, e := range w.inside[w.caughtUp:] {
-			if !e.raised && e.Start <= place && place < e.End {
-				hits[i].Value -= float64(e.Z)
+		for _, span := range w.inside[w.raised:] {
+			if span.Start <= place && place < span.End {
+				hits[i].Value -= float64(span.Z)
 			}
 		}
 	}

@@ -57,9 +57,8 @@ func (c *clusters[V]) members(i V) []V { return c.order[c.start[i]:c.start[i+1]]
 // choose returns for each cluster the other one that has most of its votes for its
 // size, or itself if no edge leaves it.
 func (c *clusters[V]) choose(partners []Partners[V], team parallel.Team) []V {
-	const clustersPerTask = 1024
 	choices, tallies := make([]V, c.count()), make([][]uint8, team.Workers)
-	finished := team.For(c.count(), clustersPerTask, func(worker, from, to int) {
+	finished := team.For(c.count(), parallel.PollEvery/voters, func(worker, from, to int) {
 		if tallies[worker] == nil {
 			tallies[worker] = make([]uint8, c.count())
 		}

@@ -1,5 +1,7 @@
 package sparse
 
+import "github.com/maxtsp/maxtsp/internal/heap"
+
 // noLink is the parent of a chain's first link.
 const noLink = -1
 
@@ -22,14 +24,14 @@ type link struct {
 type chainer struct {
 	s       *Solver
 	links   []link
-	queue   heap
+	queue   heap.Min[int32] // links, by their negated promise
 	draft   draft
 	current int32 // the link up to which the draft is changed
 	redo    []int32
 	anyDead bool
 
 	// visits has the best promise with which a vertex became the open end.
-	visits [1 << 14]visit
+	visits [mostSteps]visit
 	// tail has the vertices that lie just behind the open end, on its own path.
 	tail [1 << 8]tailMark
 	// These count the searches and the marked tails. An entry of those two tables is valid
@@ -51,13 +53,11 @@ type tailMark struct {
 	pop                uint32
 }
 
-const (
-	// A chain does not close a cycle of up to tailLength vertices, and a move none of up
-	// to horizon. Longer ones are rare, and patching them costs less than looking out for them.
-	tailLength, horizon = 12, 64
-	// deepest keeps a chain well within a draft.
-	deepest = 100
-)
+// A chain does not close a cycle of up to tailLength vertices, and a move none of up to
+// horizon. Longer ones are rare, and patching them costs less than looking out for them.
+// Without the first check, the gap on real graphs was more than twice as wide.
+// The horizon also limits the links of a chain, and the vertices of a cut.
+const tailLength, horizon = 12, 64
 
 // find returns the best move that it finds from a start, or nil. It extends the most
 // promising chain first, as Dijkstra's method does the shortest path.
@@ -71,19 +71,19 @@ func (c *chainer) find(from start) move {
 		}
 	}
 	for steps := from.steps; steps > 0 && len(c.queue) > 0; steps-- {
-		top := c.queue.pop()
-		if !c.promising(top.promise) {
+		key, at := c.queue.Pop()
+		if !c.promising(-key) {
 			break
 		}
-		if c.alive(top.link) {
-			c.moveTo(top.link)
-			c.extend(top.link)
+		if c.alive(at) {
+			c.moveTo(at)
+			c.extend(at)
 		}
 	}
 	return c.bestMove
 }
 
-func (c *chainer) promising(promise int64) bool { return promise+c.s.slack > c.best }
+func (c *chainer) promising(promise int64) bool { return promise > c.best }
 
 // push queues a link, unless its end was reached with more promise before. The promise
 // is what the chain would gain if each open end got an edge at just its price.
@@ -98,14 +98,14 @@ func (c *chainer) push(l link) {
 		return
 	}
 	*v = visit{key, c.search, promise}
-	c.queue.push(entry{promise, int32(len(c.links))})
+	c.queue.Push(-promise, int32(len(c.links)))
 	c.links = append(c.links, l)
 }
 
 // extend tries each arc of the core at the open end of a link.
 func (c *chainer) extend(at int32) {
 	l := c.links[at]
-	if l.depth >= deepest {
+	if l.depth >= horizon {
 		return
 	}
 	next := link{parent: at, depth: l.depth + 1, from: l.end, via: none, end: none, anchor: l.anchor, total: l.total}

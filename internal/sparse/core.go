@@ -30,7 +30,6 @@ func rankOf(value gain, u, v vertex, place int) rank {
 // prices, and sets each price that is not held.
 func (s *Solver) selectCore(held []bool, team parallel.Team) (finished bool) {
 	s.prices.freeze()
-	cutsOf := s.cuts.byVertex(s.graph.size())
 	finished = team.For(s.graph.size(), blockSize, func(_, from, to int) {
 		var arcs []arc
 		var ranks []rank
@@ -38,12 +37,8 @@ func (s *Solver) selectCore(held []bool, team parallel.Team) (finished bool) {
 		for u := b.first; b.has(u); u++ {
 			arcs, ranks = s.graph.arcs(arcs[:0], u), ranks[:0]
 			var best topThree
-			inCuts := cutsOf.has(u)
 			for i, a := range arcs {
 				value := a.gain - s.prices.seenFrom(b, a.to)
-				if inCuts {
-					value -= cutsOf.shared(u, a.to)
-				}
 				best.show(value)
 				ranks = append(ranks, rankOf(value, u, a.to, i))
 			}
@@ -53,7 +48,7 @@ func (s *Solver) selectCore(held []bool, team parallel.Team) (finished bool) {
 			s.core[u] = candidatesOf(u, arcs, ranks)
 		}
 	})
-	return finished && s.attachCuts(&cutsOf, team)
+	return finished && s.attachCuts(team)
 }
 
 // candidatesOf picks the arcs of greatest rank.

@@ -19,9 +19,6 @@ type cut struct {
 
 type member struct {
 	vertex vertex
-	// escape is the best of its arcs that leave the cut and are not in the core, less the
-	// price of the far end. An absent edge makes that at least 0.
-	escape gain
 	inside uint8 // a bit for each arc of its candidates that stays in the cut
 }
 
@@ -62,13 +59,6 @@ func (c *cuts) insideOf(u vertex) *[width]gain {
 	return &c.inside[u]
 }
 
-func (c *cuts) each(visit func(*cut)) {
-	for _, list := range append(slices.Clip(c.within), c.straddling) {
-		for i := range list {
-			visit(&list[i])
-		}
-	}
-}
 
 // charge has the arcs inside a cut pay back a further bonus.
 func (c *cuts) charge(k *cut, bonus gain) {
@@ -81,23 +71,13 @@ func (c *cuts) charge(k *cut, bonus gain) {
 }
 
 // attachCuts brings the cuts up to date with a new core.
-func (s *Solver) attachCuts(cutsOf *membership, team parallel.Team) (finished bool) {
+func (s *Solver) attachCuts(team parallel.Team) (finished bool) {
 	clear(s.cuts.inside)
 	attach := func(list []cut) {
-		var arcs []arc
 		for i := range list {
 			k := &list[i]
 			k.markArcs(s.core)
 			s.cuts.charge(k, k.bonus)
-			for j := range k.members {
-				m := &k.members[j]
-				arcs, m.escape = s.graph.arcs(arcs[:0], m.vertex), 0
-				for _, a := range arcs {
-					if value := a.gain - s.prices[a.to]; value > m.escape && !slices.Contains(s.core[m.vertex][:], a) && !k.has(a.to) {
-						m.escape = max(m.escape, value-cutsOf.shared(m.vertex, a.to))
-					}
-				}
-			}
 		}
 	}
 	attach(s.cuts.straddling)
@@ -109,8 +89,8 @@ func (s *Solver) shortfall(k *cut, b block) gain {
 	best := topThree{noGain, noGain, noGain}
 	for _, m := range k.members {
 		own, inside := s.prices[m.vertex], s.cuts.insideOf(m.vertex)
-		best.show(m.escape - own)
-		best.show(-own) // a second absent edge
+		best.show(-own) // two absent edges
+		best.show(-own)
 		for leaving := ^m.inside; leaving != 0; leaving &= leaving - 1 {
 			slot := bits.TrailingZeros8(leaving)
 			a := s.core[m.vertex][slot]

@@ -94,6 +94,12 @@ func (g *graph) lightestGaining(team parallel.Team) grid.Weight {
 
 func (g *graph) size() int { return g.grid.Size }
 
+// tie is the difference between gains that counts as none: a thousandth of their spread.
+func (g *graph) tie() gain {
+	const tieBits = 10
+	return g.spread >> tieBits
+}
+
 // An arc is an edge, seen from one end.
 type arc struct {
 	to   vertex

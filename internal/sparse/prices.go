@@ -56,8 +56,7 @@ func (p prices) seenFrom(b block, v vertex) gain {
 // lower the bound by moving alone.
 func (s *Solver) guessPrices(team parallel.Team) (hubs []bool) {
 	n := s.graph.size()
-	const tieBits = 9 // gains that agree in so many bits of the spread are tied
-	crowd, tie := 4*s.graph.list.Pairs()/n, s.graph.spread>>tieBits
+	crowd, tie := 4*s.graph.list.Pairs()/n, s.graph.tie()
 	hubs = make([]bool, n)
 	team.For(n, blockSize, func(_, from, to int) {
 		var arcs []arc

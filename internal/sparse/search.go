@@ -1,16 +1,11 @@
 package sparse
 
-import (
-	"slices"
-
-	"github.com/maxtsp/maxtsp/internal/parallel"
-)
+import "github.com/maxtsp/maxtsp/internal/parallel"
 
 const (
-	// A batch of starts is searched side by side. They are spread over a window of the
-	// list, so that their moves seldom collide, and the next batch finds its part of the
-	// graph in the cache.
-	batchSize, windowSize = 256, 1 << 13
+	// A batch of starts is searched side by side. It has work for many cores, and is spread
+	// over the whole graph, so that its moves seldom collide.
+	batchSize = 256
 	// A search of fewer than leastSteps finds next to nothing. By mostSteps it has
 	// forgotten most of the vertices that it has been to.
 	leastSteps, mostSteps = 3, 1 << 14
@@ -28,7 +23,7 @@ func (s *Solver) regret(u vertex) int64 {
 	var worst int64
 	for _, a := range s.nodes[u] {
 		if a.gain != requiredGain {
-			worst = max(worst, s.price(u)+s.price(a.to)-int64(a.gain)+s.slack)
+			worst = max(worst, s.price(u)+s.price(a.to)-int64(a.gain))
 		}
 	}
 	// Where absent edges cost far more than any other, the ends would get all the steps.
@@ -64,20 +59,15 @@ func (s *Solver) pass(steps int64, team parallel.Team) {
 	for len(s.chainers) < team.Workers {
 		s.chainers = append(s.chainers, &chainer{s: s})
 	}
-	const startsPerTask = 4
-	moves := make([]move, batchSize)
-	for window := range slices.Chunk(s.starts(steps), windowSize) {
-		stride := (len(window) + batchSize - 1) / batchSize
-		for first := 0; first < stride && !team.Stop(); first++ {
-			clear(moves)
-			team.For((len(window)-first+stride-1)/stride, startsPerTask, func(worker, from, to int) {
-				for i := from; i < to; i++ {
-					moves[i] = s.chainers[worker].find(window[first+i*stride])
-				}
-			})
-			for _, m := range moves {
-				s.commit(m)
-			}
+	starts, moves := s.starts(steps), make([]move, batchSize)
+	stride := (len(starts) + batchSize - 1) / batchSize
+	for first := 0; first < stride && !team.Stop(); first++ {
+		clear(moves)
+		team.For((len(starts)-first+stride-1)/stride, 1, func(worker, i, _ int) {
+			moves[i] = s.chainers[worker].find(starts[first+i*stride])
+		})
+		for _, m := range moves {
+			s.commit(m)
 		}
 	}
 }

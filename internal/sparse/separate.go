@@ -8,8 +8,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-// largestCut keeps the work of a sweep linear. Cuts eight times as large gave no better bounds.
-const largestCut = 64
 
 // separate drops the cuts that have lost their bonus, and finds more. It joins the
 // vertices by the best edges first, and tries each set in which an edge closes a cycle.
@@ -78,7 +76,7 @@ func (s *separator) join(u, v vertex) {
 func (s *separator) try(root vertex) {
 	cyclic := s.cyclic[root]
 	s.cyclic[root] = false
-	if !cyclic || s.sets.Size(root) > largestCut {
+	if !cyclic || s.sets.Size(root) > horizon { // larger cuts gave no better bounds
 		return
 	}
 	s.members = append(s.members[:0], member{vertex: root})
@@ -89,8 +87,7 @@ func (s *separator) try(root vertex) {
 	k := cut{members: s.members}
 	k.markArcs(s.core)
 	// A cut that is there already falls short by next to nothing.
-	const negligibleBits = 11
-	if s.shortfall(&k, blockOf(0, s.graph.size())) > s.graph.spread>>negligibleBits {
+	if s.shortfall(&k, blockOf(0, s.graph.size())) > s.graph.tie() {
 		s.cuts.add(cut{members: slices.Clone(s.members)})
 	}
 }

@@ -47,12 +47,11 @@ type Solver struct {
 	draft    draft // for making a move
 	chainers []*chainer
 	rounds   int
-	// slack is how far a chain may fall short of a gain, and still be followed.
-	slack int64
 }
 
-// The first prices need few sweeps, since the search makes up for them. Each round has more.
-const firstSweeps, roundSweeps = 4, 10
+// sweeps is how often a round tunes each price. The first prices get half as many, since
+// the search makes up for them.
+const sweeps = 10
 
 // New finds first prices and paths. The grid must be of an edge list, with no groups,
 // and the required edges must form paths. The prices start from the given ones, unless
@@ -73,7 +72,7 @@ func New(g *grid.Grid, required []weight.Pair, start []float64, team parallel.Te
 	if !s.selectCore(hubs, team) {
 		return nil
 	}
-	for i := 0; i < firstSweeps && !team.Stop(); i++ {
+	for i := 0; i < sweeps/2 && !team.Stop(); i++ {
 		s.sweep(team)
 	}
 	s.joinGreedily(team)
@@ -86,22 +85,18 @@ func (s *Solver) Tune(team parallel.Team) {
 	if !s.selectCore(nil, team) {
 		return
 	}
-	for i := 0; i < roundSweeps && !team.Stop(); i++ {
+	for i := 0; i < sweeps && !team.Stop(); i++ {
 		s.sweep(team)
 	}
 }
 
-// DefaultRounds of Search take the gap of a real neighbour graph to about 0.08%.
+// DefaultRounds of Search take the gap of a real neighbour graph to about 0.1%.
 const DefaultRounds = 4
 
 // Search is a round of work on the paths. The first may take half a step for each vertex,
-// and each later one twice as many as the one before, up to 64. From the sixth
-// on they also follow chains that lose a little at first.
+// and each later one twice as many as the one before, up to 64.
 func (s *Solver) Search(team parallel.Team) {
-	const firstWithSlack, lastDoubling, firstSlackBits = 5, 7, 10
-	if beyond := min(s.rounds, lastDoubling) - firstWithSlack; beyond >= 0 {
-		s.slack = int64(s.graph.spread) >> (firstSlackBits - beyond)
-	}
+	const lastDoubling = 7
 	s.pass(int64(len(s.nodes))<<min(s.rounds, lastDoubling)/2, team)
 	s.patch()
 	s.rounds++

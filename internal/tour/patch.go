@@ -52,10 +52,10 @@ type patcher struct {
 
 // merge joins a cycle to another. If no candidate leads out of it, any exchange will do.
 func (p *patcher) merge(cycle []weight.Vertex, candidates [][]weight.Vertex, stop func() bool) {
-	const none, verticesPerPoll = math.MinInt64, 16
+	const none = math.MinInt64
 	p.best.gain = none
-	for i, u := range cycle {
-		if candidates == nil || i%verticesPerPoll == 0 && stop() {
+	for _, u := range cycle {
+		if candidates == nil || stop() {
 			break
 		}
 		for _, v := range candidates[u] {

@@ -5,8 +5,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-// quickWeights is about how many weights Quick looks at: some milliseconds of work.
-const quickWeights = 1 << 18
+const (
+	// quickWeights is how many weights Quick looks at before it heeds a stop: some milliseconds.
+	quickWeights = 1 << 18
+	// window is how many ends it chooses each next one from, which is what it costs a vertex.
+	window = 32
+)
 
 // Quick returns a fair tour through the required edges, in about linear time. It
 // heeds stop only once it has done some milliseconds of work, or if weights are costly.
@@ -18,11 +22,7 @@ func Quick(g *grid.Grid, required []weight.Pair, stop func() bool) []weight.Vert
 	if list := g.Weights.Listing(); list != nil {
 		p.joinListed(list, g.Weights.Size)
 	}
-	if g.Weights.Local() {
-		p.joinNearby(g, stop)
-	} else {
-		p.joinBySample(g, func() bool { return g.Weights.Costly() && stop() })
-	}
+	p.joinNearby(g, stop)
 	return p.Tour(nil)
 }
 
@@ -52,46 +52,22 @@ func (p *Paths) oneEndEach() (ends []weight.Vertex) {
 	return ends
 }
 
-// joinBySample extends one path, each time by the best of a few other ends.
-func (p *Paths) joinBySample(g *grid.Grid, stop func() bool) {
-	const largestSample = 256
-	others := p.oneEndEach()
-	sample := min(largestSample, 1+quickWeights/len(others))
-	if g.Weights.Listed() {
-		sample = min(sample, 2) // nearly all are absent
-	}
-	end, others := others[0], others[1:]
-	for at := 0; len(others) > 0 && !stop(); {
-		best, heaviest := 0, grid.Weight(-1)
-		for range min(sample, len(others)) {
-			at = (at + 1) % len(others)
-			if w := g.At(end, others[at]); w > heaviest {
-				best, heaviest = at, w
-			}
-			if stop() {
-				break
-			}
-		}
-		next := p.far[others[best]]
-		p.Join(end, others[best])
-		others[best] = others[len(others)-1]
-		end, others = next, others[:len(others)-1]
-	}
-}
 
 // joinNearby extends one path, each time by the best of the next few ends in the
-// order of the vertices. The first of those is always taken within a few turns,
-// or ends that suit nobody would fill the window.
+// order of the vertices, in which most sources put good partners close. The first of
+// those is always taken within a few turns, or ends that suit nobody would fill the window.
 func (p *Paths) joinNearby(g *grid.Grid, stop func() bool) {
-	const width, turnsPerPoll = 32, 256
 	others, costly := p.oneEndEach(), g.Weights.Costly()
 	end, others := p.far[others[0]], others[1:]
 	for turn, waited := 0, 0; len(others) > 0; turn, others = turn+1, others[1:] {
-		if (costly || turn%turnsPerPoll == 0 && turn > quickWeights/width) && stop() {
+		if turn > quickWeights/window && stop() {
 			return
 		}
 		best, heaviest := 0, grid.Weight(-1)
-		for i := 0; i < min(width, len(others)) && waited <= 2*width; i++ {
+		for i := 0; i < min(window, len(others)) && waited <= 2*window; i++ {
+			if costly && stop() {
+				return
+			}
 			if w := g.At(end, others[i]); w > heaviest {
 				best, heaviest = i, w
 			}

@@ -20,7 +20,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
-	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // Estimate is the outcome of an auction.
@@ -34,81 +33,53 @@ type Estimate struct {
 	Bound grid.Weight
 	// Finished is false if the team was stopped. The rest still holds, roughly.
 	Finished bool
-
-	// easy says that the prices had only a short way to go, as when each vertex
-	// has good partners of its own.
-	easy bool
 }
 
 const (
-	// shrink is what each phase divides the step by.
+	// shrink is what each phase divides the step by. 8 did as well, and 16 took 11% longer.
 	shrink = 4
 	// A phase ends after this many bids a row, with whatever it has reached.
 	phaseBids = 30
 	// The first phase has this many to assign all but a 64th of the rows. If it
 	// does not, its step is too fine for how far the prices have to go.
 	probeBids, probeLeft = 8, 64
-	// An easy auction takes at most this many bids a row in all. Points far apart
-	// and weights of rank one take several times more.
-	easyBids = 12
-	// leastStep is fine enough for integer weights.
+	// leastStep is below half of the least difference between integer weights.
 	leastStep = 0.25
 )
 
-// The rounds of scans that a phase makes, and about how many follow an auction
-// among all vertices and one between groups. They decide on new shortlists.
-const phaseScans, laterScans, laterCrossScans = 2, 10, 3
-
 // A schedule says how thorough an auction is.
 type schedule struct {
-	// The first and the last step are these multiples of the usual ones.
-	first, last float64
+	// coarseness multiplies the first step and the last.
+	coarseness float64
 	// left is how many rows a phase may leave unassigned. The last few cost most of
 	// a phase, and the blossom solver places them sooner.
 	left int
 }
 
-// thorough leaves very few rows, since each shifts the duals of a longest tour of points.
-func thorough(n int) schedule { return schedule{first: 1, last: 1, left: min(n/500, 4)} }
-
-// rough is for groups among near partners. Whole groups then have to move their
-// prices, which takes a coarse step, and fine steps no longer pay for themselves.
-func rough(n int) schedule {
-	return schedule{first: 8, last: 4, left: n / 256}
-}
-
-// Run holds an auction among all vertices. It may give the grid new shortlists,
-// so nothing else may use the grid meanwhile.
+// Run holds an auction among all vertices.
 func Run(g *grid.Grid, team parallel.Team) Estimate {
 	start, bound := startingPrices(g, team)
-	e := newMarket(g, nil, start, team).run(thorough(g.Size), laterScans)
+	// Very few rows are left, since each shifts the duals of a longest tour of points.
+	e := newMarket(g, nil, start, team).run(schedule{coarseness: 1, left: min(g.Size/500, 4)})
 	e.Bound = min(e.Bound, bound)
 	return e
 }
 
-// RunBetween holds an auction between groups, after the one among all vertices.
-// It may give the grid shortlists that hold only between those groups.
-func RunBetween(g *grid.Grid, groups []weight.Group, all Estimate, team parallel.Team) Estimate {
-	plan := thorough(g.Size)
-	if all.easy {
-		plan = rough(g.Size)
-	}
-	return newMarket(g, groups, crossPrices(g, groups, all.Y, team), team).run(plan, laterCrossScans)
+// RunBetween holds an auction between groups, given the duals of one among all vertices.
+// Whole groups have to move their prices, which takes coarse steps.
+func RunBetween(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) Estimate {
+	return newMarket(g, groups, crossPrices(g, groups, duals, team), team).run(schedule{coarseness: 8, left: g.Size / 256})
 }
 
-func (m *market) run(plan schedule, scansToCome int) Estimate {
+func (m *market) run(plan schedule) Estimate {
 	start := slices.Clone(m.prices.Values())
 	finished := m.runPhases(plan)
 	e := Estimate{Y: start, Step: m.step, Partner: m.partner, Bound: m.grid.Span * grid.Weight(m.grid.Size), Finished: finished}
-	e.easy = m.bids <= easyBids*m.grid.Size && !m.grid.Radial()
 	if slices.Contains(m.rest, math.Inf(1)) {
 		return e // some rows were never scanned
 	}
 	y, bound := m.duals()
 	e.Y, e.Bound = y, min(e.Bound, bound)
-	if finished && m.grid.Shortlists() != nil {
-		scan.Relist(scan.NewPrices(m.grid, e.Y).Between(m.groups), scansToCome, m.team)
-	}
 	return e
 }
 
@@ -138,10 +109,7 @@ func (m *market) runPhases(plan schedule) bool {
 	// On points, the best columns differ by about 1/n² of the scale.
 	finest := max(leastStep, coarse/float64(n)/float64(n))
 	fine := max(m.gap(), finest)
-	m.step = plan.first * max(m.mismatch()/shrink, fine)
-	if m.grid.Radial() {
-		m.step = max(m.step, coarse/shrink/shrink) // their starting prices look better than they are
-	}
+	m.step = plan.coarseness * max(m.mismatch()/shrink, fine)
 
 	for m.step < float64(m.grid.Span) && !m.bidUntil(n/probeLeft, probeBids*n) && !m.team.Stop() {
 		m.step = max(m.step*shrink, math.Sqrt(m.step*coarse))
@@ -151,7 +119,7 @@ func (m *market) runPhases(plan schedule) bool {
 		if m.team.Stop() {
 			return false
 		}
-		if m.step <= plan.last*fine || !m.grid.Exact && m.onlyTies() {
+		if m.step <= plan.coarseness*fine || !m.grid.Exact && m.onlyTies() {
 			return true
 		}
 		m.step, fine = max(m.step/shrink, finest), max(m.gap(), finest)

@@ -92,7 +92,7 @@ func TestTheWorkersChangeNothing(t *testing.T) {
 		for i := range estimates {
 			g, team := randomGrid(t, n, seed), parallel.Unlimited(1+2*i)
 			estimates[i][0] = Run(g, team)
-			estimates[i][1] = RunBetween(g, groups[:g.Size], estimates[i][0], team)
+			estimates[i][1] = RunBetween(g, groups[:g.Size], estimates[i][0].Y, team)
 		}
 		require.Equal(t, estimates[0], estimates[1], "seed %d", seed)
 		for u, v := range estimates[0][1].Partner {

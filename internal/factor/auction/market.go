@@ -11,7 +11,8 @@ import (
 
 const unassigned = -1
 
-// A scan puts from leastListed to mostListed columns on a row's shortlist.
+// A scan puts from leastListed to mostListed columns on a row's shortlist. With no
+// room for more than the least, points and ties took up to 1.5 times as long.
 const leastListed, mostListed = 8, 32
 
 // Prices are multiples of 1/16, so that all values are exact. Bids are worked
@@ -43,11 +44,9 @@ type market struct {
 	rest    []float64
 
 	owner, partner []weight.Vertex
-	shuffled       []weight.Vertex // all rows
-	turns          []weight.Vertex // all rows, in the order in which they first bid
+	shuffled []weight.Vertex // all rows, in the order in which they first bid
 	bidders        []weight.Vertex // unassigned rows
 	waiting        []weight.Vertex // unassigned rows that need a scan
-	bids           int             // so far
 	sinceRefresh   int             // scans
 }
 
@@ -62,10 +61,6 @@ func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parall
 		columns: make([]weight.Vertex, n*width), weights: make([]int64, n*width), listed: make([]uint8, n), rest: make([]float64, n),
 		owner: make([]weight.Vertex, n), partner: make([]weight.Vertex, n), shuffled: weight.Shuffled(n),
 	}
-	m.turns = m.shuffled
-	if g.Weights.Local() {
-		m.turns = shuffledInRuns(n)
-	}
 	prices := make([]float64, n)
 	for v := range n {
 		m.asking[v] = int64(start[v]/priceUnit) * places
@@ -76,21 +71,9 @@ func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parall
 	return m
 }
 
-// shuffledInRuns keeps consecutive rows together. Where those are neighbours, their
-// scans then find the same partners in the cache.
-func shuffledInRuns(n int) []weight.Vertex {
-	const run = 64
-	order := make([]weight.Vertex, 0, n)
-	for _, part := range weight.Shuffled((n + run - 1) / run) {
-		for v := int(part) * run; v < min(int(part+1)*run, n); v++ {
-			order = append(order, weight.Vertex(v))
-		}
-	}
-	return order
-}
 
 func (m *market) unassignAll() {
-	m.bidders, m.waiting = append(m.bidders[:0], m.turns...), m.waiting[:0]
+	m.bidders, m.waiting = append(m.bidders[:0], m.shuffled...), m.waiting[:0]
 	for v := range m.owner {
 		m.owner[v], m.partner[v] = unassigned, unassigned
 	}
@@ -102,11 +85,7 @@ func (m *market) unassignAll() {
 // Rows that need a scan wait for each other, so that workers can share the
 // scans. The batch does not depend on the workers, and nor does the outcome.
 func (m *market) bidUntil(left, bids int) bool {
-	const batchShare, leastBatch, mostBatch, bidsPerPoll = 64, 16, 128, 4096
-	batch, lastBid := min(max(m.grid.Size/batchShare, leastBatch), mostBatch), m.bids+bids
-	if len(m.bidders)+len(m.waiting) > m.grid.Size/probeLeft {
-		m.prices = scan.Relist(m.prices, phaseScans, m.team)
-	}
+	batch := int(math.Sqrt(float64(m.grid.Size)))
 	for len(m.bidders)+len(m.waiting) > left {
 		if len(m.waiting) >= batch || len(m.bidders) == 0 {
 			if !m.scanRows(m.waiting) {
@@ -114,8 +93,8 @@ func (m *market) bidUntil(left, bids int) bool {
 			}
 			m.bidders, m.waiting = append(m.bidders, m.waiting...), m.waiting[:0]
 		}
-		m.bids++
-		if m.bids > lastBid || m.bids%bidsPerPoll == 0 && m.team.Stop() {
+		bids--
+		if bids < 0 || bids%parallel.PollEvery == 0 && m.team.Stop() {
 			return false
 		}
 		row := m.bidders[len(m.bidders)-1]

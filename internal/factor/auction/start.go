@@ -85,7 +85,7 @@ func (m *market) mismatch() float64 {
 
 // gap is how far apart a row's best few columns tend to be, from one to the next.
 func (m *market) gap() float64 {
-	const few = 8
+	const few = leastListed
 	return m.sample(0.25, func(row weight.Vertex) float64 {
 		if m.team.Stop() {
 			return 0
