@@ -17,7 +17,6 @@ type queue struct {
 	head int
 }
 
-
 func (q *queue) reset() {
 	q.heap, q.due, q.head = q.heap[:0], q.due[:0], 0
 }

@@ -202,7 +202,11 @@ func (s *Solver) Solve(stop func() bool) error {
 				}
 			}
 		}
+		before := len(roots)
 		roots = slices.DeleteFunc(roots, func(v int32) bool { return s.vertices[v].need == 0 })
+		if 2*len(roots) > before {
+			allowance *= overrun
+		}
 	}
 	return nil
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-
 // edge has its ends in rising order. In a sparse graph a required edge weighs
 // +Inf, so that every best tree has it.
 type edge struct {

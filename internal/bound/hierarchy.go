@@ -109,7 +109,6 @@ func newClusters(g *grid.Grid, tree []edge, penalties []float64, stop func() boo
 	return clusters{newHierarchy(home, parent), joins}, true
 }
 
-
 // bottleneck returns the least value on the tree's path between the ends of an edge.
 func (c *clusters) bottleneck(e edge) float64 { return c.joins[int(c.smallestWith(e))-len(c.home)] }
 

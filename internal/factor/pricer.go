@@ -26,7 +26,6 @@ func newPricer(p Problem, core *Core, team parallel.Team) *pricer {
 	return &pricer{Problem: p, team: team, required: p.requiredLinks(), scanners: scan.NewScanners(team.Workers), worst: scan.NewTable(p.Grid, addedDegree), core: core}
 }
 
-
 // violations reports false if the team was stopped.
 func (p *pricer) violations(solver *blossom.Solver, duals blossom.Duals) ([]blossom.Edge, bool) {
 	potentials := make([]float64, len(duals.Potential))
@@ -86,4 +85,3 @@ func (p *pricer) priceRow(u weight.Vertex, potential float64, solver *blossom.So
 	}
 	p.worst.Put(u, hits)
 }
-

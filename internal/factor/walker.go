@@ -18,7 +18,6 @@ func atMostHalf(dual int64) float64 {
 	return float64(dual) / 2
 }
 
-
 // walker goes through the rows in the order of the blossoms, and raises the price
 // of each vertex by the blossoms that hold both it and the row.
 //
@@ -34,11 +33,10 @@ type walker struct {
 	// The places from low to high have changes pending.
 	low, high int32
 	inside    []blossom.Span // the blossoms that hold the row, the outer first
-	raised    int // so many of those have had their raise
+	raised    int            // so many of those have had their raise
 	upcoming  []blossom.Span
 	skip      []weight.Vertex
 }
-
 
 func newWalker(prices *scan.Prices, duals blossom.Duals, places []int32) *walker {
 	n := len(duals.Order)

@@ -59,7 +59,6 @@ func (c *cuts) insideOf(u vertex) *[width]gain {
 	return &c.inside[u]
 }
 
-
 // charge has the arcs inside a cut pay back a further bonus.
 func (c *cuts) charge(k *cut, bonus gain) {
 	for _, m := range k.members {

@@ -8,7 +8,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-
 // separate drops the cuts that have lost their bonus, and finds more. It joins the
 // vertices by the best edges first, and tries each set in which an edge closes a cycle.
 func (s *Solver) separate(team parallel.Team) {

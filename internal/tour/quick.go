@@ -52,7 +52,6 @@ func (p *Paths) oneEndEach() (ends []weight.Vertex) {
 	return ends
 }
 
-
 // joinNearby extends one path, each time by the best of the next few ends in the
 // order of the vertices, in which most sources put good partners close. The first of
 // those is always taken within a few turns, or ends that suit nobody would fill the window.

@@ -44,7 +44,7 @@ type market struct {
 	rest    []float64
 
 	owner, partner []weight.Vertex
-	shuffled []weight.Vertex // all rows, in the order in which they first bid
+	shuffled       []weight.Vertex // all rows, in the order in which they first bid
 	bidders        []weight.Vertex // unassigned rows
 	waiting        []weight.Vertex // unassigned rows that need a scan
 	sinceRefresh   int             // scans
@@ -70,7 +70,6 @@ func newMarket(g *grid.Grid, groups []weight.Group, start []float64, team parall
 	m.unassignAll()
 	return m
 }
-
 
 func (m *market) unassignAll() {
 	m.bidders, m.waiting = append(m.bidders[:0], m.shuffled...), m.waiting[:0]

@@ -52,4 +52,3 @@ func TestSelectKeepsTheLeastRegrets(t *testing.T) {
 		}
 	}
 }
-

@@ -110,7 +110,6 @@ func (s *search) tryJoining(x, y stub) {
 	}
 }
 
-
 // tryReconnections tries those of the ways to rejoin three cuts that join x to y.
 func (s *search) tryReconnections(ways reconnections, x, y stub, cut int) {
 	s.effort.add(1)

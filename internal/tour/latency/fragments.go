@@ -9,7 +9,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-
 // A fragment is a piece of an order, with its weight for each vertex.
 type fragment struct {
 	piece

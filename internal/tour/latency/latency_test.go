@@ -125,9 +125,6 @@ func TestValueAndViolations(t *testing.T) {
 	assert.Equal(t, 2, p.Violations([]weight.Vertex{0, 2, 1, 3}), "a forbidden edge and a required one")
 }
 
-
-
-
 // ringProblem has heavy edges only between vertices at most two apart, and counts the calls of Weight.
 func ringProblem(n int, calls *int) *Problem {
 	p := &Problem{Size: n, End: -1, Weight: func(u, v weight.Vertex) grid.Weight {

@@ -16,7 +16,6 @@ func (s stub) position() int { return s.cut - 1 + s.side }
 
 func (s stub) opposite() stub { return stub{s.cut, 1 - s.side} }
 
-
 // rank numbers the six stubs of three cuts along the order, from 0.
 func (s stub) rank(cut, otherCut int) int {
 	rank := s.side
@@ -72,4 +71,3 @@ func reconnection(way reconnections, x, y, z int) move {
 	}
 	return move{lo, hi, 2, [3]piece{c, b}}
 }
-

@@ -10,14 +10,13 @@ import (
 )
 
 const (
-	// firstPopulation is about the least that beats kicks at equal work.
+	// firstPopulation is about the least that beats kicks at equal work. More founders from
+	// shorter chains left real tables ten times as far from their optima.
 	firstPopulation = 12
-	// foundersAtOnce is how many founders one step makes, side by side.
-	foundersAtOnce = 4
-	// A population has at most so many members, and so many vertices in all,
-	// which is about 100 MB.
-	mostMembers, mostVertices = 400, 2_000_000
+	// mostMembers is a little above Nagata and Kobayashi's population of 300.
+	mostMembers = 400
 )
+
 
 // crossover is the stage of the genetic algorithm. A turn adds founders, which
 // are local optima from random starts, and then crosses copies of all the
@@ -28,7 +27,7 @@ type crossover struct {
 	wanted     int             // founders for this turn, or 0 between turns
 	population *eax.Population // nil while founders are being made
 	// searchers has one for each place in a batch of founders, or nil until it is needed.
-	searchers [foundersAtOnce]*lk.Searcher
+	searchers [sideBySide]*lk.Searcher
 }
 
 func (c *crossover) step(f *field, team parallel.Team) (work int64, turnOver bool) {
@@ -63,7 +62,7 @@ func (c *crossover) planTurn(f *field) {
 }
 
 func (c *crossover) addFounders(f *field, team parallel.Team) (work int64) {
-	var batch [foundersAtOnce]struct {
+	var batch [sideBySide]struct {
 		seed  uint64
 		order []landscape.Vertex
 		work  int64

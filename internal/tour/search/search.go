@@ -8,7 +8,7 @@
 //   - crossover.go crosses a population of other local optima, and the tour with them;
 //   - regions.go divides a large tour into regions, and searches each on its own.
 //
-// schedule.go gives the most work to the stage that is gaining fastest. The
+// schedule.go shares the work among them. The
 // moves are in package lk, the crossover in package eax, and the costs that
 // both minimise in package landscape.
 //
@@ -55,8 +55,8 @@ type Budget struct {
 
 const (
 	// The default gives each of the first vertices enough work for a population
-	// to evolve, and each further one enough for a few descents.
-	thoroughVertices, thoroughWork, lightWork = 2000, 24_000, 1000
+	// to evolve, and each further one a first turn.
+	thoroughVertices, thoroughWork = 2000, 24_000
 	// endlessWork is more than is ever done, and far from overflow.
 	endlessWork = math.MaxInt64 / 2
 )
@@ -64,7 +64,7 @@ const (
 // DefaultWork returns the work that suits n vertices when the caller sets no
 // limit. It takes a second or two on some thousands.
 func DefaultWork(n int) int64 {
-	return thoroughWork*int64(min(n, thoroughVertices)) + lightWork*int64(n)
+	return thoroughWork*int64(min(n, thoroughVertices)) + turnWork*int64(n)
 }
 
 // Search is a search that can be run on. One goroutine at a time may use it.

@@ -29,10 +29,11 @@ type (
 	cost   = landscape.Cost
 )
 
-// broodSize is how many AB-cycles compete for one change to a member.
+// broodSize is how many AB-cycles compete for one change to a member. The paper has 30.
 const broodSize = 20
 
-// patience is how many generations in a row may change nothing.
+// patience is how many generations in a row may change nothing. Each pairs the members
+// anew, so one idle generation says little.
 const patience = 3
 
 // Population is the tours that are crossed. It also has a guest, which takes any gain
