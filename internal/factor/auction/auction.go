@@ -20,6 +20,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // Estimate is the outcome of an auction.
@@ -47,6 +48,10 @@ const (
 	leastStep = 0.25
 )
 
+// These decide whether new shortlists would pay: the rounds of scans that a phase makes, and
+// about how many follow an auction among all vertices. As few as a phase's follow the other.
+const phaseScans, laterScans = 2, 10
+
 // A schedule says how thorough an auction is.
 type schedule struct {
 	// coarseness multiplies the first step and the last.
@@ -54,21 +59,26 @@ type schedule struct {
 	// left is how many rows a phase may leave unassigned. The last few cost most of
 	// a phase, and the blossom solver places them sooner.
 	left int
+	// scansToCome is about how many rounds of scans follow it.
+	scansToCome int
 }
 
-// Run holds an auction among all vertices.
+// Run holds an auction among all vertices. It may give the grid new shortlists,
+// so nothing else may use the grid meanwhile.
 func Run(g *grid.Grid, team parallel.Team) Estimate {
 	start, bound := startingPrices(g, team)
 	// Very few rows are left, since each shifts the duals of a longest tour of points.
-	e := newMarket(g, nil, start, team).run(schedule{coarseness: 1, left: min(g.Size/500, 4)})
+	e := newMarket(g, nil, start, team).run(schedule{coarseness: 1, left: min(g.Size/500, 4), scansToCome: laterScans})
 	e.Bound = min(e.Bound, bound)
 	return e
 }
 
 // RunBetween holds an auction between groups, given the duals of one among all vertices.
-// Whole groups have to move their prices, which takes coarse steps.
+// Whole groups have to move their prices, which takes coarse steps. It may give the grid
+// shortlists that hold only between those groups.
 func RunBetween(g *grid.Grid, groups []weight.Group, duals []float64, team parallel.Team) Estimate {
-	return newMarket(g, groups, crossPrices(g, groups, duals, team), team).run(schedule{coarseness: 8, left: g.Size / 256})
+	plan := schedule{coarseness: 8, left: g.Size / 256, scansToCome: phaseScans}
+	return newMarket(g, groups, crossPrices(g, groups, duals, team), team).run(plan)
 }
 
 func (m *market) run(plan schedule) Estimate {
@@ -80,6 +90,9 @@ func (m *market) run(plan schedule) Estimate {
 	}
 	y, bound := m.duals()
 	e.Y, e.Bound = y, min(e.Bound, bound)
+	if finished && m.grid.Shortlists() != nil {
+		scan.Relist(scan.NewPrices(m.grid, e.Y).Between(m.groups), plan.scansToCome, m.team)
+	}
 	return e
 }
 

@@ -85,6 +85,9 @@ func (m *market) unassignAll() {
 // scans. The batch does not depend on the workers, and nor does the outcome.
 func (m *market) bidUntil(left, bids int) bool {
 	batch := int(math.Sqrt(float64(m.grid.Size)))
+	if len(m.bidders)+len(m.waiting) > m.grid.Size/probeLeft {
+		m.prices = scan.Relist(m.prices, phaseScans, m.team)
+	}
 	for len(m.bidders)+len(m.waiting) > left {
 		if len(m.waiting) >= batch || len(m.bidders) == 0 {
 			if !m.scanRows(m.waiting) {
