@@ -21,11 +21,10 @@ type Duals struct {
 	Spans     []Span // nested or disjoint; by Start, the outer first
 }
 
-// Y returns just the duals of the degree rows.
-func (s *Solver) Y() []int64 {
-	y := make([]int64, s.ground)
-	for v := range y {
-		y[v] = s.vertices[v].y
+// AppendY appends just the duals of the degree rows.
+func (s *Solver) AppendY(y []int64) []int64 {
+	for _, x := range s.vertices[:s.ground] {
+		y = append(y, x.y)
 	}
 	return y
 }
@@ -34,7 +33,7 @@ func (s *Solver) Y() []int64 {
 func (s *Solver) Duals() Duals {
 	d := Duals{
 		Potential: make([]int64, s.ground),
-		Y:         s.Y(),
+		Y:         s.AppendY(make([]int64, 0, s.ground)),
 		Order:     make([]int32, 0, s.ground),
 	}
 	stack := make([]int32, 0, usualTree)

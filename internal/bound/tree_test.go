@@ -11,6 +11,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -73,7 +74,7 @@ func TestARowIsScannedAgainForTheSmallestGain(t *testing.T) {
 	// Vertices below size form a clique, which hides all its edges to the rest
 	// from its own rows. The rest is a larger clique, which sits the round out.
 	// Only the pendant vertex, which hangs from the first clique, sees across.
-	const size, pendant, n = firstPartners + 2, firstPartners + 2, 3 * firstPartners
+	const size, pendant, n = candidates.Width + 2, candidates.Width + 2, 3 * candidates.Width
 	rows := family.Matrix(n, func(i, j int) float64 {
 		switch {
 		case i > pendant:

@@ -1,6 +1,8 @@
 package factor
 
 import (
+	"slices"
+
 	"github.com/maxtsp/maxtsp/internal/blossom"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -29,12 +31,13 @@ func completeCore(g *grid.Grid, team parallel.Team) *Core {
 
 // solveComplete needs one solve, and no pricing.
 func solveComplete(p Problem, core *Core, team parallel.Team) (Solution, error) {
-	solver := blossom.New(p.degrees(), p.usablePairs(core.Edges), halves(core.Y))
+	duals := halves(core.Y)
+	solver := blossom.New(p.degrees(), p.usablePairs(core.Edges), duals)
 	solver.MaxWork = p.MaxWork
 	if err := solver.Solve(team.Stop); err != nil {
 		return Solution{}, err
 	}
-	return p.solution(solver.Chosen(), blossom.Duals{Y: solver.Y()}), nil
+	return p.solution(solver.Chosen(), solver.AppendY(duals[:0])), nil
 }
 
 // usablePairs leaves out the pairs that are required or within a group. For a matching,
@@ -43,17 +46,15 @@ func (p Problem) usablePairs(all []blossom.Edge) []blossom.Edge {
 	if p.Cover && len(p.Required) == 0 {
 		return all // the solver only reads them
 	}
-	n, required := weight.Vertex(p.Grid.Size), p.requiredLinks()
-	edges := make([]blossom.Edge, 0, len(all)+int(n))
-	for _, e := range all {
-		if u, v := ends(e); p.allows(u, v) && !required.Has(u, v) {
-			edges = append(edges, e)
-		}
+	n := weight.Vertex(p.Grid.Size)
+	edges := append(make([]blossom.Edge, 0, len(all)+int(n)), all...)
+	if p.Cover {
+		required := p.requiredLinks()
+		return slices.DeleteFunc(edges, func(e blossom.Edge) bool { return required.Has(ends(e)) })
 	}
-	if !p.Cover {
-		for v := range n {
-			edges = append(edges, solverEdge(v, n, 0))
-		}
+	edges = slices.DeleteFunc(edges, func(e blossom.Edge) bool { return !p.allows(ends(e)) })
+	for v := range n {
+		edges = append(edges, solverEdge(v, n, 0))
 	}
 	return edges
 }

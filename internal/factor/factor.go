@@ -64,7 +64,7 @@ func solveByPricing(p Problem, core Core, team parallel.Team) (Solution, error) 
 			return Solution{}, blossom.ErrStopped
 		}
 		if len(violated) == 0 {
-			return p.solution(solver.Chosen(), duals), nil
+			return p.solution(solver.Chosen(), duals.Y), nil
 		}
 		solver.Add(violated)
 	}
@@ -106,8 +106,8 @@ func solverEdge(u, v weight.Vertex, w grid.Weight) blossom.Edge {
 
 func ends(e blossom.Edge) (u, v weight.Vertex) { return weight.Vertex(e.U), weight.Vertex(e.V) }
 
-func (p Problem) solution(chosen []blossom.Edge, duals blossom.Duals) Solution {
-	s := Solution{Edges: make([]weight.Pair, 0, len(chosen)+len(p.Required)), Y: make([]float64, len(duals.Y))}
+func (p Problem) solution(chosen []blossom.Edge, duals []int64) Solution {
+	s := Solution{Edges: make([]weight.Pair, 0, len(chosen)+len(p.Required)), Y: make([]float64, len(duals))}
 	for _, e := range chosen {
 		u, v := ends(e)
 		s.Edges = append(s.Edges, weight.Pair{u, v})
@@ -116,7 +116,7 @@ func (p Problem) solution(chosen []blossom.Edge, duals blossom.Duals) Solution {
 	for _, e := range s.Edges {
 		s.Weight += p.Grid.At(e[0], e[1])
 	}
-	for v, y := range duals.Y {
+	for v, y := range duals {
 		s.Y[v] = float64(y) / 2
 	}
 	return s

@@ -59,7 +59,7 @@ func solveSomehow(t *testing.T, p Problem, poorStart bool, rng *rand.Rand) Solut
 		if p.Groups != nil {
 			own := *p.Grid // whose shortlists may come to hold only between the groups
 			p.Grid = &own
-			estimate = auction.RunBetween(p.Grid, p.Groups, estimate, team)
+			estimate = auction.RunBetween(p.Grid, p.Groups, estimate.Y, team)
 		}
 		core = *newCore(p.Grid, p.Groups, estimate, team)
 		solution, err = solveByPricing(p, core, team)
@@ -163,7 +163,7 @@ func TestEqualsACertifiedSolveOfAllPairs(t *testing.T) {
 		if n < 512 {
 			require.NoError(t, whole.Certificate().Verify())
 		}
-		requireOptimal(t, p, p.solution(whole.Chosen(), whole.Duals()).Weight, got, trial)
+		requireOptimal(t, p, p.solution(whole.Chosen(), whole.Duals().Y).Weight, got, trial)
 	}
 }
 

@@ -47,7 +47,7 @@ func solveListed(p Problem, team parallel.Team) (Solution, error) {
 	} else if absent > 0 {
 		joints, lossless = p.pairUnmatched(chosen, shares)
 	}
-	solution := p.solution(append(chosen, joints...), duals)
+	solution := p.solution(append(chosen, joints...), duals.Y)
 	if lossless {
 		return solution, nil
 	}

@@ -17,7 +17,6 @@ const (
 	mostMembers = 400
 )
 
-
 // crossover is the stage of the genetic algorithm. A turn adds founders, which
 // are local optima from random starts, and then crosses copies of all the
 // founders until they stop changing. Founders take most of the work, so they
