@@ -10,12 +10,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-// Strong branching tries both sides of many branches for a few pivots, and of the
-// best of them for more.
-const (
-	mostEdgeTrials, mostSetTrials, firstPivots = 16, 16, 20
-	finalists, finalPivots                     = 4, 100
-)
+// Strong branching tries both sides of so many edges, and as many sets, for so many
+// pivots. A second, longer trial of the best few made proofs no quicker.
+const mostTrials, trialPivots = 16, 20
 
 // A trial is a branch under consideration.
 type trial struct {
@@ -34,21 +31,19 @@ func fractional(x float64) bool { return integrality < x && x < 1-integrality }
 
 // branch splits the node so as to lower the bounds of both children most.
 func (t *task) branch(support []cuts.Edge, team parallel.Team) {
-	sets := cuts.BranchSets(cuts.NewPoint(t.n, support), t.tightCuts(), mostSetTrials)
+	sets := cuts.BranchSets(t.point.Load(support), t.tightCuts(), mostTrials)
 	t.age()
 	t.dropRows(func(i int) bool { return t.rows[i].idle > 0 })
 	ownRows := len(t.rows)
 	setTrials := t.setTrials(sets)
 	// The basis is still optimal, but after a change only a solve gives its values.
-	t.lp.Solve(lp.Limits{Iterations: finalPivots, Stop: team.Stop})
+	t.lp.Solve(lp.Limits{Iterations: mostTrials * trialPivots, Stop: team.Stop})
 	trials := append(t.edgeTrials(), setTrials...)
 	if len(trials) == 0 {
 		t.branchWithoutLP()
 		return
 	}
-	t.rank(trials, firstPivots, team)
-	trials = trials[:min(len(trials), finalists)]
-	t.rank(trials, finalPivots, team)
+	t.rank(trials, team)
 	for side, d := range trials[0].decisions {
 		t.children = append(t.children, child{d, t.value() - trials[0].rise[side]})
 	}
@@ -59,14 +54,14 @@ func (t *task) branch(support []cuts.Edge, team parallel.Team) {
 // edgeTrials returns branches on the edges whose values are nearest to a half.
 func (t *task) edgeTrials() (trials []trial) {
 	x, active := t.lp.Values(), t.active()
-	var columns []int
+	columns := make([]int, 0, t.n)
 	for j, c := range active {
 		if c.fixing == free && fractional(x[j]) {
 			columns = append(columns, j)
 		}
 	}
 	slices.SortStableFunc(columns, func(a, b int) int { return cmp.Compare(math.Abs(x[a]-0.5), math.Abs(x[b]-0.5)) })
-	for _, j := range columns[:min(len(columns), mostEdgeTrials)] {
+	for _, j := range columns[:min(len(columns), mostTrials)] {
 		trials = append(trials, trial{
 			decisions: onEdge(active[j].edge),
 			changes:   [2]lp.Bound{{Index: j, Lower: 1, Upper: 1}, {Index: j}},
@@ -79,7 +74,7 @@ func (t *task) edgeTrials() (trials []trial) {
 // nothing until a probe moves its bounds, and which branch drops again.
 func (t *task) setTrials(sets []cuts.Set) (trials []trial) {
 	first := t.lp.NumRows()
-	var subtours []constraint
+	subtours := make([]constraint, 0, len(sets))
 	for _, set := range sets {
 		subtours = append(subtours, constraint{cuts.Cut{Sets: []cuts.Set{set}, RHS: 2}, assumed})
 	}
@@ -97,9 +92,9 @@ func (t *task) setTrials(sets []cuts.Set) (trials []trial) {
 }
 
 // rank probes the trials, and sorts them with the best first.
-func (t *task) rank(trials []trial, pivots int, team parallel.Team) {
+func (t *task) rank(trials []trial, team parallel.Team) {
 	objective, gap := t.lp.Objective(), max(t.gap(), 1)
-	limits := lp.Limits{Iterations: pivots, Cutoff: objective + gap, HasCutoff: true, Stop: team.Stop}
+	limits := lp.Limits{Iterations: trialPivots, Cutoff: objective + gap, HasCutoff: true, Stop: team.Stop}
 	for i := range trials {
 		for side := range trials[i].changes {
 			if !team.Stop() {

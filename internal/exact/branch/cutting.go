@@ -8,31 +8,31 @@ import (
 )
 
 const (
-	// A row leaves the LP after so many rounds without a dual, and a column after
-	// so many at zero.
-	rowLife, columnLife = 6, 10
-	// Cutting ends once the last few rounds have together closed less than a share
-	// of the gap. The root tries harder, as its cuts serve every node. The time to
-	// a proof hardly changes if the shares are three times more or less.
-	nodeStallRounds, nodeStall = 3, 0.1
-	rootStallRounds, rootStall = 6, 0.02
-	// A round adds at most baseCuts, and one more for so many vertices.
-	baseCuts, verticesPerCut = 50, 10
-	// A cut for so many vertices makes a round worth solving, without costlier stages.
-	verticesPerEnough = 40
-	// Most small problems end within a few rounds, and need no cuts by parity.
-	roundsBeforeParity = 5
+	// Cutting ends once a few rounds have together closed only a small share of the gap.
+	// The time to a proof hardly changes if the share is three times more or less.
+	fewRounds, smallShare = 3, 0.1
+	// The root's cuts serve every node, so it waits this many times as long, for this many
+	// times less.
+	rootPatience = 3
+	// A row leaves the LP after so many rounds without a dual, in which pricing has come
+	// round twice. A column is shorter, and may stay at zero for twice as long.
+	idleLife = 2 * fewRounds
+	// A round adds at most baseCuts, and one more for so many vertices. A cut for so
+	// many vertices makes it worth solving, without the costlier stages.
+	baseCuts, verticesPerCut, verticesPerEnough = 50, 10, 40
 )
 
 // cut adds a round of cuts, or finds that they are exhausted.
 func (t *task) cut(support []cuts.Edge, team parallel.Team) {
+	t.rounds++
 	t.objectives = append(t.objectives, t.lp.Objective()-t.objectiveOf(0))
 	if t.stalled() {
 		t.exhausted = true
 		return
 	}
 	found := t.separate(support, allStages, team)
-	if len(found) == 0 || len(t.objectives) > roundsBeforeParity {
+	// Most small problems end within a few rounds, and need no cuts by parity.
+	if len(found) == 0 || len(t.objectives) > 2*fewRounds {
 		found = append(found, t.parityCuts(support)...)
 	}
 	added := t.addCuts(found)
@@ -51,9 +51,9 @@ func (t *task) cutSubtours(support []cuts.Edge, team parallel.Team) bool {
 }
 
 func (t *task) stalled() bool {
-	share, rounds := nodeStall, nodeStallRounds
+	share, rounds := smallShare, fewRounds
 	if t.node.depth == 0 {
-		share, rounds = rootStall, rootStallRounds
+		share, rounds = share/rootPatience, rounds*rootPatience
 	}
 	last := len(t.objectives) - 1
 	return last >= rounds && t.objectives[last]-t.objectives[last-rounds] <= share*max(t.gap(), 0)
@@ -63,29 +63,24 @@ func (t *task) stalled() bool {
 type stage []cuts.Routine
 
 var (
-	subtourStages = []stage{{cuts.Components, cuts.MinimumCuts}}
+	subtourStages = []stage{{cuts.MinimumCuts}}
 	allStages     = []stage{
-		{cuts.Components, cuts.MinimumCuts, cuts.PoolSearch, cuts.OddComponents},
-		{cuts.Tightening, cuts.Stars, cuts.Teething, cuts.Blocks},
-		{cuts.ShrunkBlossoms, cuts.Dominoes, cuts.PoolTightening},
-		{cuts.ExactBlossoms},
+		{cuts.MinimumCuts, cuts.OddComponents},
+		{cuts.Tightening, cuts.Stars, cuts.Teething},
+		{cuts.ShrunkBlossoms},
 	}
 )
 
 // separate runs the stages in turn, until it has enough cuts.
 func (t *task) separate(support []cuts.Edge, stages []stage, team parallel.Team) (best []cuts.Cut) {
-	limit := baseCuts + t.n/verticesPerCut
-	request := cuts.Request{Point: cuts.NewPoint(t.n, support), Active: t.tightCuts(), Pool: t.pool, Limit: limit, Stop: team.Stop}
-	var chosen []cuts.Found
-	var found [cuts.Routines][]cuts.Found
-	var work [cuts.Routines]int64
+	request := cuts.Request{Point: t.point.Load(support), Active: t.tightCuts(), Stop: team.Stop}
+	chosen := make([]cuts.Found, 0, baseCuts)
 	for _, routines := range stages {
-		team.Each(len(routines), func(i int) { found[i], work[i] = cuts.Separate(routines[i], request) })
-		for i := range routines {
-			chosen = append(chosen, found[i]...)
-			t.ownWork += separationWork * work[i]
+		for _, result := range t.runStage(routines, request, team) {
+			chosen = append(chosen, result.found...)
+			t.ownWork += visitWork * result.work
 		}
-		chosen = cuts.Select(chosen, limit)
+		chosen = cuts.Select(chosen, baseCuts+t.n/verticesPerCut)
 		if len(chosen) > t.n/verticesPerEnough {
 			break
 		}
@@ -120,8 +115,8 @@ func (t *task) addCuts(unchecked []cuts.Cut) bool {
 	return true
 }
 
-// age removes the rows and columns that have long been of no use. A cut goes to
-// the pool when it is first seen to bind. The rows of branches never age.
+// age removes the rows and columns that have long been of no use. The rows
+// of branches never age.
 func (t *task) age() {
 	active := t.active()
 	for j, x := range t.lp.Values() {
@@ -139,12 +134,8 @@ func (t *task) age() {
 			r.idle++
 		default:
 			r.idle = 0
-			if !r.pooled {
-				r.pooled = true
-				t.useful = append(t.useful, r.Cut)
-			}
 		}
 	}
-	t.dropRows(func(i int) bool { return t.rows[i].idle >= rowLife })
-	t.shelveColumns(func(c column) bool { return c.idle >= columnLife })
+	t.dropRows(func(i int) bool { return t.rows[i].idle >= idleLife })
+	t.shelveColumns(func(c column) bool { return c.idle >= 2*idleLife })
 }

@@ -16,10 +16,9 @@
 // weights make the duals too large to resolve the gap, they are moved into the origin in
 // exact arithmetic, and the LP solves for the small remainder.
 //
-// Several nodes are worked on side by side, and share their tours and cuts at fixed
+// Several nodes are worked on side by side, and share their tours at fixed
 // points. A stop is noticed between pivots, so it may wait for one LP to be built or
-// factorised. Beside those LPs, memory goes to the open nodes (see openMemory) and to
-// a pool of a few cuts for each vertex.
+// factorised. Beside those LPs, memory goes to the open nodes (see openMemory).
 //
 // # Terms
 //
@@ -60,5 +59,5 @@
 //	duals.go                 from its duals to a certificate
 //	certificate.go           the bound
 //	survey.go, pass.go       the edges that the bound has to count
-//	work.go                  what each step costs
+//	work.go, workspace.go    what each step costs, and the memory that tasks pass on
 package branch

@@ -101,19 +101,16 @@ func (t *task) certify(duals []float64) *certificate {
 // the cutoff. That needs no second kind of proof, and the edges that could make
 // the LP feasible are then those with a gain.
 func (t *task) certifyInfeasible() *certificate {
-	const attempts, growth = 12, 8
 	ray := t.lp.Ray()
-	length := (max(t.gap(), 0) + 1) / max(slices.Max(ray), -slices.Min(ray))
-	duals := make([]float64, len(ray))
-	for range attempts {
+	largest, duals := max(slices.Max(ray), -slices.Min(ray)), make([]float64, len(ray))
+	for length := max(t.gap(), 0) + 1; length < largestTerm; length *= 2 {
 		for i, dual := range t.lp.Duals() {
-			duals[i] = dual + float64(length*ray[i])
+			duals[i] = dual + float64(length/largest*ray[i])
 		}
 		c := t.certify(duals)
 		if c == nil || c.ceiling(t.columns, new(big.Int)).bound() <= t.goal.cutoff() {
 			return c
 		}
-		length *= growth
 	}
 	return nil
 }

@@ -12,14 +12,13 @@ import (
 // bonus. The LP then sees the plain weights. As an inequality the cut could leave the bonus
 // to the bound of one edge, and every other pair in the group would seem to gain by it.
 //
-// It returns the hashes of those cuts, and the columns with the weights that the LP sees.
-func (s *subproblem) holdGroups(in *instance) (held map[uint64]bool, columns []column) {
+// It returns the hashes of those cuts.
+func (s *subproblem) holdGroups(in *instance) (held map[uint64]bool) {
 	family := in.grid.Groups()
 	if family == nil {
-		return nil, s.columns
+		return nil
 	}
 	held = map[uint64]bool{}
-	origin := proposal{price: make([]scaled, in.n)}
 	for _, group := range family.Groups[laminar.Root+1:] {
 		if group.Len() == 2 {
 			continue // its cut is the bound of its edge
@@ -32,16 +31,10 @@ func (s *subproblem) holdGroups(in *instance) (held map[uint64]bool, columns []c
 		for _, c := range checked(in.n, []cuts.Cut{{Sets: []cuts.Set{set}, RHS: 2}}) {
 			s.addRow(c)
 			s.rows[len(s.rows)-1].origin = scaled(in.grid.GroupBonus())
-			origin.multiplier = append(origin.multiplier, scaled(in.grid.GroupBonus()))
 			held[cuts.Subtour(in.n, set).Hash()] = true
 		}
 	}
-	costs := newCertificate(in, s.rows, origin)
-	columns = slices.Clone(s.columns)
-	for j, c := range columns {
-		columns[j].weight = grid.Weight(costs.gain(c.edge))
-	}
-	return held, columns
+	return held
 }
 
 // screeningGrid returns the weights that a pass scans. On a grid with bonuses, the

@@ -38,6 +38,6 @@ func (t *task) guide(c *certificate, outside []priced, team parallel.Team) candi
 	for _, e := range outside {
 		edges = append(edges, candidates.Edge{U: t.vertex[e.u], V: t.vertex[e.v], Regret: max(-c.float(e.gain), 0)})
 	}
-	t.ownWork += candidateWork * int64(len(edges))
+	t.ownWork += itemWork * int64(len(edges))
 	return candidates.Select(tour.NewLinks(t.n, t.required), penalties, edges, team)
 }

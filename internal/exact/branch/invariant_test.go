@@ -94,7 +94,7 @@ func TestAKnownTourIsNeverLost(t *testing.T) {
 func solvedRoot(p Problem) *task {
 	prover := New(p)
 	prover.openRoot()
-	root := prover.newTask(false)
+	root := prover.newTask()
 	root.load()
 	root.lp.Solve(lp.Limits{})
 	return root
@@ -131,7 +131,7 @@ func TestPricingKeepsEveryEdgeWithinTheRoom(t *testing.T) {
 		all := c.surveyList(root.allEdges())
 		room := scaled(rng.IntN(900))
 		root.goal.floor = c.ceiling(nil, all.outside).bound() - 1 - grid.Weight(room)
-		root.reach = float64(room) * rng.Float64() * 2
+		root.reach = float64(room) * rng.Float64() * 4
 		root.price(c, true, alone)
 
 		listed[root.listed]++

@@ -56,14 +56,13 @@ func (f *parityFinder) isTooth(u, v cuts.Position) bool {
 // blossoms returns the violated ones among the clusters whose multipliers are at
 // least so large. The support's edges count as typical links, so that clusters
 // which the LP has joined are taken together.
-func (f *parityFinder) blossoms(support []cuts.Edge, leastMultiplier float64) (found []cuts.Cut) {
+func (f *parityFinder) blossoms(support []cuts.Edge, point *cuts.Point, leastMultiplier float64) (found []cuts.Cut) {
 	links := slices.Clone(f.links)
 	for _, e := range support {
 		if !f.isTooth(e.U, e.V) {
 			links = append(links, link{pair{e.U, e.V}, f.typical})
 		}
 	}
-	point := cuts.NewPoint(f.n, support)
 	for _, handle := range clearestClusters(f.n, links, leastMultiplier) {
 		var teeth []cuts.Set
 		for v := range handle.All() {
@@ -85,12 +84,11 @@ func (f *parityFinder) blossoms(support []cuts.Edge, leastMultiplier float64) (f
 // an odd cluster, so together those left out promise a small share of the gap. Only
 // the root looks for them.
 func (t *task) parityCuts(support []cuts.Edge) []cuts.Cut {
-	const shareOfGap = 0.1
 	if t.parity == nil || t.node.depth > 0 {
 		return nil
 	}
-	t.ownWork += linkWork * int64(len(t.parity.links)+len(support))
-	return t.parity.blossoms(support, shareOfGap*t.gap()/float64(len(t.parity.mate)))
+	t.ownWork += itemWork * int64(len(t.parity.links)+len(support))
+	return t.parity.blossoms(support, t.point.Load(support), smallShare*t.gap()/float64(len(t.parity.mate)))
 }
 
 // firstEdges maps each end of the first edge of a required path to the other. The

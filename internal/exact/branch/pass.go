@@ -3,13 +3,11 @@ package branch
 import (
 	"math"
 	"math/big"
-	"slices"
 	"sync/atomic"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/slab"
 	"github.com/maxtsp/maxtsp/internal/weight"
-	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
@@ -25,14 +23,14 @@ const (
 // is at least −reach. It gives up if there are far too many, or the team is stopped.
 func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) survey {
 	p := pass{
-		certificate: c, in: in, known: known, reach: reach, scanned: c.screeningGrid(in),
+		certificate: c, in: in, known: known, reach: reach,
 		rows: make([][]priced, in.n), workers: make([]passWorker, team.Workers),
 	}
-	p.prices, p.floor = c.screening(in, reach)
+	prices, floor := c.screening(in, reach)
 	untilFlooded := team.Until(func() bool { return p.flooded() || team.Stop() })
-	finished := scan.Above(scan.NewPrices(p.scanned, p.prices), p.floor, untilFlooded, p.visit)
+	finished := scan.Above(scan.NewPrices(c.screeningGrid(in), prices), floor, untilFlooded, p.visit)
 	if !finished || p.flooded() {
-		return survey{work: passWork(in.n) + floodPerVertex*int64(in.n)*(c.gainWork()+weighWork)}
+		return survey{work: passWork(in.n) + floodPerVertex*int64(in.n)*(c.gainWork()+lookupWork)}
 	}
 	s := survey{outside: new(big.Int), whole: p.found.Load() <= p.limit(), reach: reach, work: passWork(in.n)}
 	for i := range p.workers {
@@ -54,10 +52,6 @@ type pass struct {
 	in    *instance
 	known map[pair]bool
 	reach scaled
-	// The scan finds the pairs with w(u,v) − prices[u] − prices[v] > floor, on this grid.
-	scanned *grid.Grid
-	prices  []float64
-	floor   float64
 
 	rows    [][]priced // by vertex
 	found   atomic.Int64
@@ -67,7 +61,6 @@ type pass struct {
 type passWorker struct {
 	outside big.Int
 	work    int64
-	shared  []scaled // see thin
 	room    slab.Slab[priced]
 }
 
@@ -79,11 +72,8 @@ func (p *pass) flooded() bool { return p.found.Load() > floodPerVertex*int64(p.i
 // even once the pass has found too many edges to keep them.
 func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 	w := &p.workers[worker]
-	if int64(len(hits))*p.gainWork() > int64(p.in.n) {
-		hits = p.thin(w, u, hits)
-	}
-	w.work += int64(len(hits)) * (p.gainWork() + weighWork)
-	near := w.room.Room(min(len(hits), keptPerRow))
+	w.work += int64(len(hits)) * (p.gainWork() + lookupWork)
+	near := w.room.Room(min(len(hits), fewPerVertex))
 	for _, hit := range hits {
 		e := p.in.edgeOf(u, hit.To)
 		gain := p.gain(e)
@@ -100,33 +90,6 @@ func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 		near = bestFew(near)
 	}
 	p.rows[u] = near
-}
-
-// thin drops the hits that got through only because the scan knows nothing of
-// the sets. Inside a cluster, that is nearly all of them. It takes O(n) time.
-func (p *pass) thin(w *passWorker, u weight.Vertex, hits []scan.Hit) []scan.Hit {
-	if w.shared == nil {
-		w.shared = make([]scaled, p.in.n+1)
-	}
-	// shared[v] becomes the sum of the positive multipliers of the sets that hold
-	// both u and position v. The scan's prices allow for the negative ones.
-	shared := w.shared
-	clear(shared)
-	for _, set := range p.holders.Of(int(p.in.position[u])) {
-		for _, interval := range p.sets[set] {
-			shared[interval.From] += max(p.multiplier[set], 0)
-			shared[interval.To] -= max(p.multiplier[set], 0)
-		}
-	}
-	for v := 1; v < len(shared); v++ {
-		shared[v] += shared[v-1]
-	}
-	w.work += int64(p.in.n) + hitWork*int64(len(hits))
-	step := p.float(1)
-	return slices.DeleteFunc(hits, func(hit scan.Hit) bool {
-		discount := p.in.grid.Bonus(u, hit.To) - p.scanned.Bonus(u, hit.To) // which the value lacks already
-		return hit.Value+discount-float64(step*float64(shared[p.in.position[hit.To]])) <= p.floor+p.prices[u]
-	})
 }
 
 // screening returns the query that finds every pair whose gain is at least

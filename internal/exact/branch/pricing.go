@@ -87,11 +87,10 @@ func (t *task) admit(edges []priced) effect {
 	}
 	slices.SortFunc(entering, byFallingGain)
 	// Many edges at one vertex usually mend the same wrong price.
-	const mostAtVertex = 3
 	degree := make([]uint8, t.n)
 	admitted := entering[:0]
 	for _, e := range entering {
-		if max(degree[e.u], degree[e.v]) < mostAtVertex {
+		if max(degree[e.u], degree[e.v]) < fewPerVertex {
 			degree[e.u]++
 			degree[e.v]++
 			admitted = append(admitted, e)
@@ -104,9 +103,8 @@ func (t *task) admit(edges []priced) effect {
 }
 
 // fix takes or bans the columns on which all tours above the cutoff agree. It
-// reports whether fixed columns are now a good part of the LP.
+// reports whether fixed columns are now more than a small share of the LP.
 func (t *task) fix(c *certificate, room scaled) bool {
-	const goodPart = 0.2
 	active, fixed := t.active(), 0
 	for j := range active {
 		col := &active[j]
@@ -124,5 +122,5 @@ func (t *task) fix(c *certificate, room scaled) bool {
 			fixed++
 		}
 	}
-	return float64(fixed) > goodPart*float64(len(active))
+	return float64(fixed) > smallShare*float64(len(active))
 }

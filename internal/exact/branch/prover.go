@@ -3,8 +3,6 @@ package branch
 import (
 	"slices"
 
-	"github.com/maxtsp/maxtsp/internal/exact/cuts"
-	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/tour/candidates"
@@ -58,28 +56,25 @@ type Prover struct {
 	goal    goal
 	bound   grid.Weight
 
-	tree tree
-	// spareLPs are those of finished tasks, whose memory the next ones use.
-	spareLPs []*lp.LP
+	tree     tree
+	spare    []*workspace // of finished tasks
 	tasks    []*task
-	pool     *cuts.Pool
 	parity   *parityFinder
 	guidance candidates.Set
 
-	nodes            int
-	work, searchWork int64
+	nodes int
+	work  int64
+	// nextSearch is the work at which a search for a better tour is due.
+	nextSearch int64
 }
 
 const (
 	// lanes is how many tasks run side by side. The result depends on it, so it
 	// does not follow the workers.
 	lanes = 4
-	// turnWork is the most that a task does before all share what they have found.
+	// turnWork is the most that a task does before all share what they have found: some
+	// tenths of a second, and more than most nodes take.
 	turnWork = 200_000_000
-	// searchShare is the part of the work that goes into looking for tours.
-	searchShare = 0.1
-	// The pool of cuts holds many times what one LP does.
-	leastPool, poolPerVertex = 1000, 10
 )
 
 // New returns a prover that has done no work yet.
@@ -90,7 +85,8 @@ func New(p Problem) *Prover {
 		goal:    goal{tour: p.Tour, weight: tour.Weight(p.Grid, p.Tour)},
 		bound:   grid.Weight(p.Grid.Size) * p.Grid.Span,
 		tree:    tree{limit: openMemory},
-		pool:    cuts.NewPool(leastPool + poolPerVertex*p.Grid.Size),
+
+		nextSearch: firstSearch * searchWork(p.Grid.Size),
 	}
 }
 
@@ -133,33 +129,30 @@ func (p *Prover) startTasks() {
 	if len(p.tasks) == 0 && len(p.tree.open) == 0 {
 		p.openRoot()
 	}
-	maySearch := float64(p.searchWork) <= searchShare*float64(p.work)
 	for len(p.tasks) < lanes && len(p.tree.open) > 0 {
-		p.tasks = append(p.tasks, p.newTask(maySearch))
-		maySearch = false
+		p.tasks = append(p.tasks, p.newTask())
 	}
 }
 
 // newTask takes the next open node. Its LP is not yet built.
-func (p *Prover) newTask(maySearch bool) *task {
-	if len(p.spareLPs) == 0 {
-		p.spareLPs = append(p.spareLPs, lp.New())
+func (p *Prover) newTask() *task {
+	if len(p.spare) == 0 {
+		p.spare = append(p.spare, newWorkspace(p.in.n))
 	}
-	spare := p.spareLPs[0]
-	p.spareLPs = p.spareLPs[1:]
+	spare := p.spare[len(p.spare)-1]
+	p.spare = p.spare[:len(p.spare)-1]
 	n := p.tree.pop()
-	return &task{
-		relaxation: newRelaxation(p.in, n.subproblem(), spare), node: n, goal: p.goal,
-		pool: p.pool, parity: p.parity, maySearch: maySearch,
-	}
+	return &task{relaxation: newRelaxation(p.in, n.subproblem(), spare), node: n, goal: p.goal, parity: p.parity}
 }
 
 // runTasks gives each task a turn, and then gathers their findings in a fixed order.
+// Only the first may search for a tour.
 func (p *Prover) runTasks(work int64, team parallel.Team) {
 	turn := min(work/int64(len(p.tasks)), turnWork) + 1
 	team.Each(len(p.tasks), func(i int) {
-		p.tasks[i].goal = p.goal
-		p.tasks[i].advance(turn, team)
+		t := p.tasks[i]
+		t.goal, t.maySearch = p.goal, i == 0 && p.work >= p.nextSearch
+		t.advance(turn, team)
 	})
 	for _, t := range p.tasks {
 		p.gather(t)
@@ -173,14 +166,13 @@ func (p *Prover) gather(t *task) {
 		p.goal = t.goal
 	}
 	p.tree.discarded = max(p.tree.discarded, t.discarded)
-	for _, cut := range t.useful {
-		p.pool.Add(cut)
-	}
 	if t.guidance.Partners != nil {
 		p.guidance = t.guidance
 	}
-	p.searchWork += t.searchWork
 	p.work += t.work() - t.reported
+	if t.searched {
+		p.nextSearch = p.work + searchSpacing*searchWork(p.in.n)
+	}
 	t.reported, t.findings = t.work(), findings{}
 	if !t.finished {
 		return
@@ -191,7 +183,7 @@ func (p *Prover) gather(t *task) {
 		p.tree.split(t.node, t.with(nil), t.children)
 	}
 	p.tree.release(t.node)
-	p.spareLPs = append(p.spareLPs, t.lp)
+	p.spare = append(p.spare, t.workspace)
 }
 
 // updateBound rests on the package's invariant: every tour heavier than the best is

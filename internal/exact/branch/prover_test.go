@@ -127,7 +127,7 @@ func requireTour(t testing.TB, p Problem, r Report) {
 // so that a wrong bound cannot hide behind a tour that is optimal anyway.
 func withoutSearch(p Problem) *Prover {
 	prover := New(p)
-	prover.searchWork = unlimited
+	prover.nextSearch = unlimited
 	return prover
 }
 
@@ -137,7 +137,7 @@ func TestProvesTheOptimumOfTheDP(t *testing.T) {
 		p := smallProblem(t, rng)
 		prover := withoutSearch(p)
 		if seed%4 == 0 {
-			prover = New(p)
+			prover.nextSearch = 0
 		}
 		best, budget := optimum(t, p), Budget{Work: 1e8}
 		if seed%2 == 1 {
@@ -235,7 +235,7 @@ func TestBranchingWithoutLPIsComplete(t *testing.T) {
 			root.listed = true
 		}
 		for len(prover.tree.open) > 0 {
-			next := prover.newTask(false)
+			next := prover.newTask()
 			next.load()
 			next.lp.Solve(lp.Limits{Iterations: 1})
 			next.branchWithoutLP()
@@ -353,7 +353,7 @@ func (s *shape) observe(t *task) {
 // two numberings, with and without the search, and the answers must agree.
 func TestReachesCombsAndBranches(t *testing.T) {
 	var seen shape
-	for seed := range uint64(5) {
+	for seed := range uint64(12) {
 		p := hardProblem(t, 40, seed)
 		r := seen.prove(withoutSearch(p), func(*task) {})
 		requireTour(t, p, r)
@@ -447,7 +447,7 @@ func TestKeepsTheHeavierOfferedTour(t *testing.T) {
 }
 
 func TestGuidanceLeadsToTheOptimum(t *testing.T) {
-	p := hardProblem(t, 30, 1)
+	p := hardProblem(t, 40, 1) // which its root does not settle
 	prover := New(p)
 	require.Nil(t, prover.Candidates())
 	r := prover.Run(Budget{Work: unlimited}, alone)

@@ -17,7 +17,7 @@ import (
 type relaxation struct {
 	*instance
 	*subproblem
-	lp      *lp.LP
+	*workspace
 	settled int
 	// costs gives the LP's costs, which are the negated gains at the origin.
 	costs *certificate
@@ -25,13 +25,12 @@ type relaxation struct {
 	offset grid.Weight
 	// ownWork is all work but that of the present LP.
 	ownWork int64
-	writer  rowWriter
 }
 
-// newRelaxation takes over s, and the memory of an LP. It has yet to be loaded.
-func newRelaxation(in *instance, s *subproblem, spare *lp.LP) *relaxation {
-	spare.Reset()
-	return &relaxation{instance: in, subproblem: s, lp: spare, writer: newRowWriter(in.n)}
+// newRelaxation takes over s and a workspace. It has yet to be loaded.
+func newRelaxation(in *instance, s *subproblem, spare *workspace) *relaxation {
+	spare.lp.Reset()
+	return &relaxation{instance: in, subproblem: s, workspace: spare}
 }
 
 func (r *relaxation) loaded() bool { return r.costs != nil }
@@ -64,7 +63,7 @@ func (r *relaxation) load() {
 	r.lp.AddColumns(r.degreeColumns(r.active()))
 	r.lp.AddRows(r.writeRows(r.rows))
 	r.lp.SetBasis(r.savedBasis())
-	r.ownWork += loadWork * int64(r.n+len(r.columns))
+	r.ownWork += itemWork * int64(r.n+len(r.columns))
 }
 
 // settle moves the fixed columns that are not basic to the front. A listed
@@ -191,7 +190,8 @@ func (r *relaxation) shelveColumns(shelve func(c column) bool) {
 	}
 }
 
-// integrality is how far from 0 or 1 a value may be and still count as whole.
+// integrality is how far from 0 or 1 a value may be and still count as whole: ten times
+// what the LP allows a row to be off by.
 const integrality = 1e-6
 
 // support returns the edges that the LP's solution uses.

@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"math"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/exact/lp"
@@ -9,9 +8,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// corePerVertex is how many of each vertex's candidates start in the LP. The
-// others wait in the reserve.
-const corePerVertex = 4
+// fewPerVertex is how many edges at a vertex are taken at a time: into the first LP, from
+// pricing, or from a pass that finds too many. It is twice what a tour has.
+const fewPerVertex = 4
 
 // newRoot returns the subproblem of all tours through the required edges.
 func newRoot(in *instance, candidates [][]weight.Vertex, penalties []float64) *subproblem {
@@ -21,13 +20,17 @@ func newRoot(in *instance, candidates [][]weight.Vertex, penalties []float64) *s
 	}
 	s.addTourEdges(in)
 	s.addCandidates(in, candidates)
-	held, columns := s.holdGroups(in)
+	held := s.holdGroups(in)
 	for _, c := range checked(in.n, clusterCuts(in, s.columns, penalties)) {
 		if !held[c.Hash()] {
 			s.addRow(c)
 		}
 	}
-	s.origin = firstPrices(in, columns, penalties)
+	s.origin = make([]scaled, in.n)
+	span := scaled(in.grid.Span)
+	for v, penalty := range penalties {
+		s.origin[in.position[v]] = max(-span, min(toScaled(penalty, 0), span))
+	}
 	return s
 }
 
@@ -57,46 +60,11 @@ func (s *subproblem) addCandidates(in *instance, candidates [][]weight.Vertex) {
 			if onTour || leftToThem || slices.Contains(partners[:rank], v) || in.grid.Raised(u, v) {
 				continue
 			}
-			if rank < corePerVertex {
+			if rank < fewPerVertex {
 				s.columns = append(s.columns, column{edge: in.edgeOf(u, v)})
 			} else {
 				s.reserve = append(s.reserve, in.edgeOf(u, v))
 			}
 		}
 	}
-}
-
-// balancingSweeps is enough for the first prices to come near their fixed point.
-const balancingSweeps = 8
-
-// firstPrices moves the penalties until about two columns at each vertex have a
-// gain. The simplex method starts with just those edges, and so has little left to do.
-func firstPrices(in *instance, columns []column, penalties []float64) []scaled {
-	span := scaled(in.grid.Span)
-	prices := make([]scaled, in.n)
-	for v, penalty := range penalties {
-		prices[in.position[v]] = max(-span, min(toScaled(penalty, 0), span))
-	}
-	graph := graphOf(in.n, columns)
-	const none = math.MinInt64
-	for range balancingSweeps {
-		for v := range prices {
-			// The price goes midway between the last edge that is wanted and the next.
-			best, wanted := [3]scaled{none, none, none}, 2
-			for _, a := range graph.Of(v) {
-				if columns[a.index].fixing == taken {
-					wanted--
-					continue
-				}
-				value := scaled(columns[a.index].weight) - prices[a.to]
-				for i := range best {
-					best[i], value = max(best[i], value), min(best[i], value)
-				}
-			}
-			if wanted > 0 && best[wanted] != none {
-				prices[v] = max(-span, min((best[wanted-1]+best[wanted])/2, span))
-			}
-		}
-	}
-	return prices
 }

@@ -42,7 +42,7 @@ type rowWriter struct {
 	touched          []int32
 	arcs             int64 // looked at so far
 
-	entries slab.Slab[lp.Entry]
+	entries slab.Slab[lp.Entry] // which last until the next rows or columns are written
 	forms   slab.Slab[bool]
 }
 
@@ -117,6 +117,7 @@ func (r *relaxation) countActive(edges []int32) (count int) {
 func (r *relaxation) writeRows(rows []row) []lp.Row {
 	graph := graphOf(r.n, r.columns)
 	r.writer.fit(len(r.columns))
+	r.writer.entries.Reset()
 	written := make([]lp.Row, len(rows))
 	for i := range rows {
 		written[i] = r.writeRow(&graph, &rows[i])
@@ -160,13 +161,14 @@ func (r *relaxation) writeColumns(columns []column) []lp.Column {
 	graph := graphOf(r.n, columns)
 	w := &r.writer
 	w.fit(len(columns))
+	w.entries.Reset()
 	for i, row := range r.rows {
 		for k, set := range row.Sets {
 			w.split(&graph, set)
 			w.put(row.crossing[k])
 		}
 		w.flush(func(j int32, coefficient float64) {
-			written[j].Entries = append(written[j].Entries, lp.Entry{Index: int32(r.n + i), Value: float32(coefficient)})
+			written[j].Entries = w.entries.Append(written[j].Entries, lp.Entry{Index: int32(r.n + i), Value: float32(coefficient)})
 		})
 	}
 	r.countArcs()
@@ -174,6 +176,6 @@ func (r *relaxation) writeColumns(columns []column) []lp.Column {
 }
 
 func (r *relaxation) countArcs() {
-	r.ownWork += arcWork * r.writer.arcs
+	r.ownWork += visitWork * r.writer.arcs
 	r.writer.arcs = 0
 }

@@ -67,8 +67,7 @@ type column struct {
 type row struct {
 	constraint
 	place
-	idle   uint8 // the rounds for which its slack has been basic
-	pooled bool  // whether it has been sent to the pool
+	idle uint8 // the rounds for which its slack has been basic
 	// origin is the multiplier from which the row's dual is measured. If it is not
 	// zero, the LP holds the row as an equation and keeps it for good.
 	origin scaled
@@ -85,7 +84,8 @@ type constraint struct {
 
 // checked is the only way for a cut to get the role valid. It leaves out those
 // whose structure does not show that all tours satisfy them.
-func checked(n int, unchecked []cuts.Cut) (constraints []constraint) {
+func checked(n int, unchecked []cuts.Cut) []constraint {
+	constraints := make([]constraint, 0, len(unchecked))
 	for _, cut := range unchecked {
 		if cut.Valid(n) {
 			constraints = append(constraints, constraint{cut, valid})

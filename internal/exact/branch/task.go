@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"github.com/maxtsp/maxtsp/internal/exact/cuts"
 	"github.com/maxtsp/maxtsp/internal/exact/lp"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour/candidates"
@@ -15,15 +14,14 @@ type task struct {
 	*relaxation
 	node   node
 	goal   goal
-	pool   *cuts.Pool
 	parity *parityFinder // or nil
 
 	// objectives has the LP's objective after each round of cuts.
 	objectives []float64
-	// lowest is the least weight of the LP's solution since cutting last began
-	// afresh, which it has done setbacks times.
-	lowest   float64
-	setbacks int
+	// lowest is the least weight of the LP's solution since cutting last began afresh.
+	lowest float64
+	// rounds counts all rounds of cuts.
+	rounds int
 	// unpriced is the rounds of cuts since no edge of the reserve could enter.
 	unpriced int
 	// nextPass is the work at which a pass over all pairs is due.
@@ -52,10 +50,9 @@ type task struct {
 // findings are what a task has to tell the prover at its next pause.
 type findings struct {
 	// discarded bounds the tours that have been ruled out.
-	discarded  grid.Weight
-	useful     []cuts.Cut
-	guidance   candidates.Set
-	searchWork int64
+	discarded grid.Weight
+	guidance  candidates.Set
+	searched  bool
 }
 
 // A child is one side of a branch, with an estimate of its bound.
@@ -85,20 +82,14 @@ func (t *task) close() {
 	t.finished = true
 }
 
-const (
-	// leastSolveWork, for each nonzero, makes the fixed cost of a solve small.
-	leastSolveWork = 200
-	// cyclingPivots, for each variable, is far more than a solve ever needs.
-	cyclingPivots = 200
-)
-
 // step solves the LP, and acts on the outcome.
 func (t *task) step(work int64, team parallel.Team) {
-	work = max(work, leastSolveWork*int64(t.lp.NumNonzeros()+t.n))
+	// A solve may do enough to make its fixed cost small.
+	work = max(work, itemWork*int64(t.lp.NumNonzeros()+t.lp.NumColumns()+t.n))
 	before := t.lp.Work()
 	status := t.lp.Solve(lp.Limits{Work: work, Cutoff: t.cutoffObjective(), HasCutoff: !t.distrust, Stop: team.Stop})
 	gaveUp := status == lp.Limit && t.lp.Work()-before < work
-	t.ownWork += roundWork * int64(t.n+len(t.columns))
+	t.ownWork += itemWork * int64(t.n+len(t.columns))
 	if status != lp.Limit {
 		t.solvedAt = t.lp.Iterations()
 	}
@@ -121,7 +112,7 @@ func (t *task) step(work int64, team parallel.Team) {
 
 // cycling reports whether a solve that goes on from step to step will never end.
 func (t *task) cycling() bool {
-	return t.lp.Iterations()-t.solvedAt > cyclingPivots*int64(t.lp.NumRows()+t.lp.NumColumns())
+	return t.lp.Iterations()-t.solvedAt > lp.CyclingPivots*int64(t.lp.NumRows()+t.lp.NumColumns())
 }
 
 // cutoffObjective is the LP's objective at which a certificate should close the
@@ -134,12 +125,8 @@ func (t *task) cutoffObjective() float64 {
 // gap is how far the LP's objective has still to rise.
 func (t *task) gap() float64 { return t.cutoffObjective() - t.lp.Objective() }
 
-const (
-	// roundsPerPricing is how many rounds of cuts go by before the reserve is priced.
-	roundsPerPricing = 3
-	// mostRounds ends the cutting even if cuts that have aged out keep coming back.
-	mostRounds = 2000
-)
+// mostRounds ends the cutting even if cuts that have aged out keep coming back.
+const mostRounds = 2000
 
 // tighten takes the next step from an optimal solution of the LP. It cuts, with
 // pricing every few rounds, until cuts are exhausted. Then it prices in full,
@@ -150,12 +137,12 @@ func (t *task) tighten(team parallel.Team) {
 		return
 	}
 	t.noteSetback()
-	mayCut := len(t.objectives) < mostRounds
+	mayCut := t.rounds < mostRounds
 	if t.exhausted && mayCut && !t.maySearch && t.cutSubtours(support, team) {
 		return
 	}
 	last := t.exhausted || !mayCut
-	if last || t.unpriced >= roundsPerPricing {
+	if last || t.unpriced >= fewRounds {
 		mayPass := last || t.work() >= t.nextPass
 		outcome := t.price(t.certify(t.lp.Duals()), mayPass, team)
 		if outcome == changed {
@@ -174,12 +161,9 @@ func (t *task) tighten(team parallel.Team) {
 }
 
 // noteSetback lets cutting begin afresh if new edges have undone much of its gain.
-// The limit on how often makes sure that the task ends.
 func (t *task) noteSetback() {
-	const shareOfGap, mostSetbacks = 0.1, 50
 	value := t.value()
-	if len(t.objectives) > 0 && value-t.lowest > shareOfGap*t.gap() && t.setbacks < mostSetbacks {
-		t.setbacks++
+	if len(t.objectives) > 0 && value-t.lowest > smallShare*t.gap() {
 		t.objectives, t.exhausted = nil, false
 	}
 	if len(t.objectives) == 0 || value < t.lowest {

@@ -54,17 +54,24 @@ func (in *instance) tourOf(edges []cuts.Edge) []weight.Vertex {
 	return order
 }
 
-// The search from the LP's solution is short. These are its work for each vertex:
-// with the LP's whole edges held, then with all edges free, and after it is shown
-// the best tour. Its descents take about descentWork more.
-const heldWork, freeWork, crossWork, descentWork = 500, 750, 250, 1000
+const (
+	// stageWork is for each vertex in each of the search's three stages. Its descents take
+	// about as much again as two stages.
+	stageWork = 500
+	// The first search waits until the proof has cost firstSearch times as much. Most small
+	// proofs end sooner, and would be a fifth slower with one. On large clustered tables it
+	// narrows the gap several times over. Later ones take about a tenth of the work.
+	firstSearch, searchSpacing = 3, 10
+)
+
+func searchWork(n int) int64 { return lookupWork * (3 + 2) * stageWork * int64(n) }
 
 // search looks for a better tour near the LP's solution. It takes the edges of
 // greatest value as they fit, and improves the result. Edges at 1 are held at first.
 // Otherwise the search would break them to mend the greedy joins, and lose the LP's
 // order of the clusters.
 func (t *task) search(support []cuts.Edge, team parallel.Team) {
-	t.maySearch = false
+	t.maySearch, t.searched = false, true
 	c := t.certify(t.lp.Duals())
 	if c == nil {
 		return
@@ -74,21 +81,20 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	if guide.Partners == nil || !paths.JoinGreedily(t.grid, guide.Penalties, team.Stop) {
 		return
 	}
-	n, rng := int64(t.n), rand.New(rand.NewPCG(uint64(t.node.serial), 0))
+	budget := search.Budget{Work: stageWork * int64(t.n), Bound: t.node.bound}
+	rng := rand.New(rand.NewPCG(uint64(t.node.serial), 0))
 	problem := search.Problem{Grid: t.grid, Required: held, Penalties: t.penalties, Candidates: guide.Partners}
 	s := search.New(problem, paths.Tour(nil), rng)
-	s.Run(search.Budget{Work: heldWork * n, Bound: t.node.bound}, team)
+	s.Run(budget, team)
 
 	problem.Required = tour.NewLinks(t.n, t.required)
 	s = search.New(problem, s.Best(), rng)
-	s.Run(search.Budget{Work: freeWork * n, Bound: t.node.bound}, team)
+	s.Run(budget, team)
 	// Each of the two tours is likely to be the better one in some places.
 	s.Offer(t.goal.tour)
-	s.Run(search.Budget{Work: crossWork * n, Bound: t.node.bound}, team)
+	s.Run(budget, team)
 
-	work := searchUnitWork * (descentWork + heldWork + freeWork + crossWork) * n
-	t.searchWork += work
-	t.ownWork += work
+	t.ownWork += searchWork(t.n)
 	if t.goal.offer(t.grid, s.Best()) {
 		t.exhausted = false // the gap is smaller, so cuts may pay again
 	}

@@ -3,16 +3,9 @@ package branch
 // Work is counted, never timed, so that results repeat. A unit is about a
 // nanosecond on a recent core, and these are the costs of the steps in that unit.
 const (
-	separationWork = 5   // for a unit of package cuts
-	searchUnitWork = 20  // for a unit of package search
-	arcWork        = 4   // for an arc looked at while a row is written
-	weighWork      = 20  // for a weight looked up
-	hitWork        = 6   // for a pair that a scan lets through
-	candidateWork  = 50  // for an edge that is ranked as a candidate
-	linkWork       = 100 // for an edge that is sorted to find clusters
-	loadWork       = 150 // for each vertex and column, when an LP is built
-	// roundWork is for each row and column, whenever the LP is solved anew.
-	roundWork = 60
+	visitWork  = 5  // for an arc that a loop passes over, which is the unit of package cuts
+	lookupWork = 20 // for a weight looked up, which is the unit of package search
+	itemWork   = 80 // for a vertex or an edge that is sorted, or that goes into a solve
 )
 
 // passWork is the cost of a scan of all pairs. Sources too large to store skip most

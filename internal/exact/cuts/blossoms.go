@@ -9,10 +9,10 @@ package cuts
 // Grötschel and Holland, those of the edges that are far from 0 and 1. It takes
 // O(n + m) time.
 //
-// The exact search is Letchford, Reinelt and Theis's. Call min(x, 1 − x) the
-// doubt of an edge. Some most violated handle is a cut in the Gomory–Hu tree of
-// the doubts, which takes a flow of at most one unit for each node. In a shrunk
-// graph, a tooth's cost takes the place of 1 − x.
+// The thorough search, which shrunk.go calls, is Letchford, Reinelt and Theis's.
+// Call min(x, 1 − x) the doubt of an edge. Some most violated handle is a cut in the
+// Gomory–Hu tree of the doubts, which takes a flow of at most one unit for each node.
+// In a shrunk graph, a tooth's cost takes the place of 1 − x.
 
 import (
 	"math"
@@ -22,46 +22,48 @@ import (
 // componentMargins say how far from 0 and 1 the edges inside a handle must be.
 var componentMargins = [...]float64{tolerance, 0.15, 0.3}
 
-func (s *separator) oddComponents() {
-	g := s.Point.support
-	finder := newBlossomFinder(g)
+func (s *Separator) oddComponents() {
+	g := s.request.Point.support
 	for _, margin := range componentMargins {
-		s.spend(3 * g.size())
-		for handle := range g.componentsWithin(margin) {
-			s.tryBlossom(finder, handle)
+		s.spend(2 * g.size())
+		for _, handle := range s.components(g, func(a arc) bool { return margin < a.x && a.x < 1-margin }) {
+			s.tryBlossom(g, handle)
 		}
 	}
 }
 
-func (s *separator) exactBlossoms() { s.blossomsOf(s.Point.support, 0) }
-
-// doubtful is the least doubt of the nodes that a quick search separates. Most
+// doubtful is the least doubt of the nodes that a cut tree separates. Most
 // nodes have less, but one with an odd number of edges above ½ has at least 1. So
 // the search can miss only blossoms with an edge on the wrong side of ½.
 const doubtful = 0.9
 
-// blossomsOf tries the handles in a cut tree of the nodes whose edges have
-// at least the given doubt in all.
-func (s *separator) blossomsOf(g *graph, leastDoubt float64) {
-	type rankedHandle struct {
-		nodes []node
-		rank
+type rankedHandle struct {
+	nodes []node
+	rank
+}
+
+// blossomsOf tries the handles in a cut tree of the doubts.
+func (s *Separator) blossomsOf(g *graph) {
+	doubts := s.edges.Room(len(g.edges))
+	for _, e := range g.edges {
+		if doubt := min(e.x, g.toothCost(e)); doubt > tolerance {
+			doubts = append(doubts, edge{e.u, e.v, doubt})
+		}
 	}
-	var violated []rankedHandle
-	finder := newBlossomFinder(g)
-	doubts := g.reweigh(func(e edge) float64 { return min(e.x, g.toothCost(e)) })
-	for handle := range s.smallCuts(doubts, 1-minViolation, leastDoubt) {
+	f := &s.blossoms
+	f.violated = f.violated[:0]
+	for _, handle := range s.smallCuts(s.newGraph(doubts, g.members), 1-minViolation, doubtful) {
 		if len(handle) < 3 || s.stopped() {
 			continue
 		}
 		s.spend(4 * len(handle))
-		finder.inHandle.set(handle)
-		if _, slack := finder.bestTeeth(handle); slack < -minViolation {
-			violated = append(violated, rankedHandle{handle, rankOfHandle(handle, -slack)})
+		f.inHandle.set(handle)
+		if slack := f.chooseTeeth(g, handle); slack < -minViolation {
+			f.violated = append(f.violated, rankedHandle{handle, rankOfHandle(handle, -slack)})
 		}
 	}
-	for _, handle := range bestOfFamilies(violated, func(h rankedHandle) rank { return h.rank }) {
-		s.tryBlossom(finder, handle.nodes)
+	for _, handle := range bestOfFamilies(f.violated, func(h rankedHandle) rank { return h.rank }) {
+		s.tryBlossom(g, handle.nodes)
 	}
 }
 
@@ -74,96 +76,95 @@ func rankOfHandle(handle []node, violation float64) rank {
 }
 
 // tryBlossom offers the best blossom on the handle.
-func (s *separator) tryBlossom(f *blossomFinder, handle []node) {
+func (s *Separator) tryBlossom(g *graph, handle []node) {
 	if len(handle) < 3 || s.stopped() {
 		return
 	}
 	s.spend(4 * len(handle))
-	handle, teeth := f.violatedBlossom(handle)
-	if len(teeth) < 3 {
+	f := &s.blossoms
+	if !f.findNear(g, handle) || len(f.teeth) < 3 {
 		return
 	}
-	sets := make([]Set, len(teeth))
-	for i, tooth := range teeth {
-		sets[i] = f.expand(tooth.u, tooth.v)
+	teeth := s.sets.Take(len(f.teeth))
+	for i, tooth := range f.teeth {
+		teeth[i] = s.expand(g, tooth.u, tooth.v)
 	}
-	s.offer(s.tighten(Comb(s.Point.n, f.expand(handle...), sets)))
+	s.offer(s.tighten(s.comb(s.request.Point.n, s.expand(g, f.handle...), teeth)))
 }
 
-// A blossomFinder chooses the teeth for handles in one graph.
+// A blossomFinder chooses the teeth for handles.
 type blossomFinder struct {
-	*graph
 	inHandle, inTooth marks
+	handle            []node
 	teeth             []edge
+	violated          []rankedHandle
 }
 
-func newBlossomFinder(g *graph) *blossomFinder {
-	return &blossomFinder{g, newMarks(int(g.nodes())), newMarks(int(g.nodes())), make([]edge, 0, usualTeeth)}
+func newBlossomFinder(n int) blossomFinder {
+	return blossomFinder{inHandle: newMarks(n), inTooth: newMarks(n), handle: make([]node, 0, n)}
 }
 
-// violatedBlossom returns a violated blossom with disjoint teeth, whose handle
-// is the given one or near it, or no teeth.
-func (f *blossomFinder) violatedBlossom(handle []node) ([]node, []edge) {
-	const attempts = 8 // teeth seldom meet at more nodes than this
+// findNear looks for a violated blossom with disjoint teeth, whose handle is the given
+// one or near it. It reports whether f.handle and f.teeth now are one.
+func (f *blossomFinder) findNear(g *graph, handle []node) bool {
+	f.handle = append(f.handle[:0], handle...)
 	f.inHandle.set(handle)
-	for range attempts {
-		teeth, slack := f.bestTeeth(handle)
-		if slack > -minViolation {
-			break
+	for range patience {
+		if f.chooseTeeth(g, f.handle) > -minViolation {
+			return false
 		}
-		shared := f.sharedNode(teeth)
-		if shared == noNode {
-			return handle, teeth
+		shared := f.sharedNode()
+		if shared == none {
+			return true
 		}
 		// Moving the node to the other side loses both teeth and no violation.
+		f.inHandle.toggle(shared)
 		if f.inHandle.has(shared) {
-			f.inHandle.remove(shared)
-			handle = slices.DeleteFunc(slices.Clone(handle), func(v node) bool { return v == shared })
+			f.handle = append(f.handle, shared)
 		} else {
-			f.inHandle.add(shared)
-			handle = append(slices.Clip(handle), shared)
+			f.handle = slices.DeleteFunc(f.handle, func(v node) bool { return v == shared })
 		}
 	}
-	return nil, nil
+	return false
 }
 
-// bestTeeth returns the odd set of edges that gives the marked handle the least slack.
-// They last until the next call.
-func (f *blossomFinder) bestTeeth(handle []node) (teeth []edge, slack float64) {
-	teeth, slack = f.teeth[:0], -1
-	defer func() { f.teeth = teeth }()
+// chooseTeeth sets f.teeth to the odd set of edges that gives the marked handle the
+// least slack, and returns that.
+func (f *blossomFinder) chooseTeeth(g *graph, handle []node) (slack float64) {
+	f.teeth, slack = f.teeth[:0], -1
 	var closest edge
 	toChange := math.Inf(1) // the least loss from adding or dropping a tooth, which is closest
 	for _, u := range handle {
-		for _, a := range f.arcsOf(u) {
+		for _, a := range g.arcs[u] {
 			if f.inHandle.has(a.to) {
 				continue
 			}
 			e := edge{u, a.to, a.x}
-			cost := f.toothCost(e)
+			cost := g.toothCost(e)
 			slack += min(e.x, cost)
 			if cost < e.x {
-				teeth = append(teeth, e)
+				f.teeth = append(f.teeth, e)
 			}
 			if change := math.Abs(cost - e.x); change < toChange {
 				closest, toChange = e, change
 			}
 		}
 	}
-	if len(teeth)%2 == 1 {
-		return teeth, slack
+	if len(f.teeth)%2 == 1 {
+		return slack
 	}
-	slack += toChange
-	if i := slices.Index(teeth, closest); i >= 0 {
-		return slices.Delete(teeth, i, i+1), slack
+	if i := slices.Index(f.teeth, closest); i >= 0 {
+		f.teeth = slices.Delete(f.teeth, i, i+1)
+	} else {
+		f.teeth = append(f.teeth, closest)
 	}
-	return append(teeth, closest), slack
+	return slack + toChange
 }
 
-// sharedNode returns a node at which two of the teeth meet, or noNode.
-func (f *blossomFinder) sharedNode(teeth []edge) node {
+// sharedNode returns a node at which two of the teeth meet, or none.
+func (f *blossomFinder) sharedNode() node {
 	f.inTooth.clear()
-	for _, tooth := range teeth {
+	for _, tooth := range f.teeth {
 		for _, v := range [...]node{tooth.u, tooth.v} {
 			if f.inTooth.has(v) {
 				return v
@@ -171,5 +172,5 @@ func (f *blossomFinder) sharedNode(teeth []edge) node {
 			f.inTooth.add(v)
 		}
 	}
-	return noNode
+	return none
 }

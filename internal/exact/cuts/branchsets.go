@@ -10,23 +10,23 @@ import (
 // boundaries lie between 2 and 4, those nearest 3 first. A tour crosses a
 // boundary either twice or at least four times, and the point does neither.
 func BranchSets(p *Point, active []Cut, limit int) []Set {
-	const maxDistance = 0.8 // from 3; beyond it, one branch hardly moves the point
 	type candidate struct {
 		set      Set
 		distance float64
 	}
 	var candidates []candidate
+	var m scratch
 	seen := map[uint64]bool{}
 	for _, c := range active {
 		for _, set := range c.Sets {
-			set = set.smaller(p.n)
+			set = m.smaller(p.n, set)
 			hash := set.Hash()
 			// To branch on a pair is to branch on its edge.
 			if seen[hash] || set.Len() <= 2 {
 				continue
 			}
 			seen[hash] = true
-			if distance := math.Abs(p.Boundary(set) - 3); distance < maxDistance {
+			if distance := math.Abs(p.Boundary(set) - 3); distance < 1-minViolation {
 				candidates = append(candidates, candidate{set, distance})
 			}
 		}

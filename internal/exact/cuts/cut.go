@@ -12,22 +12,26 @@ type Cut struct {
 }
 
 // Subtour returns the cut x(δ(S)) ≥ 2 on n positions, in canonical form.
-func Subtour(n int, s Set) Cut {
-	return Cut{Sets: []Set{s.smaller(n)}, RHS: 2}
-}
+func Subtour(n int, s Set) Cut { return new(scratch).subtour(n, s) }
 
 // Comb returns the cut x(δ(H)) + Σ x(δ(T)) ≥ 3t + 1 for a handle H and t teeth
 // T, in canonical form. A blossom is a comb whose teeth are edges.
-func Comb(n int, handle Set, teeth []Set) Cut {
-	return newCut(n, []Set{handle}, teeth, 3*len(teeth)+1)
+func Comb(n int, handle Set, teeth []Set) Cut { return new(scratch).comb(n, handle, teeth) }
+
+func (m *scratch) subtour(n int, s Set) Cut {
+	return Cut{Sets: append(m.sets.Room(1), m.smaller(n, s)), RHS: 2}
 }
 
-// newCut returns the canonical form: the smaller sides of the handles in order,
+func (m *scratch) comb(n int, handle Set, teeth []Set) Cut {
+	sets := append(m.sets.Room(1+len(teeth)), handle)
+	return m.canonical(n, Cut{Sets: append(sets, teeth...), RHS: 3*len(teeth) + 1, Handles: 1})
+}
+
+// canonical rewrites a new cut, in place: the smaller sides of the handles in order,
 // and then the teeth in order.
-func newCut(n int, handles, teeth []Set, rhs int) Cut {
-	c := Cut{Sets: slices.Concat(handles, teeth), RHS: rhs, Handles: len(handles)}
-	for i, handle := range handles {
-		c.Sets[i] = handle.smaller(n)
+func (m *scratch) canonical(n int, c Cut) Cut {
+	for i, handle := range c.handles() {
+		c.Sets[i] = m.smaller(n, handle)
 	}
 	slices.SortFunc(c.handles(), compareSets)
 	slices.SortFunc(c.teeth(), compareSets)

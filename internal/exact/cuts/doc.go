@@ -3,21 +3,18 @@
 //
 // The vertices are numbered along a good tour, so that a [Set] is a few
 // intervals. A [Cut] says that the edges which leave some sets weigh at least so
-// much in all. [Separate] runs one [Routine] on a [Point]. The routines work in
+// much in all. A [Separator] runs one [Routine] on a [Point]. The routines work in
 // floating point and most are heuristics, but a proof does not rest on them:
 // [Cut.Valid] alone decides, in integers, that a cut holds for all tours.
 //
 // Each kind of separation has a file, which opens with its idea and its cost:
 //
-//	subtours.go   components, and exact minimum cuts
-//	blossoms.go   combs whose teeth are edges, quickly and exactly
+//	subtours.go   exact minimum cuts
+//	blossoms.go   combs whose teeth are edges
 //	shrunk.go     combs as blossoms of graphs with shrunk edges
-//	dominoes.go   new handles for the teeth of known cuts
-//	teething.go   new teeth for the handles of known cuts
-//	blocks.go     handles from the blocks of the fractional edges
 //	tighten.go    known cuts, with a few positions moved
+//	teething.go   new teeth for the handles of known cuts
 //	stars.go      known cuts, with one more handle
-//	pool.go       known cuts that are violated again
 //
 // The main source is Applegate, Bixby, Chvátal and Cook, "The Traveling
 // Salesman Problem: A Computational Study", Princeton University Press, 2006.

@@ -1,5 +1,7 @@
 package cuts
 
+import "slices"
+
 // A network finds small cuts in a graph by shortest augmenting paths. The sink
 // is a class of nodes that no small cut divides. Classes grow as nodes are
 // shown to be well connected to them, so most paths are short.
@@ -18,24 +20,23 @@ type network struct {
 	work int
 }
 
-func newNetwork(g *graph) *network {
-	net := &network{
-		graph:    g,
-		residual: make([]float64, 2*len(g.edges)),
-		class:    make([]node, g.nodes()),
-		changed:  make([]dart, 0, 2*len(g.edges)),
-		reached:  make([]node, 0, g.nodes()),
-		visited:  newMarks(int(g.nodes())),
-		from:     make([]node, g.nodes()),
-		through:  make([]dart, g.nodes()),
+// newNetwork returns a network for graphs of up to n nodes.
+func newNetwork(n int) network {
+	return network{
+		class: make([]node, n), reached: make([]node, 0, n), visited: newMarks(n),
+		from: make([]node, n), through: make([]dart, n),
 	}
-	for d := range net.residual {
-		net.residual[d] = g.edges[d/2].x
+}
+
+// load begins on a graph, with no flow, and each node in a class of its own.
+func (net *network) load(g *graph) {
+	net.graph, net.changed, net.residual = g, net.changed[:0], slices.Grow(net.residual[:0], 2*len(g.edges))
+	for _, e := range g.edges {
+		net.residual = append(net.residual, e.x, e.x)
 	}
 	for v := range g.nodes() {
 		net.class[v] = v
 	}
-	return net
 }
 
 // send tries to send an amount of flow from the source to the sink's class. If
@@ -43,7 +44,7 @@ func newNetwork(g *graph) *network {
 func (net *network) send(source, sink node, amount float64) bool {
 	for amount > 0 {
 		end := net.search(source, sink)
-		if end == noNode {
+		if end == none {
 			return false
 		}
 		amount -= net.augment(source, end)
@@ -51,14 +52,14 @@ func (net *network) send(source, sink node, amount float64) bool {
 	return true
 }
 
-// search returns the nearest node of the sink's class in the residual graph, or noNode.
+// search returns the nearest node of the sink's class in the residual graph, or none.
 func (net *network) search(source, sink node) node {
 	net.visited.clear()
 	net.visited.add(source)
 	net.reached = append(net.reached[:0], source)
 	for next := 0; next < len(net.reached); next++ {
 		v := net.reached[next]
-		arcs := net.arcsOf(v)
+		arcs := net.arcs[v]
 		net.work += len(arcs)
 		for _, a := range arcs {
 			if net.visited.has(a.to) || net.residual[a.dart] < tolerance {
@@ -73,7 +74,7 @@ func (net *network) search(source, sink node) node {
 			net.reached = append(net.reached, a.to)
 		}
 	}
-	return noNode
+	return none
 }
 
 // augment saturates the path that search found, and returns the flow on it.

@@ -2,7 +2,8 @@ package cuts
 
 import "math/bits"
 
-// bucketsPerUnit is how finely a gainQueue tells gains apart.
+// bucketsPerUnit is how finely a gainQueue tells gains apart. All its buckets must
+// fit one word.
 const bucketsPerUnit = 16
 
 // A gainQueue orders nodes by rounded gain, from −maxLoss to 2, and otherwise
@@ -16,10 +17,8 @@ type gainQueue struct {
 
 type queued struct {
 	node  node
-	below int32 // or bottom
+	below int32 // or none
 }
-
-const bottom = -1
 
 func bucketOf(gain float64) int { return int((min(gain, 2)+maxLoss)*bucketsPerUnit + 0.5) }
 
@@ -30,22 +29,22 @@ func (q *gainQueue) push(v node, gain float64) {
 	}
 	b := bucketOf(gain)
 	if q.filled>>b&1 == 0 {
-		q.top[b] = bottom
+		q.top[b] = none
 	}
 	q.entries = append(q.entries, queued{v, q.top[b]})
 	q.top[b] = int32(len(q.entries) - 1)
 	q.filled |= 1 << b
 }
 
-// pop removes the first node and returns it with its bucket, or returns noNode.
+// pop removes the first node and returns it with its bucket, or returns none.
 func (q *gainQueue) pop() (node, int) {
 	if q.filled == 0 {
-		return noNode, 0
+		return none, 0
 	}
 	b := bits.Len64(q.filled) - 1
 	first := q.entries[q.top[b]]
 	q.top[b] = first.below
-	if first.below == bottom {
+	if first.below == none {
 		q.filled &^= 1 << b
 	}
 	return first.node, b

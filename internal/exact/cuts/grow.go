@@ -4,21 +4,11 @@ package cuts
 // is most strongly joined to the set. That is Naddef and Thienel's "max-back"
 // order. Each edge is grown once, in a bounded number of steps.
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/maxtsp/maxtsp/internal/slab"
-)
-
-const (
-	// maxGrowthSteps bounds the steps that change a growing set's boundary.
-	// Steps along a path of ones do not.
-	maxGrowthSteps = 12
-	// maxGrownSize bounds all the steps.
-	maxGrownSize = 100
-	// minWorth is the least worth of a set that might serve to make the teeth odd.
-	minWorth = -0.5
-)
+// maxGrownSize bounds the steps along paths of ones, which change no boundary and so
+// take no patience.
+const maxGrownSize = 100
 
 // A grower grows teeth in one graph, and remembers them.
 type grower struct {
@@ -29,19 +19,16 @@ type grower struct {
 	frontier []node
 	joined   []float64 // the weight from each node of the frontier to the set
 	work     int
-	kept     slab.Slab[node] // for the members of teeth
-	lists    slab.Slab[tooth]
+	memory   *scratch // for the teeth
 }
 
-func newGrower(g *graph) *grower {
-	return &grower{
-		graph:    g,
-		teeth:    make([][]tooth, len(g.edges)),
-		inside:   newMarks(int(g.nodes())),
-		joined:   make([]float64, g.nodes()),
-		members:  make([]node, 0, maxGrownSize),
-		frontier: make([]node, 0, usualSet),
-	}
+func newGrower(n int, memory *scratch) grower {
+	return grower{inside: newMarks(n), joined: make([]float64, n), members: make([]node, 0, maxGrownSize), memory: memory}
+}
+
+// load forgets the teeth of the last graph.
+func (g *grower) load(support *graph) {
+	g.graph, g.teeth = support, append(g.teeth[:0], make([][]tooth, len(support.edges))...)
 }
 
 // teethFrom returns nested sets of rising worth, of which the first is the edge.
@@ -58,13 +45,12 @@ func (g *grower) grow(e edge) []tooth {
 	g.add(e.u)
 	g.add(e.v)
 	best := 2*e.x - 1
-	const usualNesting = 3
-	teeth := append(g.lists.Room(usualNesting), g.asTooth(best))
+	teeth := append(make([]tooth, 0, patience+1), g.asTooth(best))
 	worth := best
 	limit := min(maxGrownSize, int(g.nodes())/2)
-	for steps := 0; steps < maxGrowthSteps && best < 1-tolerance && len(g.members) < limit; {
+	for steps := 0; steps < patience && best < 1-tolerance && len(g.members) < limit; {
 		v := g.mostJoined()
-		if v == noNode {
+		if v == none {
 			break
 		}
 		change := 2*g.joined[v] - 2
@@ -73,7 +59,8 @@ func (g *grower) grow(e edge) []tooth {
 		}
 		worth += change
 		g.add(v)
-		if worth > max(best, minWorth)+minViolation {
+		// A set of less worth could not even serve to make the teeth odd.
+		if worth > max(best, -nearlyViolated)+minViolation {
 			best = worth
 			teeth = append(teeth, g.asTooth(worth))
 		}
@@ -82,11 +69,11 @@ func (g *grower) grow(e edge) []tooth {
 		g.joined[v] = 0
 	}
 	g.frontier = g.frontier[:0]
-	return teeth
+	return append(g.memory.teeth.Room(len(teeth)), teeth...)
 }
 
 func (g *grower) asTooth(worth float64) tooth {
-	return tooth{append(g.kept.Room(len(g.members)), g.members...), worth}
+	return tooth{append(g.memory.nodes.Room(len(g.members)), g.members...), worth}
 }
 
 func (g *grower) add(v node) {
@@ -96,7 +83,7 @@ func (g *grower) add(v node) {
 		g.frontier = slices.Delete(g.frontier, i, i+1)
 		g.joined[v] = 0
 	}
-	for _, a := range g.arcsOf(v) {
+	for _, a := range g.arcs[v] {
 		if g.inside.has(a.to) {
 			continue
 		}
@@ -109,7 +96,7 @@ func (g *grower) add(v node) {
 }
 
 func (g *grower) mostJoined() node {
-	best, most := noNode, 0.0
+	best, most := node(none), 0.0
 	for _, v := range g.frontier {
 		if g.joined[v] > most+tolerance/2 {
 			best, most = v, g.joined[v]

@@ -11,7 +11,13 @@ func newMarks(n int) marks { return marks{stamps: make([]uint32, n), current: 1}
 func (m *marks) has(v node) bool { return m.stamps[v] == m.current }
 func (m *marks) add(v node)      { m.stamps[v] = m.current }
 func (m *marks) remove(v node)   { m.stamps[v] = 0 }
-func (m *marks) clear()          { m.current++ }
+
+func (m *marks) clear() {
+	m.current++
+	if m.current == 0 { // the stamps have wrapped round
+		*m = newMarks(len(m.stamps))
+	}
+}
 
 // set makes the nodes the only members.
 func (m *marks) set(nodes []node) {
@@ -27,13 +33,4 @@ func (m *marks) toggle(v node) {
 	} else {
 		m.add(v)
 	}
-}
-
-func (m *marks) hasAny(s Set) bool {
-	for p := range s.All() {
-		if m.has(node(p)) {
-			return true
-		}
-	}
-	return false
 }

@@ -1,11 +1,6 @@
 package cuts
 
-import (
-	"math"
-	"math/rand/v2"
-
-	"github.com/maxtsp/maxtsp/internal/adjacency"
-)
+import "math"
 
 // An Edge of the support has the value X, which rounding may put just outside [0, 1].
 type Edge struct {
@@ -14,7 +9,7 @@ type Edge struct {
 }
 
 // A Point is a solution of the linear programme, in which the edges at each
-// position sum to 2. It is read-only, so goroutines may share it.
+// position sum to 2. Only Load changes it, so goroutines may share it.
 //
 // Most of its weight is on steps, the edges from a position to the next, so
 // those are kept as running sums. The other edges are chords.
@@ -25,29 +20,34 @@ type Point struct {
 	degrees []float64 // degrees[p] is the sum of the degrees of the positions below p
 	chords  []Edge    // with U < V, in order of U
 	chordAt []int32   // chordAt[p] is the index of the first chord with U ≥ p
+	memory  scratch
 }
 
-// NewPoint returns the point on n positions with the given edges, of which no
-// two may have the same ends. It ignores those with X about 0, and takes
-// O(n + m) time.
-func NewPoint(n int, edges []Edge) *Point {
-	support := make([]edge, 0, len(edges))
+// NewPoint returns a point on n positions, which has yet to be loaded.
+func NewPoint(n int) *Point {
+	return &Point{n: n, steps: make([]float64, n+1), degrees: make([]float64, n+1), chordAt: make([]int32, n+1)}
+}
+
+// Load gives the point its edges, of which no two may have the same ends, and
+// returns it. It ignores those with X about 0, and takes O(n + m) time.
+func (p *Point) Load(edges []Edge) *Point {
+	m, n := &p.memory, p.n
+	m.reset()
+	support := m.edges.Room(len(edges))
 	for _, e := range edges {
 		if e.X > tolerance {
 			support = append(support, edge{node(e.U), node(e.V), min(e.X, 1)})
 		}
 	}
-	p := &Point{
-		n:       n,
-		support: newGraph(support, singletons(n)),
-		steps:   make([]float64, n+1),
-		degrees: make([]float64, n+1),
-		chords:  make([]Edge, 0, len(support)/2),
-		chordAt: make([]int32, n+1),
+	members, intervals := m.sets.Take(n), m.intervals.Take(n)
+	for v := range Position(n) {
+		intervals[v] = Interval{v, v + 1}
+		members[v] = intervals[v : v+1]
 	}
+	p.support, p.chords = m.newGraph(support, members), p.chords[:0]
 	for u := range node(n) {
 		var step, degree float64
-		for _, a := range p.support.arcsOf(u) {
+		for _, a := range p.support.arcs[u] {
 			degree += a.x
 			if a.to == u+1 {
 				step += a.x
@@ -62,17 +62,8 @@ func NewPoint(n int, edges []Edge) *Point {
 	return p
 }
 
-func singletons(n int) adjacency.Lists[Interval] {
-	members := adjacency.NewBuilder[Interval](n)
-	for v := range n {
-		members.Count(v)
-	}
-	members.Allocate()
-	for v := range Position(n) {
-		members.Put(int(v), Interval{v, v + 1})
-	}
-	return members.Lists()
-}
+// Size returns the number of positions.
+func (p *Point) Size() int { return p.n }
 
 // Boundary returns x(δ(S)): the degrees in S, less twice the weight inside it.
 // It visits only the chords that start in S.
@@ -100,8 +91,5 @@ func (p *Point) Slack(c Cut) float64 {
 	return slack
 }
 
-// random returns a generator seeded by the point, so that results repeat and yet
-// each point is searched differently.
-func (p *Point) random() *rand.Rand {
-	return rand.New(rand.NewPCG(math.Float64bits(p.steps[p.n]), uint64(len(p.chords))))
-}
+// seed differs from point to point, so that results repeat and yet each is searched differently.
+func (p *Point) seed() (uint64, uint64) { return math.Float64bits(p.steps[p.n]), uint64(len(p.chords)) }

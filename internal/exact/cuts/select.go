@@ -32,12 +32,11 @@ type rank struct {
 }
 
 func rankOf(c Cut, violation float64) rank {
-	const inHandle = 1 << 32 // tells a position in a handle from the same in a tooth
 	f := emptyFamily
 	for i, s := range c.Sets {
 		for p := range s.All() {
 			if i < c.Handles {
-				f = f.with(inHandle | uint64(p))
+				f = f.with(^uint64(p)) // which differs from the same position in a tooth
 			} else {
 				f = f.with(uint64(p))
 			}
@@ -48,16 +47,13 @@ func rankOf(c Cut, violation float64) rank {
 
 // bestOfFamilies keeps, in place, the item of most merit in each family, the best first.
 func bestOfFamilies[T any](items []T, rankOf func(T) rank) []T {
-	slices.SortStableFunc(items, func(a, b T) int { return cmp.Compare(rankOf(b).merit, rankOf(a).merit) })
-	seen := make(map[family]bool, len(items))
-	kept := items[:0]
-	for _, item := range items {
-		if f := rankOf(item).family; !seen[f] {
-			seen[f] = true
-			kept = append(kept, item)
-		}
-	}
-	return kept
+	byFallingMerit := func(a, b T) int { return cmp.Compare(rankOf(b).merit, rankOf(a).merit) }
+	slices.SortFunc(items, func(a, b T) int {
+		return cmp.Or(cmp.Compare(rankOf(a).family, rankOf(b).family), byFallingMerit(a, b))
+	})
+	items = slices.CompactFunc(items, func(a, b T) bool { return rankOf(a).family == rankOf(b).family })
+	slices.SortFunc(items, byFallingMerit)
+	return items
 }
 
 // A family is the least hash of a set's members. The chance that two sets have

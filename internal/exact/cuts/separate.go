@@ -1,159 +1,170 @@
 package cuts
 
 import (
-	"cmp"
-	"iter"
+	"math/rand/v2"
 
-	"github.com/maxtsp/maxtsp/internal/disjoint"
+	"github.com/maxtsp/maxtsp/internal/slab"
 )
 
 const (
-	// minViolation is the least violation of a cut that is worth a row.
-	minViolation = 1e-4
-	// minSubtourViolation is smaller, so that a point with no violated subtour
-	// is as good as the Held–Karp bound.
-	minSubtourViolation = 1e-6
-	// nearlyViolated is the slack under which it pays to try to improve a cut.
+	// minViolation is the least violation of a cut that is worth a row. It is well above
+	// the errors of the simplex method, summed over a set.
+	minViolation = 1e-5
+	// nearlyViolated is the slack under which it pays to try to improve a cut: half of
+	// the most by which a comb can be violated.
 	nearlyViolated = 0.5
 )
 
 // A Routine is one way to look for violated cuts.
 type Routine int
 
-// The routines, roughly in order of rising cost for the good that they do. If
-// MinimumCuts finds nothing and was not stopped, the point satisfies every
-// subtour cut. ExactBlossoms considers every handle, and the rest are heuristics.
+// The routines, roughly in order of rising cost. If MinimumCuts finds nothing and was
+// not stopped, the point satisfies every subtour cut. The rest are heuristics.
 const (
-	Components Routine = iota
-	MinimumCuts
-	PoolSearch
+	MinimumCuts Routine = iota
 	OddComponents
 	Tightening
 	Stars
 	Teething
-	Blocks
 	ShrunkBlossoms
-	Dominoes
-	PoolTightening
-	ExactBlossoms
 	Routines // the number of routines
 )
 
-var routines = [Routines]struct {
-	name string
-	run  func(*separator)
-}{
-	Components:     {"components", (*separator).components},
-	MinimumCuts:    {"minimum cuts", (*separator).minimumCuts},
-	PoolSearch:     {"pool search", (*separator).poolSearch},
-	OddComponents:  {"odd components", (*separator).oddComponents},
-	Tightening:     {"tightening", (*separator).tightening},
-	Stars:          {"stars", (*separator).stars},
-	Teething:       {"teething", (*separator).teething},
-	Blocks:         {"blocks", (*separator).blocks},
-	ShrunkBlossoms: {"shrunk blossoms", (*separator).shrunkBlossoms},
-	Dominoes:       {"dominoes", (*separator).dominoes},
-	PoolTightening: {"pool tightening", (*separator).poolTightening},
-	ExactBlossoms:  {"exact blossoms", (*separator).exactBlossoms},
+var routines = [Routines]func(*Separator){
+	MinimumCuts:    (*Separator).minimumCuts,
+	OddComponents:  (*Separator).oddComponents,
+	Tightening:     (*Separator).tightening,
+	Stars:          (*Separator).stars,
+	Teething:       (*Separator).teething,
+	ShrunkBlossoms: (*Separator).shrunkBlossoms,
 }
-
-func (r Routine) String() string { return routines[r].name }
 
 // A Request is what a routine works on. Only the point is required.
 type Request struct {
 	Point  *Point
 	Active []Cut       // the rows of the linear programme
-	Pool   *Pool       // cuts that were useful before
-	Limit  int         // the most cuts to return, or 0 for all
 	Stop   func() bool // asked often whether to return at once
 }
 
-// Separate runs a routine. It returns different violated cuts, the best first,
-// and its work, in units of about one visit to an edge. It keeps no state, so
-// goroutines may call it at once.
-func Separate(r Routine, req Request) (found []Found, work int64) {
-	s := &separator{Request: req, offered: map[uint64]bool{}}
-	routines[r].run(s)
-	return Select(s.found, cmp.Or(req.Limit, len(s.found))), s.work
-}
+// A Separator runs one routine at a time. Between calls it keeps only its memory, so
+// no result depends on an earlier call.
+type Separator struct {
+	scratch
+	seen      marks
+	tree      cutTree
+	blossoms  blossomFinder
+	tightener tightener
+	packer    toothPacker
 
-// A separator collects the cuts and counts the work of one call to Separate.
-type separator struct {
-	Request
+	// The call in progress.
+	request  Request
 	found    []Found
 	offered  map[uint64]bool // the hashes of the cuts seen so far
+	source   rand.PCG
+	rng      *rand.Rand
 	work     int64
 	nextPoll int64 // the work at which to ask Stop again
 	halted   bool
+}
 
-	// Working memory, made when it is first needed.
-	tightener *tightener
-	packer    *toothPacker
+// NewSeparator returns a Separator for points on n positions.
+func NewSeparator(n int) *Separator {
+	s := &Separator{
+		seen: newMarks(n), tree: newCutTree(n), blossoms: newBlossomFinder(n), tightener: newTightener(n),
+		offered: map[uint64]bool{},
+	}
+	s.packer, s.rng = newToothPacker(n, &s.scratch), rand.New(&s.source)
+	return s
+}
+
+// Separate runs a routine. It returns different violated cuts, the best first,
+// and its work, in units of about one visit to an edge.
+func (s *Separator) Separate(r Routine, req Request) (found []Found, work int64) {
+	s.reset()
+	clear(s.offered)
+	s.source.Seed(req.Point.seed())
+	s.request, s.found, s.work, s.nextPoll, s.halted = req, s.found[:0], 0, 0, false
+	routines[r](s)
+	return copyOut(Select(s.found, len(s.found))), s.work
+}
+
+// copyOut moves cuts out of the scratch memory.
+func copyOut(found []Found) []Found {
+	var sets, intervals int
+	for _, f := range found {
+		sets += len(f.Sets)
+		for _, set := range f.Sets {
+			intervals += len(set)
+		}
+	}
+	m := scratch{sets: slab.New[Set](sets), intervals: slab.New[Interval](intervals)}
+	copies := make([]Found, len(found))
+	for i, f := range found {
+		copies[i] = f
+		copies[i].Sets = m.sets.Take(len(f.Sets))
+		for k, set := range f.Sets {
+			copies[i].Sets[k] = m.copySet(set)
+		}
+	}
+	return copies
 }
 
 // offer keeps a canonical cut if it is new, violated and valid. Every cut
 // passes through here, so a routine may guess.
-func (s *separator) offer(c Cut) {
+func (s *Separator) offer(c Cut) {
 	hash := c.Hash()
 	if s.offered[hash] {
 		return
 	}
 	s.offered[hash] = true
-	least := minViolation
-	if c.Handles == 0 {
-		least = minSubtourViolation
-	}
 	violation := -s.slack(c)
-	if violation >= least && c.Valid(s.Point.n) {
+	if violation >= minViolation && c.Valid(s.request.Point.n) {
 		s.spend(c.size())
 		s.found = append(s.found, Found{c, violation, rankOf(c, violation)})
 	}
 }
 
-// promising yields, in random order, those of the cuts that have a handle and
-// little slack. It ends early once the routine's work is out of proportion to
-// the size of the point, so that many large cuts cannot make a round slow.
-func (s *separator) promising(cuts []Cut) iter.Seq[Cut] {
+// rework shows, in random order, the active cuts that have a handle and little slack.
+// It ends early once the routine's work is out of proportion to the size of the
+// point, so that many large cuts cannot make a round slow.
+func (s *Separator) rework(try func(Cut)) {
 	const passes = 100 // over the support
-	return func(yield func(Cut) bool) {
-		end := s.work + passes*int64(s.Point.support.size())
-		for _, i := range s.Point.random().Perm(len(cuts)) {
-			if s.work > end || s.stopped() {
-				return
-			}
-			if c := cuts[i]; c.Handles > 0 && s.slack(c) < nearlyViolated && !yield(c) {
-				return
-			}
+	active := s.request.Active
+	order := s.nodes.Take(len(active))
+	for i := range order {
+		j := s.rng.IntN(i + 1)
+		order[i], order[j] = order[j], node(i)
+	}
+	for _, i := range order {
+		if s.work > passes*int64(s.request.Point.support.size()) || s.stopped() {
+			return
+		}
+		if c := active[i]; c.Handles > 0 && s.slack(c) < nearlyViolated {
+			try(c)
 		}
 	}
 }
 
-func (s *separator) spend(work int) { s.work += int64(work) }
+func (s *Separator) spend(work int) { s.work += int64(work) }
 
 // stopped reports whether the routine must return.
-func (s *separator) stopped() bool {
+func (s *Separator) stopped() bool {
 	const pollEvery = 20_000 // units of work: about a tenth of a millisecond
-	if s.Stop != nil && !s.halted && s.work >= s.nextPoll {
+	if s.request.Stop != nil && !s.halted && s.work >= s.nextPoll {
 		s.nextPoll = s.work + pollEvery
-		s.halted = s.Stop()
+		s.halted = s.request.Stop()
 	}
 	return s.halted
 }
 
 // boundary is Point.Boundary, with its work counted.
-func (s *separator) boundary(set Set) float64 {
+func (s *Separator) boundary(set Set) float64 {
 	s.spend(2*len(set) + set.Len()/2)
-	return s.Point.Boundary(set)
+	return s.request.Point.Boundary(set)
 }
 
 // slack is Point.Slack, with its work counted.
-func (s *separator) slack(c Cut) float64 {
+func (s *Separator) slack(c Cut) float64 {
 	s.spend(2*len(c.Sets) + c.size()/2)
-	return s.Point.Slack(c)
-}
-
-// contract is graph.contract, with its work counted.
-func (s *separator) contract(g *graph, groups disjoint.Sets[node]) *graph {
-	s.spend(3 * g.size())
-	return g.contract(groups)
+	return s.request.Point.Slack(c)
 }

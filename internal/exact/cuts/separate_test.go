@@ -1,6 +1,7 @@
 package cuts
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -15,15 +16,17 @@ func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 	var finds [Routines]int
 	var byHandles [maxHandles + 1]int
 	for n := 6; n <= 11; n++ {
-		pool := NewPool(200)
+		reused := NewSeparator(n)
 		var active []Cut
 		checked := map[uint64]bool{}
 		for range 60 {
 			edges := randomEdges(n, true, rng)
-			req := Request{Point: NewPoint(n, edges), Active: active[max(0, len(active)-30):], Pool: pool, Limit: 3}
+			req := Request{Point: NewPoint(n).Load(edges), Active: active[max(0, len(active)-30):]}
 			for r := range Routines {
-				found, _ := Separate(r, req)
-				require.LessOrEqual(t, len(found), req.Limit)
+				found, _ := reused.Separate(r, req)
+				afresh, _ := separate(r, req)
+				require.Equal(t, afresh, found, r)
+				found = Select(found, 3)
 				finds[r] += len(found)
 				for _, f := range found {
 					require.Positive(t, f.Violation)
@@ -32,7 +35,6 @@ func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 						require.GreaterOrEqual(t, leastOverTours(f.Cut, n), f.RHS, "%v: %v", r, f.Cut)
 						checked[f.Hash()] = true
 						byHandles[f.Handles]++
-						pool.Add(f.Cut)
 						active = append(active, f.Cut)
 					}
 				}
@@ -45,8 +47,12 @@ func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 	assert.NotContains(t, byHandles[:4], 0, "subtours, combs, double-deckers and stars")
 }
 
+func separate(r Routine, req Request) ([]Found, int64) {
+	return NewSeparator(req.Point.n).Separate(r, req)
+}
+
 func mostViolation(r Routine, n int, edges []Edge) float64 {
-	found, _ := Separate(r, Request{Point: NewPoint(n, edges)})
+	found, _ := separate(r, Request{Point: NewPoint(n).Load(edges)})
 	if len(found) == 0 {
 		return 0
 	}
@@ -64,7 +70,6 @@ func TestSubtourSeparationAgreesWithBruteForce(t *testing.T) {
 			most = max(most, -plainSlack(Subtour(n, setOf(mask)), edges))
 		}
 		require.Equal(t, most > 0, mostViolation(MinimumCuts, n, edges) > 0, edges)
-		require.Equal(t, most == 2, mostViolation(Components, n, edges) > 0, edges)
 		if most > 0 {
 			violated++
 		}
@@ -87,19 +92,21 @@ func mostBlossomViolation(n int, edges []Edge) float64 {
 	return most
 }
 
-func TestExactBlossomsAgreeWithBruteForce(t *testing.T) {
+func TestNineInTenViolatedBlossomsLeadToACut(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	violated := 0
+	violated, missed := 0, 0
 	for range 1500 {
 		n := 6 + rng.IntN(8)
 		edges := randomEdges(n, false, rng)
-		most := mostBlossomViolation(n, edges)
-		if most > 0 {
-			require.Positive(t, mostViolation(ExactBlossoms, n, edges), edges)
+		if mostBlossomViolation(n, edges) > 0 {
 			violated++
+			if mostViolation(ShrunkBlossoms, n, edges) == 0 {
+				missed++
+			}
 		}
 	}
 	assert.Greater(t, violated, 300)
+	assert.Less(t, missed, violated/10)
 }
 
 func TestNothingCutsOffAMixtureOfTours(t *testing.T) {
@@ -121,24 +128,23 @@ func largePoint(n int, seed uint64) *Point {
 	for _, x := range []float64{0.875, 0.0625, 0.0625} {
 		w.addPrism(nearOrder(n, n/30, rng), x, rng)
 	}
-	return NewPoint(n, w.edges())
+	return NewPoint(n).Load(w.edges())
 }
 
 func BenchmarkSeparate(b *testing.B) {
 	const n = 20_000
-	req := Request{Point: largePoint(n, 1), Pool: NewPool(1000)}
+	req := Request{Point: largePoint(n, 1)}
 	for seed := range uint64(10) { // cuts of this point and of others
-		found, _ := Separate(ShrunkBlossoms, Request{Point: largePoint(n, seed)})
+		found, _ := separate(ShrunkBlossoms, Request{Point: largePoint(n, seed)})
 		for _, f := range found {
 			req.Active = append(req.Active, f.Cut)
-			req.Pool.Add(f.Cut)
 		}
 	}
 	for r := range Routines {
-		b.Run(r.String(), func(b *testing.B) {
+		b.Run(fmt.Sprint(r), func(b *testing.B) {
 			var work int64
 			for b.Loop() {
-				_, work = Separate(r, req)
+				_, work = separate(r, req)
 			}
 			b.ReportMetric(float64(work), "work/op")
 		})
@@ -157,9 +163,9 @@ func TestSelectKeepsTheBestOfEachFamily(t *testing.T) {
 
 func TestStopSavesWork(t *testing.T) {
 	req := Request{Point: largePoint(3000, 1)}
-	_, whole := Separate(ExactBlossoms, req)
+	_, whole := separate(ShrunkBlossoms, req)
 	req.Stop = func() bool { return true }
-	_, stopped := Separate(ExactBlossoms, req)
+	_, stopped := separate(ShrunkBlossoms, req)
 	assert.Less(t, stopped, whole)
 }
 
@@ -175,7 +181,7 @@ func TestBranchSetsHaveBoundariesNearThree(t *testing.T) {
 	}
 	triangle := setOf(0b10101)
 	comb := Comb(n, triangle, []Set{{{0, 2}}, {{2, 4}}, {{4, 8}}})
-	point := NewPoint(n, w.edges())
+	point := NewPoint(n).Load(w.edges())
 	assert.Equal(t, []Set{triangle}, BranchSets(point, []Cut{comb, comb}, 5))
 	assert.Empty(t, BranchSets(point, []Cut{comb}, 0))
 }

@@ -23,20 +23,20 @@ func NewSet(members []Position) Set {
 	for _, p := range members {
 		intervals = append(intervals, Interval{p, p + 1})
 	}
-	return unite(intervals)
+	return append(Set(nil), unite(intervals)...)
 }
 
-// usualSet is a number of intervals that few lists exceed, and that fits on the stack.
+// usualSet is a length that few lists of intervals or teeth exceed, and that fits on the stack.
 const usualSet = 64
 
-// unite returns the union of the intervals, which it overwrites.
+// unite returns the union of the intervals, in their memory.
 func unite(intervals []Interval) Set {
 	slices.SortFunc(intervals, compareIntervals)
 	s := Set(intervals[:0])
 	for _, in := range intervals {
 		s = s.extend(in)
 	}
-	return append(Set(nil), s...)
+	return s
 }
 
 // extend adds an interval that starts no earlier than the last one.
@@ -86,8 +86,8 @@ func (s Set) All() iter.Seq[Position] {
 }
 
 // complement returns the positions below n that are not in the set.
-func (s Set) complement(n int) Set {
-	rest := make(Set, 0, len(s)+1)
+func (m *scratch) complement(n int, s Set) Set {
+	rest := m.intervals.Room(len(s) + 1)
 	from := Position(0)
 	for _, in := range s {
 		if from < in.From {
@@ -103,11 +103,11 @@ func (s Set) complement(n int) Set {
 
 // smaller returns the smaller of the set and its complement, which have the
 // same boundary. Of two halves it returns the one without position 0.
-func (s Set) smaller(n int) Set {
+func (m *scratch) smaller(n int, s Set) Set {
 	inside := s.Len()
 	outside := n - inside
 	if inside > outside || inside == outside && s.Contains(0) {
-		return s.complement(n)
+		return m.complement(n, s)
 	}
 	return s
 }
@@ -138,22 +138,6 @@ func (s Set) wellFormed(n int) bool {
 		end = in.To
 	}
 	return len(s) > 0 && int(end) <= n && s.Len() < n
-}
-
-// intersect returns the positions that are in both sets.
-func (s Set) intersect(t Set) Set {
-	var both Set
-	for len(s) > 0 && len(t) > 0 {
-		if from, to := max(s[0].From, t[0].From), min(s[0].To, t[0].To); from < to {
-			both = append(both, Interval{from, to})
-		}
-		if s[0].To < t[0].To {
-			s = s[1:]
-		} else {
-			t = t[1:]
-		}
-	}
-	return both
 }
 
 // shared counts the positions that are in both sets.

@@ -14,15 +14,15 @@ func TestSetsAgreeWithBitMasks(t *testing.T) {
 	const n, all = 12, 1<<12 - 1
 	rng := rand.New(rand.NewPCG(7, 7))
 	edges := randomEdges(n, true, rng)
-	point := NewPoint(n, edges)
+	point := NewPoint(n).Load(edges)
 	for mask := 1; mask < all; mask++ {
 		s, other := setOf(mask), rng.IntN(all)
 		require.True(t, s.wellFormed(n))
 		require.Equal(t, bits.OnesCount(uint(mask)), s.Len())
-		require.Equal(t, setOf(mask&other), s.intersect(setOf(other)))
+		require.Equal(t, bits.OnesCount(uint(mask&other)), s.shared(setOf(other)))
 		require.Equal(t, mask>>(other%n)&1 == 1, s.Contains(Position(other%n)))
 		require.Equal(t, s, NewSet(slices.Collect(s.All())))
-		require.Equal(t, setOf(all^mask), s.complement(n))
+		require.Equal(t, setOf(all^mask), new(scratch).complement(n, s))
 		cut := Subtour(n, s)
 		require.Equal(t, cut, Subtour(n, setOf(all^mask)))
 		require.InDelta(t, plainSlack(cut, edges), point.Slack(cut), 1e-9)
@@ -36,22 +36,4 @@ func TestCombsAreCanonical(t *testing.T) {
 	assert.Equal(t, first, second)
 	assert.Equal(t, first.Hash(), second.Hash())
 	assert.NotEqual(t, first.Hash(), Comb(7, setOf(0b0010110), []Set{a, b, c}).Hash())
-}
-
-func TestPoolKeepsTheMostRecentCuts(t *testing.T) {
-	const n, capacity = 200, 20
-	subtour := func(size Position) Cut { return Subtour(n, Set{{0, size}}) }
-	holds := func(p *Pool, c Cut) bool {
-		return slices.ContainsFunc(p.entries, func(e poolEntry) bool { return e.cut.Hash() == c.Hash() })
-	}
-	pool := NewPool(capacity)
-	for size := Position(3); size < n/2; size++ {
-		pool.Add(subtour(size))
-		pool.Add(subtour(2))
-		require.LessOrEqual(t, len(pool.entries), capacity)
-		require.Len(t, pool.sets, len(pool.entries))
-		require.True(t, holds(pool, subtour(size)))
-	}
-	assert.True(t, holds(pool, subtour(2)))
-	assert.False(t, holds(pool, subtour(3)))
 }

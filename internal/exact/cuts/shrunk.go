@@ -9,49 +9,46 @@ package cuts
 // shrinks a random half of those edges. A round costs one cut tree, of an ever
 // smaller graph.
 
-import (
-	"math/rand/v2"
+import "github.com/maxtsp/maxtsp/internal/disjoint"
 
-	"github.com/maxtsp/maxtsp/internal/disjoint"
-)
-
-// shrinkRounds is the number of times that the graph is shrunk.
+// shrinkRounds is the number of times that the graph is shrunk. By then an edge has
+// been passed over with a chance of 1 in 64.
 const shrinkRounds = 6
 
-func (s *separator) shrunkBlossoms() {
-	rng := s.Point.random()
-	g := s.shortenPaths(s.Point.support)
-	s.blossomsOf(g, doubtful)
+func (s *Separator) shrunkBlossoms() {
+	g := s.shortenPaths(s.request.Point.support)
+	s.blossomsOf(g)
 	for range shrinkRounds {
 		s.spend(2 * g.size())
-		groups, candidates := mergingOnes(g, rng)
+		groups, candidates := s.mergingOnes(g)
 		if candidates == 0 || s.stopped() {
 			return
 		}
 		g = s.shortenPaths(s.contract(g, groups))
-		s.blossomsOf(g, doubtful)
+		s.blossomsOf(g)
 	}
 }
 
 // shortenPaths shrinks each path of ones to a single edge.
-func (s *separator) shortenPaths(g *graph) *graph {
-	paths := disjoint.New[node](int(g.nodes()))
+func (s *Separator) shortenPaths(g *graph) *graph {
+	paths := s.singletons(g)
 	for _, e := range g.edges {
 		if g.isLink(e) {
 			paths.Union(e.u, e.v)
 		}
 	}
-	groups := disjoint.New[node](int(g.nodes()))
-	hasEdge := make([]bool, g.nodes())
+	groups := s.singletons(g)
+	hasEdge := &s.seen
+	hasEdge.clear()
 	for _, e := range g.edges {
 		if !g.isLink(e) {
 			continue
 		}
 		path := paths.Find(e.u)
-		if hasEdge[path] {
+		if hasEdge.has(path) {
 			groups.Union(e.u, e.v)
 		}
-		hasEdge[path] = true
+		hasEdge.add(path)
 	}
 	return s.contract(g, groups)
 }
@@ -59,8 +56,8 @@ func (s *separator) shortenPaths(g *graph) *graph {
 // mergingOnes groups the ends of about half of the ones whose shrinking merges
 // other edges: those in a triangle, and those in a square with another one. It
 // also returns how many there were to choose from.
-func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], candidates int) {
-	mate := make([]node, g.nodes())
+func (s *Separator) mergingOnes(g *graph) (groups disjoint.Sets[node], candidates int) {
+	mate := s.nodes.Take(int(g.nodes()))
 	for v := range g.nodes() {
 		mate[v] = v
 	}
@@ -69,19 +66,19 @@ func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], candidat
 			mate[e.u], mate[e.v] = e.v, e.u
 		}
 	}
-	groups = disjoint.New[node](int(g.nodes()))
-	near := newMarks(int(g.nodes()))
+	groups = s.singletons(g)
+	near := &s.seen
 	for _, e := range g.edges {
 		if !g.isLink(e) {
 			continue
 		}
 		near.clear()
-		for _, a := range g.arcsOf(e.u) {
+		for _, a := range g.arcs[e.u] {
 			if a.to != e.v {
 				near.add(a.to)
 			}
 		}
-		for _, a := range g.arcsOf(e.v) {
+		for _, a := range g.arcs[e.v] {
 			if a.to == e.u {
 				continue
 			}
@@ -90,7 +87,7 @@ func mergingOnes(g *graph, rng *rand.Rand) (groups disjoint.Sets[node], candidat
 				continue
 			}
 			candidates++
-			if rng.IntN(2) == 0 {
+			if s.rng.IntN(2) == 0 {
 				groups.Union(e.u, e.v)
 				if !inTriangle {
 					groups.Union(a.to, mate[a.to])

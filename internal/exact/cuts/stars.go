@@ -10,23 +10,20 @@ package cuts
 
 import "slices"
 
-func (s *separator) stars() {
-	for c := range s.promising(s.Active) {
-		if c.Handles == maxHandles {
-			continue
-		}
+func (s *Separator) stars() {
+	s.rework(func(c Cut) {
 		for i := range c.Handles {
-			if !s.stopped() {
+			if c.Handles < maxHandles && !s.stopped() {
 				s.tryStar(c, i)
 			}
 		}
-	}
+	})
 }
 
 // tryStar offers the cut with a changed copy of one of its handles.
-func (s *separator) tryStar(c Cut, copied int) {
-	teeth := weigh(make([]weightedSet, 0, usualTeeth), c.teeth())
-	savings := make([]float64, len(teeth)) // a pair can be divided in only one way
+func (s *Separator) tryStar(c Cut, copied int) {
+	teeth := weigh(make([]weightedSet, 0, usualSet), c.teeth())
+	savings := s.reals.Take(len(teeth)) // a pair can be divided in only one way
 	for i, tooth := range teeth {
 		if tooth.set.Len() > 2 {
 			savings[i] = s.boundary(tooth.set) - 2
@@ -35,7 +32,8 @@ func (s *separator) tryStar(c Cut, copied int) {
 	if slices.Max(savings) < minViolation {
 		return
 	}
-	t := s.load(Cut{Sets: slices.Concat(c.Sets[copied:copied+1], c.Sets), Handles: c.Handles + 1})
+	sets := append(s.sets.Room(1+len(c.Sets)), c.Sets[copied])
+	t := s.load(Cut{Sets: append(sets, c.Sets...), Handles: c.Handles + 1})
 	defer s.unload()
 	handle := &t.handles[0]
 	t.inside.set(handle.members)
@@ -59,7 +57,7 @@ func (s *separator) tryStar(c Cut, copied int) {
 		t.teeth[i].weight = t.weightNeeded(&t.teeth[i])
 		rhs += 2 * (t.teeth[i].weight - teeth[i].weight)
 	}
-	s.offer(t.cut(rhs))
+	s.offer(t.cut(rhs, &s.scratch))
 }
 
 // weightNeeded returns the most handles that divide the tooth in the same way.

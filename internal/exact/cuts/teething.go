@@ -14,20 +14,18 @@ import (
 	"slices"
 )
 
-func (s *separator) teething() {
-	for c := range s.promising(s.Active) {
+func (s *Separator) teething() {
+	s.packer.load(s.request.Point.support)
+	s.rework(func(c Cut) {
 		if c.Handles == 1 {
 			s.tryHandle(c.Sets[0], c.teeth())
 		}
-	}
+	})
 }
 
 // tryHandle offers the best comb that it can make from the handle.
-func (s *separator) tryHandle(handle Set, oldTeeth []Set) {
-	if s.packer == nil {
-		s.packer = newToothPacker(s.Point.support)
-	}
-	p := s.packer
+func (s *Separator) tryHandle(handle Set, oldTeeth []Set) {
+	p := &s.packer
 	boundary := p.gather(handle)
 	for _, old := range oldTeeth {
 		if old.Len() > 2 {
@@ -40,15 +38,15 @@ func (s *separator) tryHandle(handle Set, oldTeeth []Set) {
 	if len(teeth) < 3 || boundary-1-worth > nearlyViolated {
 		return
 	}
-	sets := make([]Set, len(teeth))
+	sets := s.sets.Take(len(teeth))
 	for i, t := range teeth {
-		sets[i] = p.expand(t.members...)
+		sets[i] = s.expand(p.graph, t.members...)
 	}
-	s.offer(s.tighten(Comb(s.Point.n, handle, sets)))
+	s.offer(s.tighten(s.comb(s.request.Point.n, handle, sets)))
 }
 
 func (p *toothPacker) nodesOf(set Set) []node {
-	nodes := p.kept.Room(set.Len())
+	nodes := p.memory.nodes.Room(set.Len())
 	for v := range set.All() {
 		nodes = append(nodes, node(v))
 	}
@@ -63,20 +61,16 @@ type tooth struct {
 
 // A toothPacker chooses teeth for one handle at a time.
 type toothPacker struct {
-	*grower
+	grower
 	inHandle   marks
 	candidates []tooth
 	packed     []bool  // whether each candidate is a tooth now
-	owner      []int32 // the packed candidate that holds each position, or noTooth
+	owner      []int32 // the packed candidate that holds each position, or none
 	displaced  []int32
 }
 
-func newToothPacker(g *graph) *toothPacker {
-	n := int(g.nodes())
-	return &toothPacker{
-		grower: newGrower(g), inHandle: newMarks(n), owner: slices.Repeat([]int32{noTooth}, n),
-		candidates: make([]tooth, 0, usualSet), packed: make([]bool, 0, usualSet),
-	}
+func newToothPacker(n int, memory *scratch) toothPacker {
+	return toothPacker{grower: newGrower(n, memory), inHandle: newMarks(n), owner: slices.Repeat([]int32{none}, n)}
 }
 
 // gather lists the candidates from the edges that leave the handle, and returns their weight.
@@ -85,7 +79,7 @@ func (p *toothPacker) gather(handle Set) (boundary float64) {
 	p.inHandle.set(members)
 	p.candidates = p.candidates[:0]
 	for _, v := range members {
-		for _, a := range p.arcsOf(v) {
+		for _, a := range p.arcs[v] {
 			if !p.inHandle.has(a.to) {
 				boundary += a.x
 				p.candidates = append(p.candidates, p.teethFrom(int(a.dart/2))...)
@@ -128,7 +122,7 @@ func (p *toothPacker) gainOf(i int) float64 {
 	gain := p.candidates[i].worth
 	p.displaced = p.displaced[:0]
 	for _, v := range p.candidates[i].members {
-		if other := p.owner[v]; other != noTooth && !slices.Contains(p.displaced, other) {
+		if other := p.owner[v]; other != none && !slices.Contains(p.displaced, other) {
 			p.displaced = append(p.displaced, other)
 			gain -= p.candidates[other].worth
 		}
@@ -151,7 +145,7 @@ func (p *toothPacker) insert(i int) {
 func (p *toothPacker) remove(i int) {
 	p.packed[i] = false
 	for _, v := range p.candidates[i].members {
-		p.owner[v] = noTooth
+		p.owner[v] = none
 	}
 }
 

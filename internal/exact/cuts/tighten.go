@@ -11,41 +11,34 @@ package cuts
 import "slices"
 
 const (
-	// patience is the number of losing moves after which a search gives up.
-	patience = 8
-	// maxLoss is how far a set's boundary may rise above the best seen.
+	// patience is the number of moves that do not pay after which a local search gives up.
+	patience = 10
+	// maxLoss is how far a set's boundary may rise above the best seen: the most by
+	// which a comb can be violated.
 	maxLoss = 1.0
 )
 
-func (s *separator) tightening()     { s.tightenAll(s.Active) }
-func (s *separator) poolTightening() { s.tightenAll(s.poolBelow(nearlyViolated)) }
-
-func (s *separator) tightenAll(cuts []Cut) {
-	for c := range s.promising(cuts) {
-		s.offer(s.tighten(c))
-	}
+func (s *Separator) tightening() {
+	s.rework(func(c Cut) { s.offer(s.tighten(c)) })
 }
 
 // tighten returns a cut of the same structure as c, with no more slack.
-func (s *separator) tighten(c Cut) Cut {
+func (s *Separator) tighten(c Cut) Cut {
 	t := s.load(c)
 	defer s.unload()
 	if !t.improveAll() {
 		return c
 	}
-	return t.cut(c.RHS)
+	return t.cut(c.RHS, &s.scratch)
 }
 
-// load returns the separator's tightener, holding the cut until unload.
-func (s *separator) load(c Cut) *tightener {
-	if s.tightener == nil {
-		s.tightener = newTightener(s.Point.support)
-	}
-	s.tightener.load(c)
-	return s.tightener
+// load returns the Separator's tightener, holding the cut until unload.
+func (s *Separator) load(c Cut) *tightener {
+	s.tightener.load(s.request.Point.support, c)
+	return &s.tightener
 }
 
-func (s *separator) unload() {
+func (s *Separator) unload() {
 	s.tightener.unload()
 	s.spend(s.tightener.work)
 	s.tightener.work = 0
@@ -97,7 +90,7 @@ func (t *tightener) search(p *part, gained float64) bool {
 			best, kept, losses = gained, len(t.moved), 0
 		}
 		v, gain := t.nextMove(p)
-		if v == noNode || gained+gain < best-maxLoss {
+		if v == none || gained+gain < best-maxLoss {
 			break
 		}
 		t.step(p, v)
@@ -122,7 +115,7 @@ func (t *tightener) step(p *part, v node) {
 	t.locked.add(v)
 	t.move(p, v)
 	t.moved = append(t.moved, v)
-	for _, a := range t.arcsOf(v) {
+	for _, a := range t.arcs[v] {
 		t.queue.push(a.to, t.gain(a.to))
 	}
 }
@@ -131,7 +124,7 @@ func (t *tightener) step(p *part, v node) {
 func (t *tightener) queueBorder(p *part) (boundary float64) {
 	for _, v := range p.members {
 		leaving := 0.0
-		for _, a := range t.arcsOf(v) {
+		for _, a := range t.arcs[v] {
 			if !t.inside.has(a.to) {
 				leaving += a.x
 				t.queue.push(a.to, t.gain(a.to))
@@ -150,7 +143,7 @@ func (t *tightener) queueBorder(p *part) (boundary float64) {
 func (t *tightener) gain(v node) float64 {
 	gain := 0.0
 	side := t.inside.has(v)
-	arcs := t.arcsOf(v)
+	arcs := t.arcs[v]
 	for _, a := range arcs {
 		if t.inside.has(a.to) == side {
 			gain -= a.x
@@ -162,12 +155,12 @@ func (t *tightener) gain(v node) float64 {
 	return gain
 }
 
-// nextMove returns about the best move that is allowed, or noNode.
+// nextMove returns about the best move that is allowed, or none.
 func (t *tightener) nextMove(p *part) (node, float64) {
 	for {
 		v, queued := t.queue.pop()
-		if v == noNode {
-			return noNode, 0
+		if v == none {
+			return none, 0
 		}
 		if t.locked.has(v) || !t.allowed(p, v) {
 			continue

@@ -14,7 +14,7 @@ type tightener struct {
 	*graph
 	handles, teeth []part
 	mask           []handleMask    // the handles that hold each position
-	tooth          []int32         // the tooth that holds each position, or noTooth
+	tooth          []int32         // the tooth that holds each position, or none
 	atoms          []atomSizes     // of each tooth
 	room           slab.Slab[node] // for the members of parts
 
@@ -25,8 +25,6 @@ type tightener struct {
 
 	work int
 }
-
-const noTooth = -1
 
 type atomSizes [1 << maxHandles]int32
 
@@ -39,29 +37,19 @@ type part struct {
 	settled bool // a tooth whose boundary is already 2
 }
 
-func newTightener(g *graph) *tightener {
-	n := int(g.nodes())
-	return &tightener{
-		graph:  g,
-		mask:   make([]handleMask, n),
-		tooth:  slices.Repeat([]int32{noTooth}, n),
-		inside: newMarks(n),
-		locked: newMarks(n),
-		teeth:  make([]part, 0, usualTeeth),
-		atoms:  make([]atomSizes, 0, usualTeeth),
-		queue:  gainQueue{entries: make([]queued, 0, usualSet)},
-		moved:  make([]node, 0, usualSet),
-	}
+func newTightener(n int) tightener {
+	return tightener{mask: make([]handleMask, n), tooth: slices.Repeat([]int32{none}, n), inside: newMarks(n), locked: newMarks(n)}
 }
 
-func (t *tightener) load(c Cut) {
+func (t *tightener) load(g *graph, c Cut) {
+	t.graph = g
 	for i, handle := range c.handles() {
 		t.handles = t.addPart(t.handles, part{index: int32(i), weight: 1}, handle)
 		for _, v := range t.handles[i].members {
 			t.mask[v] |= 1 << i
 		}
 	}
-	for i, tooth := range weigh(make([]weightedSet, 0, usualTeeth), c.teeth()) {
+	for i, tooth := range weigh(make([]weightedSet, 0, usualSet), c.teeth()) {
 		t.teeth = t.addPart(t.teeth, part{isTooth: true, index: int32(i), weight: tooth.weight}, tooth.set)
 		t.atoms = append(t.atoms, atomSizes{})
 		for _, v := range t.teeth[i].members {
@@ -72,14 +60,9 @@ func (t *tightener) load(c Cut) {
 	t.work += c.size()
 }
 
-// addPart appends p with the members of the set, in the memory of an earlier part if there is one.
+// addPart appends p with the members of the set.
 func (t *tightener) addPart(parts []part, p part, set Set) []part {
-	if len(parts) < cap(parts) {
-		p.members = parts[:len(parts)+1][len(parts)].members[:0]
-	}
-	if size := set.Len(); cap(p.members) < size {
-		p.members = t.room.Room(2*size + patience)
-	}
+	p.members = t.room.Room(set.Len() + patience)
 	for v := range set.All() {
 		p.members = append(p.members, node(v))
 	}
@@ -94,38 +77,37 @@ func (t *tightener) unload() {
 	}
 	for _, tooth := range t.teeth {
 		for _, v := range tooth.members {
-			t.tooth[v] = noTooth
+			t.tooth[v] = none
 		}
 	}
 	t.handles, t.teeth, t.atoms = t.handles[:0], t.teeth[:0], t.atoms[:0]
+	t.room.Reset()
 }
 
 // cut returns the sets as they now are, with the given right-hand side.
-func (t *tightener) cut(rhs int) Cut {
-	return newCut(int(t.nodes()), t.sets(t.handles), t.sets(t.teeth), rhs)
-}
-
-func (t *tightener) sets(parts []part) []Set {
-	sets := make([]Set, 0, len(parts))
-	for _, p := range parts {
-		set := t.expand(p.members...)
-		t.work += 2 * len(p.members)
-		for range p.weight {
-			sets = append(sets, set)
+func (t *tightener) cut(rhs int, m *scratch) Cut {
+	sets := m.sets.Room(len(t.handles) * (1 + len(t.teeth))) // no tooth weighs more than the handles
+	for _, parts := range [...][]part{t.handles, t.teeth} {
+		for _, p := range parts {
+			set := m.expand(t.graph, p.members...)
+			t.work += 2 * len(p.members)
+			for range p.weight {
+				sets = append(sets, set)
+			}
 		}
 	}
-	return sets
+	return m.canonical(int(t.nodes()), Cut{Sets: sets, RHS: rhs, Handles: len(t.handles)})
 }
 
 // allowed reports whether moving v neither makes nor empties an atom.
 func (t *tightener) allowed(p *part, v node) bool {
 	tooth, mask := t.tooth[v], t.mask[v]
 	switch {
-	case p.isTooth && tooth == noTooth:
+	case p.isTooth && tooth == none:
 		return t.atoms[p.index][mask] > 0
 	case p.isTooth:
 		return tooth == p.index && t.atoms[tooth][mask] > 1
-	case tooth == noTooth:
+	case tooth == none:
 		return true
 	default:
 		return t.atoms[tooth][mask] > 1 && t.atoms[tooth][mask^1<<p.index] > 0
@@ -134,7 +116,7 @@ func (t *tightener) allowed(p *part, v node) bool {
 
 // move takes v into or out of the part.
 func (t *tightener) move(p *part, v node) {
-	if t.tooth[v] != noTooth {
+	if t.tooth[v] != none {
 		t.atoms[t.tooth[v]][t.mask[v]]--
 	}
 	t.inside.toggle(v)
@@ -144,9 +126,9 @@ func (t *tightener) move(p *part, v node) {
 	case t.inside.has(v):
 		t.tooth[v] = p.index
 	default:
-		t.tooth[v] = noTooth
+		t.tooth[v] = none
 	}
-	if t.tooth[v] != noTooth {
+	if t.tooth[v] != none {
 		t.atoms[t.tooth[v]][t.mask[v]]++
 	}
 }

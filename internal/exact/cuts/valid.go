@@ -41,7 +41,7 @@ func (c Cut) Valid(n int) bool {
 			return false
 		}
 	}
-	teeth := weigh(make([]weightedSet, 0, usualTeeth), c.teeth())
+	teeth := weigh(make([]weightedSet, 0, usualSet), c.teeth())
 	if !areDisjoint(teeth) {
 		return false
 	}
@@ -72,9 +72,6 @@ type weightedSet struct {
 	set    Set
 	weight int
 }
-
-// usualTeeth is a number of teeth that few cuts exceed.
-const usualTeeth = 8
 
 // weigh appends the runs of equal sets.
 func weigh(runs []weightedSet, sets []Set) []weightedSet {
@@ -149,7 +146,7 @@ func (ts *traces) mostCopies() int {
 
 // independent reports whether no sum of different traces is 0.
 func (ts *traces) independent() bool {
-	sums := []trace{0} // of all subsets of the traces so far
+	sums := make([]trace, 1, 1<<maxHandles) // of all subsets of the traces so far
 	for i, t := range ts {
 		if t == 0 || slices.Contains(ts[:i], t) {
 			continue

@@ -51,7 +51,7 @@ func (p *LP) Basis() Basis {
 // are repaired. The choice between AtLower and AtUpper only decides ties, since
 // a variable goes to the bound that its reduced cost asks for.
 func (p *LP) SetBasis(b Basis) {
-	p.staleColumns, p.staleFactors = true, true
+	p.staleFactors = true
 	p.checkpoint.valid = false
 	copy(p.states, b.Columns)
 	for i, state := range b.Rows {

@@ -165,7 +165,7 @@ func (g *generator) coefficient() float32 { return []float32{1, 1, 1, 2, -1, -3}
 func (g *generator) addRow() Row {
 	var row Row
 	activity := 0.0
-	longest := []int{12, 12, 3 * longRow}[g.IntN(3)]
+	longest := []int{12, 12, 72}[g.IntN(3)]
 	for _, j := range g.Perm(len(g.columns))[:g.IntN(min(len(g.columns), longest)+1)] {
 		row.Entries = append(row.Entries, Entry{int32(j), g.coefficient()})
 	}

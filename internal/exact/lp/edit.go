@@ -18,13 +18,7 @@ func (p *LP) AddRows(rows []Row) {
 	p.rowBounds = slices.Grow(p.rowBounds, len(rows))
 	p.rows = slices.Grow(p.rows, len(rows))[:first+len(rows)]
 	for i, row := range rows {
-		// A row may gain some columns before it must move.
-		const roomShare, leastRoom = 16, 10
-		kept := p.rows[first+i][:0]
-		if room := len(row.Entries) + len(row.Entries)/roomShare; kept == nil || cap(kept) < room {
-			kept = p.entries.Room(room + leastRoom)
-		}
-		p.rows[first+i] = append(kept, row.Entries...)
+		p.rows[first+i] = p.entries.Append(p.rows[first+i][:0], row.Entries...)
 		p.nonzeros += len(row.Entries)
 		p.work += int64(slotWork + len(row.Entries))
 		p.rowBounds = append(p.rowBounds, interval{row.Lower, row.Upper})
@@ -44,7 +38,7 @@ func (p *LP) AddColumns(columns []Column) {
 		p.costs = append(p.costs, column.Cost)
 		p.SetColumnBounds(j, column.Lower, column.Upper)
 		for _, e := range column.Entries {
-			p.rows[e.Index] = append(p.rows[e.Index], Entry{int32(j), e.Value})
+			p.rows[e.Index] = p.entries.Append(p.rows[e.Index], Entry{int32(j), e.Value})
 		}
 		p.nonzeros += len(column.Entries)
 		p.work += slotWork * int64(1+len(column.Entries))
@@ -133,9 +127,6 @@ func (p *LP) extendReach(lower, upper float64) {
 // infinite bound is strictly out of reach, so no feasible basis has the
 // logical there.
 func (p *LP) logicalBox(row int) interval {
-	if p.dormant[row] {
-		return dormantBox
-	}
 	box := interval{-p.rowBounds[row].upper, -p.rowBounds[row].lower}
 	if !math.IsInf(box.width(), 1) {
 		return box
@@ -164,7 +155,7 @@ func (p *LP) beginEdit() {
 // finishEdits brings the columns and the boxes up to date.
 func (p *LP) finishEdits() {
 	if p.staleColumns {
-		p.chooseDormant()
+		p.buildColumns()
 	}
 	if p.staleColumns || p.staleBoxes {
 		for i := range p.rowBounds {
@@ -173,6 +164,23 @@ func (p *LP) finishEdits() {
 		p.work += int64(p.columns.size)
 	}
 	p.staleColumns, p.staleBoxes = false, false
+}
+
+// buildColumns makes the columns from the rows.
+func (p *LP) buildColumns() {
+	spans := zeroed(p.columns.spans, p.NumColumns())
+	for _, row := range p.rows {
+		for _, e := range row {
+			spans[e.Index].limit++
+		}
+	}
+	p.columns.layOut(spans, 0)
+	for i, row := range p.rows {
+		for _, e := range row {
+			p.columns.push(e.Index, element{int32(i), float64(e.Value)})
+		}
+	}
+	p.work += int64(4*p.columns.size + 4*len(p.states))
 }
 
 func (p *LP) insertVariables(at, count int, state State) {
@@ -187,20 +195,14 @@ func (p *LP) deleteVariables(offset int, drop []bool) {
 	p.boxes = without(p.boxes, offset, drop)
 }
 
-// typicalMagnitude returns the median magnitude in a sample of the nonzero
-// costs, or 1 if there are none. A few huge costs do not move it.
+// typicalMagnitude returns about the geometric mean of the nonzero costs' magnitudes,
+// or 1 if there are none. A few huge costs hardly move it.
 func typicalMagnitude(costs []float64) float64 {
-	const sampleSize = 128
-	sample := make([]float64, 0, sampleSize)
-	for j := 0; j < len(costs); j++ {
-		if costs[j] != 0 {
-			sample = append(sample, math.Abs(costs[j]))
-			j += len(costs) / sampleSize
-		}
+	exponents, count := 0, 0
+	for _, cost := range costs {
+		_, exponent := math.Frexp(cost)
+		exponents += exponent
+		count += oneIf(cost != 0)
 	}
-	if len(sample) == 0 {
-		return 1
-	}
-	slices.Sort(sample)
-	return sample[len(sample)/2]
+	return math.Ldexp(1, exponents/max(count, 1))
 }

@@ -62,10 +62,10 @@ func (z *factoriser) reset(f *factors, columns *lists, rows int) {
 	z.tallies = zeroed(z.tallies, rows)
 	f.slotOfRow = filled(f.slotOfRow, rows, none)
 	f.rowOfSlot, f.inversePivots = emptied(f.rowOfSlot, rows), emptied(f.inversePivots, rows)
-	f.retired = emptied(f.retired, leastUpdates)
+	f.retired = emptied(f.retired, 0)
 	f.lowerColumns.reset(rows)
 	f.upperColumns.reset(rows)
-	f.etas.reset(leastUpdates)
+	f.etas.reset(0)
 	f.buildWork, f.updateWork = 0, 0
 }
 
@@ -177,11 +177,6 @@ func (z *factoriser) pivotNucleus(logicals int32) {
 
 // finish numbers the entries of L by slot, and makes the copies by rows.
 func (z *factoriser) finish() {
-	const (
-		spikeRoom = 2  // entries that a row of U can gain before it must move
-		rowWork   = 60 // the work of all stages for a row,
-		entryWork = 10 // and for an entry of the factors
-	)
 	f := z.f
 	rows := len(f.rowOfSlot)
 	for i := range f.lowerColumns.pool {
@@ -189,14 +184,12 @@ func (z *factoriser) finish() {
 		e.index = f.slotOfRow[e.index]
 	}
 	f.lowerRows.transpose(&f.lowerColumns, rows, 0)
-	f.upperRows.transpose(&f.upperColumns, f.capacity(), spikeRoom)
+	f.upperRows.transpose(&f.upperColumns, f.capacity(), leastRoom)
 	f.lowerColumnOf = owners(f.lowerColumnOf, &f.lowerColumns)
-	f.lowerRowOf = owners(f.lowerRowOf, &f.lowerRows)
 	f.upperColumnOf = owners(f.upperColumnOf, &f.upperColumns)
 	f.hasLowerColumn = occupied(f.hasLowerColumn, &f.lowerColumns)
-	f.hasLowerRow = occupied(f.hasLowerRow, &f.lowerRows)
 	f.freshSize = f.upperColumns.size
-	f.buildWork += int64(len(z.placed)) + rowWork*int64(rows) + entryWork*int64(f.lowerColumns.size+f.freshSize)
+	f.buildWork += int64(len(z.placed)) + pivotWork*int64(rows) + 2*slotWork*int64(f.lowerColumns.size+f.freshSize)
 }
 
 // occupied returns the set of the lists that have entries, in b's memory.

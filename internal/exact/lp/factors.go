@@ -16,10 +16,10 @@ type factors struct {
 	lowerColumns, lowerRows lists
 	upperColumns, upperRows lists
 	inversePivots           []float64 // of U, by slot
-	// For dense solves: the column, or row, that each entry of a pool is in.
-	lowerColumnOf, lowerRowOf, upperColumnOf []int32
-	// The slots whose column, or row, of L has entries.
-	hasLowerColumn, hasLowerRow bitset
+	// For dense solves: the column that each entry of a pool is in.
+	lowerColumnOf, upperColumnOf []int32
+	// The slots whose column of L has entries.
+	hasLowerColumn bitset
 
 	etas    lists     // list k is the row of Rₖ that fills the k-th new slot
 	retired []element // the slot that update k retired, and its inverse pivot
@@ -31,14 +31,14 @@ type factors struct {
 
 // maxUpdates bounds the updates between two factorisations, and so the growth
 // of rounding errors. Mostly their cost calls for new factors sooner.
-const maxUpdates, leastUpdates = 400, 32
+const maxUpdates = 400
 
 // capacity returns the number of slots that can come into use.
 func (f *factors) capacity() int { return len(f.rowOfSlot) + f.mostUpdates() }
 
-// mostUpdates is less for a small basis, which is worn long before it has had an update
-// for each row, and would spend its time on clearing the unused slots.
-func (f *factors) mostUpdates() int { return min(maxUpdates, leastUpdates+len(f.rowOfSlot)/2) }
+// mostUpdates is less for a small basis, which is worn before it has had an update for each
+// row, and would spend its time on clearing the unused slots.
+func (f *factors) mostUpdates() int { return min(maxUpdates, 1+len(f.rowOfSlot)) }
 
 func (f *factors) updates() int { return len(f.retired) }
 

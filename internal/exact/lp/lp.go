@@ -19,7 +19,6 @@
 // and finds the entering variable by the bound-flipping ratio test (ratio.go).
 // The basis is held as sparse LU factors (factorise.go, markowitz.go) with the
 // updates of Forrest and Tomlin (1972) (factors.go, triangular.go, dense.go).
-// Long rows that do not bind are left out until they are violated (dormant.go).
 //
 // The reduced costs are perturbed to break ties, and from then on only
 // updated. Rounding errors and shifts are just more perturbation. All of it is
@@ -67,7 +66,7 @@ type LP struct {
 	solution solution
 
 	// What a change has left to do before the next iteration.
-	staleColumns bool // columns and dormant do not match the rows and the states
+	staleColumns bool // columns do not match the rows
 	staleBoxes   bool // the stand-ins for infinite row bounds may be in reach
 	staleFactors bool // factors and basics do not match the states
 
@@ -84,8 +83,7 @@ type programme struct {
 	rows      [][]Entry
 	entries   slab.Slab[Entry] // for new rows
 	nonzeros  int
-	columns   lists      // without the dormant rows
-	dormant   []bool     // by row
+	columns   lists
 	costs     []float64  // by column
 	rowBounds []interval // by row, as the caller gave them
 	boxes     []interval // by variable, and finite

@@ -8,16 +8,16 @@ import "math"
 // reaches zero, and its variable enters the basis.
 
 const (
-	// primalTolerance is how far outside its bounds a value may lie.
+	// primalTolerance is how far outside its bounds a value may lie: about half of the digits.
 	primalTolerance = 1e-8
-	// pivotAgreement is how much the pivot may differ, relative to its size,
-	// between its row and its column before the factors count as spoilt.
-	pivotAgreement = 1e-7
 	// leastWeight keeps rounding errors from making a weight zero or negative.
 	leastWeight = 1e-4
 	// enoughCandidates ends the search for a leaving variable. Looking at more
 	// costs more than the few pivots that it saves.
 	enoughCandidates = 256
+	// Once ρ has a nonzero for so many columns, α fills in, and a sweep is the quicker way
+	// to find its nonzeros.
+	rowFill = 16
 )
 
 // workspace holds the vectors of an iteration. Between iterations the dense
@@ -33,10 +33,6 @@ type workspace struct {
 	breakpoints []breakpoint
 	flips       []int32
 	unit        [1]element
-
-	watch  watch
-	values []float64 // by column, during a check
-	slots  []int32   // by basic variable, likewise
 }
 
 func (w *workspace) fit(slots, variables int) {
@@ -89,7 +85,7 @@ func (p *LP) pivot() outcome {
 	p.solveColumns(in.variable)
 	own := p.workspace.forward.resultAt(slot)
 	pivot := own.column
-	if !(math.Abs(pivot-in.alpha) <= pivotAgreement*math.Abs(pivot)) {
+	if !(math.Abs(pivot-in.alpha) <= pivotTolerance*math.Abs(pivot)) {
 		return inaccurate
 	}
 	p.updateDuals(out, in)

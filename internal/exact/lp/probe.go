@@ -20,15 +20,8 @@ type checkpoint struct {
 	// While a probe runs, kept is the factors that it started with. It rolls
 	// their updates back, and builds any new factors in spare.
 	kept, spare *factors
-	// The bounds that the probe replaced, and the rows that it woke.
+	// The bounds that the probe replaced.
 	replaced []Bound
-	woken    []int32
-}
-
-func (c *checkpoint) noteWoken(row int32) {
-	if c.kept != nil {
-		c.woken = append(c.woken, row)
-	}
 }
 
 // protect is called before factors are overwritten, and swaps in the spare ones
@@ -58,7 +51,7 @@ func (p *LP) Probe(changes []Bound, limits Limits) (objective float64, status St
 		}
 	}
 	if !c.valid || p.staleBoxes {
-		p.beginEdit()
+		p.releaseFactors()
 		p.start()
 		c.point.copyPoint(&p.point)
 		c.valid = true
@@ -111,13 +104,10 @@ func (p *LP) setBound(change Bound) (variable int32, old Bound) {
 // rollBack returns to the checkpoint, whose factors have no updates.
 func (p *LP) rollBack() {
 	c := &p.checkpoint
-	for _, row := range slices.Backward(c.woken) {
-		p.undoWake(row)
-	}
 	for _, old := range slices.Backward(c.replaced) {
 		p.setBound(old)
 	}
-	c.woken, c.replaced = c.woken[:0], c.replaced[:0]
+	c.replaced = c.replaced[:0]
 	p.factors, c.kept = c.kept, nil
 	for p.factors.updates() > 0 {
 		p.factors.undoUpdate()

@@ -14,7 +14,8 @@ import (
 // slightly wrong signs, as Harris (1973) proposed.
 
 const (
-	// pivotTolerance is the least magnitude of a pivot.
+	// pivotTolerance is the least magnitude of a pivot, and the most by which its row and its
+	// column may disagree on it, relative to its size. It is the customary value.
 	pivotTolerance = 1e-7
 	// dualTolerance is how wrong the sign of a reduced cost may be, as a share
 	// of the perturbation.

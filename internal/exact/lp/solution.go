@@ -13,9 +13,6 @@ type solution struct {
 	gap, gapTolerance float64
 }
 
-// relativeGap is the gap of an optimal solution, beside the terms of its sums.
-const relativeGap = 1e-13
-
 // Objective returns the Lagrangian bound of the duals y, in floating point:
 //
 //	Σᵢ yᵢ·(Lᵢ if yᵢ > 0, else Uᵢ) + Σⱼ min(dⱼlⱼ, dⱼuⱼ),  where d = c − yA.
@@ -85,7 +82,7 @@ func (p *LP) computeSolution() {
 			magnitude += math.Abs(cost)
 		}
 	}
-	s.gapTolerance = relativeGap * magnitude
+	s.gapTolerance = negligible * magnitude
 }
 
 // residual returns the largest relative error in Ax + s = 0.
@@ -99,7 +96,7 @@ func (p *LP) residual(x []float64) (largest float64) {
 		}
 	}
 	for slot, v := range p.heads {
-		if i := int(v) - p.NumColumns(); i >= 0 && !p.dormant[i] {
+		if i := int(v) - p.NumColumns(); i >= 0 {
 			check(i, p.basics[slot].value)
 		}
 	}
@@ -175,5 +172,5 @@ func (p *LP) rayIsValid() bool {
 	costs := p.workspace.sums[:p.NumColumns()]
 	bound, magnitude := p.lagrangian(p.solution.ray, costs)
 	clear(costs)
-	return bound > relativeGap*magnitude
+	return bound > negligible*magnitude
 }

@@ -1,6 +1,9 @@
 package lp
 
-import "math"
+import (
+	"math"
+	"math/rand/v2"
+)
 
 // Limits ends a solve early. The zero value sets no limit.
 type Limits struct {
@@ -27,16 +30,14 @@ const (
 	// firstPerturbation is the perturbation beside a typical cost: far above
 	// rounding errors, and far below most true differences.
 	firstPerturbation = 1e-7
-	// Each clean-up shrinks the perturbation by this factor, and after
-	// maxCleanUps what is left of the gap is rounding error.
+	// Each clean-up shrinks the perturbation by this factor, so three bring it down to
+	// rounding error.
 	perturbationDecay = 1e-3
-	maxCleanUps       = 5
-	// maxSetbacks bounds the results in one solve that fail their check.
-	maxSetbacks = 20
-	// Solves take a few iterations for each variable, so one that takes this
-	// many is cycling.
-	maxIterationsPerVariable = 200
-	// stopInterval is the work between two polls of Limits.Stop.
+	// maxRetries bounds the clean-ups in one solve, and its results that fail their check.
+	maxRetries = 8
+	// CyclingPivots, for each variable, shows that a solve is cycling, as others take a few.
+	CyclingPivots = 200
+	// stopInterval is the work between two polls of Limits.Stop, which is under a millisecond.
 	stopInterval = 200_000
 )
 
@@ -51,7 +52,7 @@ type budget struct {
 
 func (p *LP) newBudget(limits Limits) budget {
 	b := budget{
-		lastIteration: p.iterations + maxIterationsPerVariable*int64(len(p.states)+1),
+		lastIteration: p.iterations + CyclingPivots*int64(len(p.states)+1),
 		lastWork:      math.MaxInt64,
 		cutoff:        math.Inf(1),
 		stop:          limits.Stop,
@@ -69,7 +70,7 @@ func (p *LP) newBudget(limits Limits) budget {
 }
 
 func (b *budget) spent(iterations, work int64) bool {
-	if iterations >= b.lastIteration || work >= b.lastWork || b.setbacks > maxSetbacks {
+	if iterations >= b.lastIteration || work >= b.lastWork || b.setbacks > maxRetries {
 		return true
 	}
 	if b.stop == nil || work < b.nextPoll {
@@ -106,7 +107,7 @@ func (p *LP) Solve(limits Limits) Status {
 		case status == Infeasible || !(p.residual(s.values) <= primalTolerance):
 			b.setbacks++
 			p.refresh()
-		case s.gap <= s.gapTolerance || cleanUps == maxCleanUps:
+		case s.gap <= s.gapTolerance || cleanUps == maxRetries:
 			return Optimal
 		default:
 			cleanUps++
@@ -129,9 +130,6 @@ func (p *LP) start() {
 
 // iterate pivots until the perturbed programme is solved or the budget is spent.
 func (p *LP) iterate(b *budget) Status {
-	w := &p.workspace.watch
-	w.suspects, w.due = w.suspects[:0], 0
-	anyDormant := p.columns.size < p.nonzeros
 	for {
 		if p.estimate >= b.cutoff {
 			return CutOff
@@ -142,15 +140,9 @@ func (p *LP) iterate(b *budget) Status {
 		if p.factors.worn() {
 			p.refresh()
 		}
-		if anyDormant && p.work >= w.due {
-			p.checkDormant()
-			continue
-		}
 		switch p.pivot() {
 		case feasible:
-			if !anyDormant || !p.checkDormant() {
-				return Optimal
-			}
+			return Optimal
 		case unbounded:
 			return Infeasible
 		case inaccurate:
@@ -209,10 +201,7 @@ func (p *LP) restart(perturbation float64) {
 // jitter returns a number in [0, 1) that looks random. It must not be linear in
 // v, or sums of perturbations would tie.
 func jitter(v int32) float64 {
-	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
-	h := uint64(v+1) * golden
-	h = (h ^ h>>32) * golden
-	return float64(int64(h>>11)) / (1 << 53)
+	return float64(int64(rand.NewPCG(0, uint64(v)).Uint64()>>11)) / (1 << 53)
 }
 
 // computeBasics computes the basic values from the nonbasic ones.

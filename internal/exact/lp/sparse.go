@@ -65,9 +65,11 @@ func (l *lists) push(i int32, e element) {
 	l.size++
 }
 
+// leastRoom is the entries that a list which is likely to grow can gain before it must move.
+const leastRoom = 4
+
 // relocate moves a full list to the end of the pool, with more room.
 func (l *lists) relocate(s *span) {
-	const leastRoom = 4
 	start, length := int32(len(l.pool)), s.end-s.start
 	limit := start + length + length/2 + leastRoom
 	l.pool = slices.Grow(l.pool, int(limit-start))[:limit]
@@ -198,4 +200,12 @@ func without[T any](s []T, offset int, drop []bool) []T {
 	kept = append(kept, s[offset+len(drop):]...)
 	clear(s[len(kept):])
 	return kept
+}
+
+// oneIf compiles to no branch, so it packs a list that no predictor can guess.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -7,7 +7,8 @@ import "math"
 // bitset that covers its nonzeros. Since slots are in triangular order, walking
 // the bitset visits just the nonzeros, each after all that it depends on.
 
-// negligible is the magnitude below which a computed entry counts as zero.
+// negligible is the magnitude below which a computed entry counts as zero, beside
+// terms of size 1. It is some hundreds of roundings.
 const negligible = 1e-13
 
 // triple holds an entry of each of the three forward solves of an iteration.
@@ -74,8 +75,9 @@ func (x *forwardVector) subtract(t triple, column []element) {
 
 // Work is counted in entries of a matrix. These are the costs of other steps.
 const (
-	slotWork = 6  // to visit a slot, or to begin a list
-	sortWork = 30 // to sort an item
+	slotWork  = 6  // to visit a slot, or to begin a list
+	sortWork  = 30 // to sort an item
+	pivotWork = 90 // to choose and record a pivot of the factors
 )
 
 // forward computes B⁻¹x, and returns the work done.
@@ -228,11 +230,7 @@ func (f *factors) backwardEtas(y *backwardVector, tiny float64) (work int) {
 
 func (f *factors) backwardLower(y *backwardVector, tiny float64) (work int) {
 	result := y.result[:0]
-	for w := len(f.hasLowerRow) - 1; w >= 0; w-- {
-		if end := min(64*(w+1), len(f.rowOfSlot)); work*backwardFill > end+int(f.lowerRows.spans[end-1].end) {
-			y.result = result
-			return work + f.backwardLowerDense(y, end, tiny)
-		}
+	for w := len(y.marks) - 1; w >= 0; w-- {
 		for word := y.marks[w]; word != 0; {
 			slot := highest(w, word)
 			t := y.values[slot]

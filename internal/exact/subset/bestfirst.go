@@ -3,6 +3,7 @@ package subset
 import (
 	"math"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -20,10 +21,9 @@ import (
 const MaxSearchSize = 64
 
 const (
-	// The first try takes firstSteps of the ascent for each vertex, and may fill firstCells
-	// for each pair. The second takes laterSteps for each vertex. These were the quickest
-	// on clustered, random and directed weights of 8 to 30 vertices.
-	firstSteps, firstCells, laterSteps = 1.5, 2, 4
+	// ascentSteps is for each vertex. A second, longer ascent for the problems that are slow
+	// to search saved little.
+	ascentSteps = 2
 	// mostCells take about as long as the whole table does for 16 vertices, or branch and
 	// cut for twice as many.
 	mostCells = 4000
@@ -110,27 +110,24 @@ func (s *bestFirst) run(hint Hint) []int {
 		s.weight = s.tourWeight(s.best)
 	}
 	s.startFrom(hint)
-	// A short ascent is enough as a rule. Where it is not, a long one is the cheaper remedy.
-	finished := s.try(int(firstSteps*float64(n)), firstCells*n*n) || s.try(laterSteps*n, mostCells)
-	if !finished || math.IsInf(s.weight, -1) {
+	s.ascend(ascentSteps*n, s.weight)
+	if !s.search() || math.IsInf(s.weight, -1) {
 		return nil
 	}
 	return s.best
 }
 
-// try tunes the penalties for some steps, and reports whether the search then ends
-// within the given number of cells.
-func (s *bestFirst) try(steps, cells int) (finished bool) {
+// search reports whether it has ended within mostCells.
+func (s *bestFirst) search() (finished bool) {
 	const usualCells = 4 // for each vertex
 	n := len(s.w)
-	s.ascend(steps, s.weight)
 	s.chooseDirection()
 	s.filled = append(slices.Grow(s.filled[:0], usualCells*n), filledCell{unvisited: s.others(), last: uint8(s.root)})
 	s.open = slices.Grow(s.open[:0], 2*usualCells*n)
 	s.buckets = append(s.buckets[:0], make([]int32, n*n)...)
 	s.expand(0)
 	for len(s.open) > 0 && s.open[0].bound > s.weight {
-		if len(s.filled) > cells {
+		if len(s.filled) > mostCells {
 			return false
 		}
 		s.fill(s.open.pop())
@@ -180,9 +177,8 @@ func (s *bestFirst) fill(step openStep) {
 }
 
 func (s *bestFirst) bucketOf(c filledCell) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
-	key := c.unvisited*MaxSearchSize + c.unvisited>>32 + uint64(c.last)
-	bucket, _ := bits.Mul64(key*golden, uint64(len(s.buckets)))
+	hash := rand.NewPCG(uint64(c.last), c.unvisited).Uint64()
+	bucket, _ := bits.Mul64(hash, uint64(len(s.buckets)))
 	return bucket
 }
 
