@@ -9,10 +9,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/model"
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/latency"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
+	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
 // latencyObjective takes a heavy tour, and then searches on the latency itself.
@@ -136,17 +138,18 @@ func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit gr
 	}
 }
 
-// latencyNeighbours are each item's candidates for a tour, if there was time to find any.
+// latencyNeighbours are each item's candidates for a tour. Where the tour needed none,
+// they are its heaviest partners.
 func (r run) latencyNeighbours() [][]weight.Vertex {
-	guide := r.warm.guide
-	if guide.Partners == nil { // as when the tour met its bound without them
-		team := r.clock.part(halfTime)
-		if heldKarp := bound.NewHeldKarp(r.grid, r.problem.Required, r.warm.cover.Y, team); heldKarp != nil {
-			guide = heldKarp.Candidates(team)
+	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
+	if copy(neighbours, r.warm.guide.Partners) == 0 {
+		heaviest, _, _ := scan.Best(scan.NewPrices(r.grid, nil), candidates.Width, 0, r.clock.part(littleTime))
+		for u := range neighbours {
+			for _, hit := range slices.SortedFunc(slices.Values(heaviest.Row(weight.Vertex(u))), scan.BestFirst) {
+				neighbours[u] = append(neighbours[u], hit.To)
+			}
 		}
 	}
-	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
-	copy(neighbours, guide.Partners)
 	for u, partners := range neighbours {
 		neighbours[u] = slices.DeleteFunc(slices.Clone(partners), func(v weight.Vertex) bool { return v == r.grid.Dummy })
 	}

@@ -28,7 +28,7 @@ func (s *Solver) ranked(team parallel.Team, collect func(edges []edge, b block) 
 
 // sortEdges is a stable radix sort of all the parts.
 func sortEdges(parts [][]edge, team parallel.Team) (sorted []edge, finished bool) {
-	const digitBits, digits = 11, 3
+	const digitBits, digits = 11, 3 // which cover 32 bits, with counts that stay in the cache
 	digit := func(e edge, place int) uint32 {
 		return uint32(math.MaxInt32-int64(e.value)) >> (place * digitBits) % (1 << digitBits)
 	}

@@ -134,7 +134,7 @@ func (s *Solver) Tour() []weight.Vertex {
 // an absent edge, if it is among the first few. A listed edge may be lighter than that,
 // and directed weights forbid half of the joints.
 func (s *Solver) bringForward(paths [][]vertex, end vertex) {
-	const tries = 16
+	const tries = 16 // which keeps this linear; where half are forbidden, all fail once in 2¹⁶
 	g := s.graph.grid
 	for i, path := range paths[:min(tries, len(paths))] {
 		for range 2 {

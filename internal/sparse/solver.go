@@ -96,7 +96,7 @@ const DefaultRounds = 4
 // Search is a round of work on the paths. The first may take half a step for each vertex,
 // and each later one twice as many as the one before, up to 64.
 func (s *Solver) Search(team parallel.Team) {
-	const lastDoubling = 7
+	const lastDoubling = 7 // a round then takes long enough for Tune and Bound to cost little beside it
 	s.pass(int64(len(s.nodes))<<min(s.rounds, lastDoubling)/2, team)
 	s.patch()
 	s.rounds++

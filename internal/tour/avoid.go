@@ -15,7 +15,10 @@ import (
 // moved, the next try starts from there. It gives up after a few times n² tries, or
 // on a large tour a fraction of a second's worth.
 func Avoid(order []weight.Vertex, required Links, shunned func(u, v weight.Vertex) bool) []weight.Vertex {
-	const passes, mostTries, movedPerTry = 16, 1 << 23, 256
+	const (
+		passes, mostTries = 16, 1 << 23
+		movedPerTry       = 256 // vertices, which take about as long as a try's six weights
+	)
 	order = slices.Clone(order)
 	n := len(order)
 	tries := min(passes*int64(n)*int64(n), mostTries)

@@ -9,6 +9,8 @@
 package tour
 
 import (
+	"math/bits"
+
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -79,8 +81,7 @@ func (l Links) Walk(order []weight.Vertex, start weight.Vertex) []weight.Vertex 
 
 // Cycles lists the cycles of a graph in which every vertex is full.
 func (l Links) Cycles() [][]weight.Vertex {
-	const usualCycles = 8
-	cycles := make([][]weight.Vertex, 0, usualCycles)
+	cycles := make([][]weight.Vertex, 0, bits.Len(uint(len(l)))) // a random cover has about log n
 	seen, order := make([]bool, len(l)), make([]weight.Vertex, 0, len(l))
 	for start := range l {
 		if first := len(order); !seen[start] {

@@ -94,12 +94,18 @@ func (s *search) tryJoining(x, y stub) {
 	if x.side == y.side {
 		s.try(reversal(x.cut, y.cut))
 	}
-	// The last edges count least, so the end is a cheap place for a poor one.
-	s.tryReconnections(^reconnections(0), x, y, s.lastCut)
+	// A third cut that frees one vertex makes an Or-opt move. And the last edges count
+	// least, so the end is a cheap place for a poor one.
+	for _, cut := range [...]int{x.beyond(), y.beyond(), s.lastCut} {
+		s.tryReconnections(^reconnections(0), x, y, cut)
+	}
 
 	loose := y.opposite()
 	if loose.position() == len(s.order) {
 		return
+	}
+	if i, j := x.position(), loose.position(); min(i, j) >= 1 && max(i, j) < s.lastCut && max(i-j, j-i) > 1 {
+		s.try(swap(i, j))
 	}
 	partners := s.candidatesOf(s.order[loose.position()])
 	for _, u := range partners[:min(breadth, len(partners))] {

@@ -16,6 +16,9 @@ func (s stub) position() int { return s.cut - 1 + s.side }
 
 func (s stub) opposite() stub { return stub{s.cut, 1 - s.side} }
 
+// beyond returns the cut on the other side of the vertex.
+func (s stub) beyond() int { return s.cut + 2*s.side - 1 }
+
 // rank numbers the six stubs of three cuts along the order, from 0.
 func (s stub) rank(cut, otherCut int) int {
 	rank := s.side
@@ -70,4 +73,11 @@ func reconnection(way reconnections, x, y, z int) move {
 		c = c.reversed()
 	}
 	return move{lo, hi, 2, [3]piece{c, b}}
+}
+
+// swap trades the vertices at positions i and j, which are not adjacent. Alone
+// among the moves, it shifts nothing that lies between them.
+func swap(i, j int) move {
+	lo, hi := min(i, j), max(i, j)
+	return move{lo, hi + 1, 3, [3]piece{{hi, hi}, {lo + 1, hi - 1}, {lo, lo}}}
 }

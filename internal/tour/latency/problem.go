@@ -6,8 +6,8 @@
 // shifts. Prefix sums still give the gain of a move in constant time, though
 // making one takes O(n).
 //
-// The method is iterated local search (search.go), with 2-opt and 3-opt moves
-// along candidate edges (descent.go, moves.go). It starts from the best of
+// The method is iterated local search (search.go), with 2-opt, 3-opt and swap
+// moves along candidate edges (descent.go, moves.go). It starts from the best of
 // some orders, which fragments.go first rearranges by W. E. Smith's ratio rule
 // ("Various optimizers for single-stage production", Naval Research Logistics
 // Quarterly 3, 1956). A search is one sequence of steps, fixed by its input and

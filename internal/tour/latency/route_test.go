@@ -14,14 +14,14 @@ import (
 
 var allReconnections = []reconnections{reverseBoth, exchange, exchangeReverseB, exchangeReverseC}
 
-// everyMove lists the moves of the descent, and the smallest kicks, on an order of n vertices.
+// everyMove lists the moves of the descent on an order of n vertices.
 func everyMove(n int) []move {
 	var moves []move
 	for x := 1; x <= n; x++ {
 		for y := x + 1; y <= n; y++ {
 			moves = append(moves, reversal(y, x))
 			if y > x+1 && y < n {
-				moves = append(moves, move{x, y + 1, 3, [3]piece{{y, y}, {x + 1, y - 1}, {x, x}}})
+				moves = append(moves, swap(x, y))
 			}
 			for z := y + 1; z <= n; z++ {
 				for _, way := range allReconnections {

@@ -8,9 +8,8 @@
 //   - crossover.go crosses a population of other local optima, and the tour with them;
 //   - regions.go divides a large tour into regions, and searches each on its own.
 //
-// schedule.go shares the work among them. The
-// moves are in package lk, the crossover in package eax, and the costs that
-// both minimise in package landscape.
+// schedule.go shares the work among them. The moves are in package lk, the crossover
+// in package eax, and the costs that both minimise in package landscape.
 //
 // A forbidden pair weighs so little on the grid that a tour with fewer of them is
 // always the heavier. So the same stages remove them, and the population's random

@@ -23,6 +23,7 @@ const (
 	// twins they come first, and a few are enough to connect them all.
 	partnersTried = 3
 	// probes is the number of other vertices to which twins must have equal weights.
+	// Checking them costs about what listing the candidates did.
 	probes = 16
 )
 
