@@ -28,7 +28,7 @@ type Estimate struct {
 	// Y is near the optimal duals: Y[u] + Y[v] ≥ w(u,v), to about Step.
 	Y    []float64
 	Step float64
-	// Partner is the column of each row, or −1.
+	// Partner is the column of each row, or tour.None.
 	Partner []weight.Vertex
 	// Bound is a true bound on the weight of any assignment, and so of any tour.
 	Bound grid.Weight

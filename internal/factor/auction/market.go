@@ -4,12 +4,13 @@ import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
-const unassigned = -1
+const unassigned = tour.None
 
 // A scan puts from leastListed to mostListed columns on a row's shortlist. With no
 // room for more than the least, points and ties took up to 1.5 times as long.
