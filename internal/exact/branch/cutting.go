@@ -11,9 +11,8 @@ const (
 	// Cutting ends once a few rounds have together closed only a small share of the gap.
 	// The time to a proof hardly changes if the share is three times more or less.
 	fewRounds, smallShare = 3, 0.1
-	// The root's cuts serve every node, so it waits this many times as long, for this many
-	// times less.
-	rootPatience = 3
+	// The root tries harder, as its cuts serve every node.
+	rootRounds, rootShare = 6, 0.02
 	// A row leaves the LP after so many rounds without a dual, in which pricing has come
 	// round twice. A column is shorter, and may stay at zero for twice as long.
 	idleLife = 2 * fewRounds
@@ -31,8 +30,8 @@ func (t *task) cut(support []cuts.Edge, team parallel.Team) {
 		return
 	}
 	found := t.separate(support, allStages, team)
-	// Most small problems end within a few rounds, and need no cuts by parity.
-	if len(found) == 0 || len(t.objectives) > 2*fewRounds {
+	// Most small problems need no cuts by parity, so those wait until the root could stall.
+	if len(found) == 0 || len(t.objectives) >= rootRounds {
 		found = append(found, t.parityCuts(support)...)
 	}
 	added := t.addCuts(found)
@@ -53,7 +52,7 @@ func (t *task) cutSubtours(support []cuts.Edge, team parallel.Team) bool {
 func (t *task) stalled() bool {
 	share, rounds := smallShare, fewRounds
 	if t.node.depth == 0 {
-		share, rounds = share/rootPatience, rounds*rootPatience
+		share, rounds = rootShare, rootRounds
 	}
 	last := len(t.objectives) - 1
 	return last >= rounds && t.objectives[last]-t.objectives[last-rounds] <= share*max(t.gap(), 0)

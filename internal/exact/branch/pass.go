@@ -73,7 +73,7 @@ func (p *pass) flooded() bool { return p.found.Load() > floodPerVertex*int64(p.i
 func (p *pass) visit(worker int, u weight.Vertex, hits []scan.Hit) {
 	w := &p.workers[worker]
 	w.work += int64(len(hits)) * (p.gainWork() + lookupWork)
-	near := w.room.Room(min(len(hits), fewPerVertex))
+	near := w.room.Room(min(len(hits), keptPerRow))
 	for _, hit := range hits {
 		e := p.in.edgeOf(u, hit.To)
 		gain := p.gain(e)

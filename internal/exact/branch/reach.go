@@ -9,9 +9,9 @@ import (
 // This file decides when a pass over all pairs is made, and how much it asks for.
 // None of it bears on whether a bound is true.
 
-// passSpacing is the work until the next pass is due, over that of the last. So passes
-// take about a fifth of the time.
-const passSpacing = 4
+// A pass is due again after some multiple of its own work: soon if the gains that
+// it found are a good share of the gap, and otherwise late.
+const soonPass, latePass, fruitfulShare = 2, 8, 0.25
 
 // pass surveys all pairs. If far too many are within reach, as among ties, it asks
 // only for those with a gain, and if need be only for a few of those.
@@ -28,7 +28,11 @@ func (t *task) pass(c *certificate, reach scaled, team parallel.Team) survey {
 		s = c.surveyBest(t.instance, known, team)
 		t.ownWork += s.work
 	}
-	t.nextPass = t.work() + passSpacing*(t.work()-start)
+	spacing := int64(latePass)
+	if s.outside == nil || c.float(scaled(saturate(s.outside))) > fruitfulShare*t.gap() {
+		spacing = soonPass
+	}
+	t.nextPass = t.work() + spacing*(t.work()-start)
 	return s
 }
 
@@ -39,9 +43,11 @@ func (t *task) chooseReach(c *certificate, reserve survey) scaled {
 		t.reach = c.float(medianLoss(reserve.edges))
 	}
 	room := c.float(c.ceiling(t.columns, reserve.outside).room(t.goal.cutoff()))
-	// The pass may find gains, which add to the room, so it looks further.
-	if room < t.reach {
-		return max(toScaled(2*room+1, c.places), 0)
+	// The pass may find gains, which add to the room.
+	const allowance = 1.25
+	wanted := allowance*room + 1
+	if room < 0 || wanted <= 2*t.reach {
+		return max(toScaled(wanted, c.places), 0)
 	}
 	return toScaled(t.reach, c.places)
 }
@@ -58,11 +64,12 @@ func (t *task) adaptReach(s survey) {
 	}
 }
 
-// medianLoss returns the median of the negated gains.
+// medianLoss returns the median of the negated gains, from a sample.
 func medianLoss(edges []priced) scaled {
-	losses := make([]scaled, 1, 1+len(edges))
-	for _, e := range edges {
-		losses = append(losses, max(-e.gain, 0))
+	const sample = 1000
+	losses := []scaled{0}
+	for i := 0; i < len(edges); i += 1 + len(edges)/sample {
+		losses = append(losses, max(-edges[i].gain, 0))
 	}
 	slices.Sort(losses)
 	return losses[len(losses)/2]

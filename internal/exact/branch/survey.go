@@ -11,6 +11,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
+// keptPerRow is how many edges each vertex keeps if they do not all fit the reserve.
+const keptPerRow = 6
+
 // A priced edge has its gain under some certificate.
 type priced struct {
 	edge
@@ -56,7 +59,7 @@ func (c *certificate) surveyList(edges []edge) survey {
 // surveyBest finds a few promising pairs at each vertex, however many have a gain.
 func (c *certificate) surveyBest(in *instance, known map[pair]bool, team parallel.Team) survey {
 	prices, _ := c.screening(in, 0)
-	best, _, _ := scan.Best(scan.NewPrices(c.screeningGrid(in), prices), fewPerVertex, 0, team)
+	best, _, _ := scan.Best(scan.NewPrices(c.screeningGrid(in), prices), keptPerRow, 0, team)
 	s := survey{work: 2 * passWork(in.n)}
 	best.EachPair(func(u weight.Vertex, hit scan.Hit) {
 		if e := in.edgeOf(u, hit.To); !known[e.pair] {
@@ -66,14 +69,14 @@ func (c *certificate) surveyBest(in *instance, known map[pair]bool, team paralle
 	return s
 }
 
-// bestFew returns the fewPerVertex edges of greatest gain, in order.
+// bestFew returns the keptPerRow edges of greatest gain, in order.
 func bestFew(edges []priced) []priced {
-	best := make([]priced, 0, fewPerVertex+1)
+	best := make([]priced, 0, keptPerRow+1)
 	for _, e := range edges {
-		if len(best) < fewPerVertex || byFallingGain(e, best[fewPerVertex-1]) < 0 {
+		if len(best) < keptPerRow || byFallingGain(e, best[keptPerRow-1]) < 0 {
 			i, _ := slices.BinarySearchFunc(best, e, byFallingGain)
 			best = slices.Insert(best, i, e)
-			best = best[:min(len(best), fewPerVertex)]
+			best = best[:min(len(best), keptPerRow)]
 		}
 	}
 	return best

@@ -14,7 +14,7 @@ type nucleus struct {
 	rows      lists
 	rowCounts []int32 // the true number of entries
 
-	columnsByCount buckets
+	columnsByCount, rowsByCount buckets
 
 	multipliers []float64 // the pivot's column of L by row, and otherwise 0
 	visited     []int32   // by row: the last visit that found an entry there
@@ -35,6 +35,8 @@ const (
 	// pivotThreshold is the least size of a pivot beside the largest entry of
 	// its column. It trades sparsity for stability, at the customary value.
 	pivotThreshold = 0.1
+	// searchLimit is the number of rows and columns that may offer a pivot.
+	searchLimit = 2
 )
 
 // load sets the nucleus to the chosen columns, in the rows that have no slot.
@@ -56,9 +58,11 @@ func (k *nucleus) load(columns *lists, chosen, slotOfRow []int32) {
 	for c := range int32(len(chosen)) {
 		k.columnsByCount.move(c, int32(len(k.columns.at(c))))
 	}
+	k.rowsByCount.reset(rows, len(chosen))
 	k.rowCounts = resized(k.rowCounts, rows)
 	for i := range int32(rows) {
 		k.rowCounts[i] = int32(len(k.rows.at(i)))
+		k.rowsByCount.move(i, k.rowCounts[i])
 	}
 	k.multipliers = zeroed(k.multipliers, rows)
 	k.visited, k.visit = zeroed(k.visited, rows), 0
@@ -81,29 +85,68 @@ func (k *nucleus) eliminateAll(lower *lists) {
 	k.upperColumns.transpose(&k.upperRows, k.columns.count(), 0)
 }
 
-// choosePivot takes the shortest column that has a stable pivot, and in it the one with the
-// shortest row. The pivot's row is none if all entries left are tiny.
+// pivotSearch holds the best pivot seen, and its bound on the fill-in.
+type pivotSearch struct {
+	best pivotEntry
+	fill int64
+	seen int // the rows and columns examined since the first pivot was found
+}
+
+// done is called after each row or column with count entries.
+func (s *pivotSearch) done(count int32) bool {
+	if s.best.row == none {
+		return false
+	}
+	s.seen++
+	return s.seen >= searchLimit || s.fill <= int64(count-1)*int64(count-1)
+}
+
+// choosePivot examines the shortest columns and rows. The pivot's row is none
+// if all entries left are tiny.
 func (k *nucleus) choosePivot() pivotEntry {
-	for count := range int32(k.rows.count()) {
-		for c := k.columnsByCount.first(count + 1); c != none; c = k.columnsByCount.next(c) {
-			if pivot := k.searchColumn(c); pivot.row != none {
-				return pivot
+	s := pivotSearch{best: pivotEntry{row: none}, fill: math.MaxInt64}
+	for count := int32(1); int(count) <= max(k.rows.count(), k.columns.count()); count++ {
+		for c := k.columnsByCount.first(count); c != none; c = k.columnsByCount.next(c) {
+			k.searchColumn(&s, c)
+			if s.done(count) {
+				return s.best
+			}
+		}
+		for i := k.rowsByCount.first(count); i != none; i = k.rowsByCount.next(i) {
+			k.searchRow(&s, i)
+			if s.done(count) {
+				return s.best
 			}
 		}
 	}
-	return pivotEntry{row: none}
+	return s.best
 }
 
-func (k *nucleus) searchColumn(c int32) pivotEntry {
+func (k *nucleus) searchColumn(s *pivotSearch, c int32) {
 	column := k.columns.at(c)
-	best, least := pivotEntry{row: none}, leastPivot(column)
+	least := leastPivot(column)
 	for _, e := range column {
-		if math.Abs(e.value) >= least && (best.row == none || k.rowCounts[e.index] < k.rowCounts[best.row]) {
-			best = pivotEntry{e.index, c, e.value}
+		fill := int64(len(column)-1) * int64(k.rowCounts[e.index]-1)
+		if fill < s.fill && math.Abs(e.value) >= least {
+			s.best, s.fill = pivotEntry{e.index, c, e.value}, fill
 		}
 	}
 	k.work += 2 * int64(len(column))
-	return best
+}
+
+func (k *nucleus) searchRow(s *pivotSearch, row int32) {
+	for _, e := range k.rows.at(row) {
+		column := k.columns.at(e.index)
+		fill := int64(len(column)-1) * int64(k.rowCounts[row]-1)
+		if fill >= s.fill {
+			continue
+		}
+		at := find(column, row)
+		if at != none && math.Abs(column[at].value) >= leastPivot(column) {
+			s.best, s.fill = pivotEntry{row, e.index, column[at].value}, fill
+		}
+		k.work += 2 * int64(len(column))
+	}
 }
 
 // leastPivot returns the least magnitude of a stable pivot in a column.
@@ -133,6 +176,7 @@ func (k *nucleus) eliminate(pivot pivotEntry, lower *lists) {
 	multipliers := lower.pool[start:]
 	k.columns.truncate(pivot.column, 0)
 	k.columnsByCount.move(pivot.column, 0)
+	k.rowsByCount.move(pivot.row, 0)
 
 	start = len(k.upperRows.pool)
 	for _, e := range k.rows.at(pivot.row) {
@@ -155,6 +199,7 @@ func (k *nucleus) eliminate(pivot pivotEntry, lower *lists) {
 
 	for _, e := range multipliers {
 		k.multipliers[e.index] = 0
+		k.rowsByCount.move(e.index, k.rowCounts[e.index])
 	}
 }
 
@@ -202,6 +247,9 @@ func (b *buckets) reset(items, largestCount int) {
 }
 
 func (b *buckets) first(count int32) int32 {
+	if int(b.items+count) >= len(b.links) {
+		return none
+	}
 	return b.next(b.items + count)
 }
 
