@@ -21,7 +21,7 @@ type HeldKarp struct {
 	hub      hub
 	best     *evaluation // of Penalties
 	ascent   *ascent     // nil until the first call of Tighten
-	// evaluate is evaluateOnAll, except within a Draft.
+	// evaluate is evaluateOnAll, except within a Draft and during TightenNear.
 	evaluate func(penalties []float64, known []edge, team parallel.Team) *evaluation
 }
 

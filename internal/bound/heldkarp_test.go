@@ -94,6 +94,9 @@ func TestNoBoundIsBelowTheOptimum(t *testing.T) {
 
 		h := NewHeldKarp(g, required, randomPenalties(g, rng), team)
 		require.GreaterOrEqual(t, h.Bound, optimum, "trial %d", trial)
+		if trial%3 == 0 {
+			h.TightenNear(order, team)
+		}
 		h.Tighten(order, DefaultSteps(g.Size), team)
 		require.GreaterOrEqual(t, h.Bound, optimum, "trial %d", trial)
 		if h.Bound-optimum <= g.Span/100 {
@@ -115,6 +118,15 @@ func TestAscentConvergesOnLinesClustersAndCopies(t *testing.T) {
 		require.InEpsilon(t, shortest, float64(zero-h.Bound), 0.005, s.name)
 		require.GreaterOrEqual(t, h.Bound, tour.Weight(g, best), s.name)
 	}
+}
+
+func TestOnlyThePenaltiesThatFellMostAreHeldUp(t *testing.T) {
+	reference := slices.Repeat([]float64{10}, 200)
+	penalties := slices.Repeat([]float64{13}, 200)
+	penalties[5], penalties[6], penalties[7], penalties[8] = -50, 0, 9, 99
+	want := slices.Clone(penalties)
+	want[5], want[6] = 9, 9
+	require.Equal(t, want, heldUp(penalties, reference))
 }
 
 func TestSlicesAndWorkersDoNotChangeTheAscent(t *testing.T) {

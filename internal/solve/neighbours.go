@@ -22,8 +22,7 @@ const (
 	// shorten the order of word vectors by a few thousandths.
 	neighbourRounds, neighbourPartners = 5, 12
 	// Before a pass over all pairs, the search gets a round for each so many rows, and then
-	// weighs about an eighth of the pairs. A pair that it misses loosens the pass's bound,
-	// and to mend that afterwards costs far more.
+	// weighs about an eighth of the pairs. A pair that it misses loosens the pass's bound.
 	rowsPerRound = 1 << 15
 	// draftSteps are the two short rounds of an ascent, which gain the most.
 	draftSteps = 60
@@ -56,7 +55,8 @@ func (r run) neighboursFirst(table *weight.TableRows) error {
 	}
 	r.passOverAllPairs(table, graph) // the 1-tree bound, and the pairs that were missed
 	r.search(r.warm.guide, 0)        // a local optimum
-	r.ascend(r.ascentSteps())        // which goes back only to the pairs that the shortlists leave in doubt
+	r.ascendNear()                   // better penalties, which the shortlists still serve
+	r.ascend(r.ascentSteps() - 1)    // and still better ones, for which more pairs are weighed again
 	return r.improve(r.newRounds(&lpProver{run: r}))
 }
 
@@ -97,6 +97,17 @@ func (r run) passOverAllPairs(table *weight.TableRows, graph neighbours.Graph) {
 		r.tighten(r.warm.heldKarp.Bound)
 		r.warm.guide = r.warm.heldKarp.Candidates(team)
 	}
+}
+
+// ascendNear is the first step of ascend, at far less cost.
+func (r run) ascendNear() {
+	heldKarp := r.warm.heldKarp
+	if heldKarp == nil || r.settled() {
+		return
+	}
+	r.report("bound")
+	heldKarp.TightenNear(r.tour, r.clock.part(halfTime))
+	r.tighten(heldKarp.Bound)
 }
 
 // searchAmong takes the tour to a local optimum of the general search, which gains the
