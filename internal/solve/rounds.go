@@ -145,8 +145,10 @@ func (r *rounds) play(searchWork, proofWork float64) {
 }
 
 // littleLeft says that the default may leave out its last round, which is half of its
-// work: the gap is tiny, and a proof is not in sight. The default only ever stops
-// sooner than a solve for a gap of 0, and so is never the slower.
+// work. The round before did not halve the gap, and either the search has had a whole
+// population by now or the gap is tiny. The default only ever stops sooner than a solve
+// for a gap of 0, and so is never the slower.
 func (r *rounds) littleLeft() bool {
-	return r.searched >= 0.5 && !r.converging && r.score.Invalid == 0 && r.gridGap() <= tightGap
+	stalled := r.searched >= 0.5 && !r.converging && r.score.Invalid == 0
+	return stalled && (r.grid.Size <= search.ThoroughVertices || r.gridGap() <= tightGap)
 }

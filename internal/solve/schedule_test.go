@@ -14,6 +14,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -175,25 +176,30 @@ func TestTheDefaultRoundsSpendJustTheirWork(t *testing.T) {
 	require.InDelta(t, defaultProof, proved, 1e-12)
 }
 
-func TestTheDefaultEndsEarlyOnlyOnATinyGapThatStays(t *testing.T) {
-	p := shortestTour(t, 20, 1)
+func TestTheDefaultEndsEarlyOnlyOnAGapThatStays(t *testing.T) {
 	clock, release := StartClock(context.Background(), 0, 1)
 	defer release()
-	r, err := newRun(newIncumbent(p, nil), Settings{}, clock, nil)
-	require.NoError(t, err)
-	r.offerTour(weight.Shuffled(p.Size()))
+	withWideGap := func(n int) run {
+		r, err := newRun(newIncumbent(shortestTour(t, n, 1), nil), Settings{}, clock, nil)
+		require.NoError(t, err)
+		r.offerTour(weight.Shuffled(n))
+		r.bound = r.weight + r.grid.Span
+		return r
+	}
+	small := withWideGap(20)
+	require.True(t, (&rounds{run: small, searched: 0.5}).littleLeft())
+	require.False(t, (&rounds{run: small, searched: 0.25}).littleLeft(), "it is too soon")
+	require.False(t, (&rounds{run: small, searched: 0.5, converging: true}).littleLeft(), "a proof is in sight")
 
-	r.bound = r.weight + r.grid.Span
-	require.False(t, (&rounds{run: r, searched: 0.5}).littleLeft(), "the gap is wide")
-	r.bound = r.weight
-	require.True(t, (&rounds{run: r, searched: 0.5}).littleLeft())
-	require.False(t, (&rounds{run: r, searched: 0.25}).littleLeft(), "it is too soon")
-	require.False(t, (&rounds{run: r, searched: 0.5, converging: true}).littleLeft(), "a proof is in sight")
+	large := withWideGap(search.ThoroughVertices + 1)
+	require.False(t, (&rounds{run: large, searched: 0.5}).littleLeft(), "the search has more to gain")
+	large.bound = large.weight
+	require.True(t, (&rounds{run: large, searched: 0.5}).littleLeft())
 }
 
 func TestAfterTheDefaultOneSideLeadsButNeitherStops(t *testing.T) {
-	search, proof := (&rounds{searched: 1}).nextRound()
-	require.True(t, search > proof && proof > 0, "the caller wants an order first")
-	search, proof = (&rounds{run: run{Settings: Settings{Gap: given(0.0)}}, searched: 1}).nextRound()
-	require.True(t, proof > search && search > 0, "only the proof can end the solve")
+	searchWork, proofWork := (&rounds{searched: 1}).nextRound()
+	require.True(t, searchWork > proofWork && proofWork > 0, "the caller wants an order first")
+	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.0)}}, searched: 1}).nextRound()
+	require.True(t, proofWork > searchWork && searchWork > 0, "only the proof can end the solve")
 }

@@ -53,9 +53,9 @@ type Budget struct {
 }
 
 const (
-	// The default gives each of the first vertices enough work for a population
-	// to evolve, and each further one a first turn.
-	thoroughVertices, thoroughWork = 2000, 24_000
+	// ThoroughVertices is how many vertices the default gives enough work for a population
+	// to evolve, in under half of it. Each further one gets a first turn.
+	ThoroughVertices, thoroughWork = 2000, 24_000
 	// endlessWork is more than is ever done, and far from overflow.
 	endlessWork = math.MaxInt64 / 2
 )
@@ -63,7 +63,7 @@ const (
 // DefaultWork returns the work that suits n vertices when the caller sets no
 // limit. It takes a second or two on some thousands.
 func DefaultWork(n int) int64 {
-	return thoroughWork*int64(min(n, thoroughVertices)) + turnWork*int64(n)
+	return thoroughWork*int64(min(n, ThoroughVertices)) + turnWork*int64(n)
 }
 
 // Search is a search that can be run on. One goroutine at a time may use it.
