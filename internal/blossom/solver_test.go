@@ -167,3 +167,24 @@ func TestSolveStops(t *testing.T) {
 	}
 	require.ErrorIs(t, New(f, edges, make([]int64, n)).Solve(func() bool { return true }), ErrStopped)
 }
+
+// Among ties blossoms nest deep. If each level of a nest filed its dormant arcs anew,
+// their list would grow with the depth, and so would the time.
+func TestADeepNestKeepsItsDormantArcs(t *testing.T) {
+	const n = 2000
+	rng := rand.New(rand.NewPCG(5, 5))
+	f, worth := make([]int32, n), make([]int64, n)
+	for v := range f {
+		f[v], worth[v] = 2, rng.Int64N(50)
+	}
+	var edges []Edge
+	for u := range int32(n) {
+		for _, step := range []int32{1, 2 + rng.Int32N(200), 202 + rng.Int32N(200), 402 + rng.Int32N(200), 602 + rng.Int32N(200)} {
+			v := (u + step) % n
+			edges = append(edges, Edge{u, v, worth[u] + worth[v] - rng.Int64N(3)*int64(min(step-1, 1))})
+		}
+	}
+	s := New(f, edges, make([]int64, n))
+	require.NoError(t, s.Solve(never))
+	require.Less(t, cap(s.dormant), 4*len(edges))
+}
