@@ -30,7 +30,7 @@ func WithGroups(groups [][]int) Option {
 //
 // Above 8,192 items the tree is built on a sample, and k may be at most that. In a sparse
 // graph, clusters merge by how densely they are linked for their sizes. If the tree takes
-// over 60% of a time limit, it is given up, and the clusters are merely k sets of equal size.
+// over half of a time limit, it is given up, and the clusters are merely k sets of equal size.
 // The tree takes up to 128 MiB, which [WithMemoryLimit] does not count.
 func WithClusters(k int) Option { return Option{func(c *config) { c.clusters = &k }} }
 

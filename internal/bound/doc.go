@@ -18,6 +18,9 @@
 //     and subtrees as well as single vertices (moves.go, hierarchy.go). A step
 //     costs O(n log n) at worst, and O(n) in practice.
 //
+// For a table whose scans are dear, draft.go runs the ascent on a graph alone, and near.go
+// keeps a round close to the penalties that the shortlists were made for.
+//
 // Sources: M. Held and R. M. Karp, "The traveling-salesman problem and minimum
 // spanning trees", Operations Research 18 (1970), for the bound; K. Helsgaun,
 // "An effective implementation of the Lin–Kernighan traveling salesman

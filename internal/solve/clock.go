@@ -7,7 +7,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-// A phase gets one of these parts of the time that is left, by what its work is worth.
+// A phase gets one of these parts, by what its work is worth. They are of the time that is
+// left in part and shortened, and of the whole limit in until and past.
 const (
 	// mostTime is for the phase that the rest builds on. What it leaves is enough to make a
 	// tour of whatever it reached.

@@ -99,7 +99,8 @@ func (r run) passOverAllPairs(table *weight.TableRows, graph neighbours.Graph) {
 	}
 }
 
-// ascendNear is the first step of ascend, at far less cost.
+// ascendNear is the first round of ascend, at far less cost. It counts as one of the steps
+// that ascend is given, since a round that has begun is finished.
 func (r run) ascendNear() {
 	heldKarp := r.warm.heldKarp
 	if heldKarp == nil || r.settled() {

@@ -41,7 +41,7 @@ func (tourObjective) optimise(r run) error {
 		r.solveTourExactly()
 		return nil
 	}
-	if r.tooLargeForGeneralPhases() {
+	if r.tooLargeForGeneralPhases() { // a large graph with groups or several paths
 		r.noteIfTourIsOptimal()
 		return nil
 	}

@@ -5,8 +5,8 @@
 // return tours and bounds as values. A phase hands those to offerTour and tighten, in
 // incumbent.go, and claims.go alone decides what the caller is told of them.
 //
-// Two kinds of large input have a schedule of their own, at the top of their file. An
-// ordinary solve needs nothing of these files:
+// Two kinds of large input have a schedule of their own, pricesFirst and neighboursFirst.
+// An ordinary solve needs nothing of these files:
 //
 //	sparse.go, footprint.go   a large graph, which as a rule skips the 1-tree and all after it
 //	neighbours.go             a large table, which skips the paper's algorithm

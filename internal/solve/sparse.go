@@ -24,7 +24,8 @@ const (
 	wrapUp = 400 * time.Nanosecond
 )
 
-// pricesFirst is the schedule for a large graph.
+// pricesFirst is the schedule for a large graph. It goes on to the general phases at once if
+// the default needs them, and otherwise only with the effort that further rounds leave.
 func (r run) pricesFirst() (Approximation, error) {
 	r.clock = r.clock.less(wrapUp * time.Duration(r.grid.Size))
 	priced := r.orderByPrices()   // an order and a bound, in about linear time

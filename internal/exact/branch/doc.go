@@ -55,6 +55,7 @@
 //	instance.go              the vertices, numbered along a tour
 //	subproblem.go            a node's tours, as data
 //	root.go, clusters.go     the first subproblem
+//	groups.go                its rows for the caller's groups
 //	relaxation.go, rows.go   a subproblem's linear programme
 //	duals.go                 from its duals to a certificate
 //	certificate.go           the bound

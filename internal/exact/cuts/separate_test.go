@@ -23,9 +23,10 @@ func TestEveryRoutineFindsViolatedCutsThatHoldForAllTours(t *testing.T) {
 			edges := randomEdges(n, true, rng)
 			req := Request{Point: NewPoint(n).Load(edges), Active: active[max(0, len(active)-30):]}
 			for r := range Routines {
-				found, _ := reused.Separate(r, req)
-				afresh, _ := separate(r, req)
+				found, work := reused.Separate(r, req)
+				afresh, workAfresh := separate(r, req)
 				require.Equal(t, afresh, found, r)
+				require.Equal(t, workAfresh, work, r)
 				found = Select(found, 3)
 				finds[r] += len(found)
 				for _, f := range found {
