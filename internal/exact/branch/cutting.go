@@ -67,6 +67,7 @@ var (
 		{cuts.MinimumCuts, cuts.OddComponents},
 		{cuts.Tightening, cuts.Stars, cuts.Teething},
 		{cuts.ShrunkBlossoms},
+		{cuts.ExactBlossoms},
 	}
 )
 

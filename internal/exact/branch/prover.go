@@ -86,7 +86,7 @@ func New(p Problem) *Prover {
 		bound:   grid.Weight(p.Grid.Size) * p.Grid.Span,
 		tree:    tree{limit: openMemory},
 
-		nextSearch: firstSearch * searchWork(p.Grid.Size),
+		nextSearch: firstSearch,
 	}
 }
 

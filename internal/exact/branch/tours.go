@@ -58,10 +58,11 @@ const (
 	// stageWork is for each vertex in each of the search's three stages. Its descents take
 	// about as much again as two stages.
 	stageWork = 500
-	// The first search waits until the proof has cost firstSearch times as much. Most small
-	// proofs end sooner, and would be a fifth slower with one. On large clustered tables it
-	// narrows the gap several times over. Later ones take about a tenth of the work.
-	firstSearch, searchSpacing = 3, 10
+	// The first search waits for so much work. Small proofs end sooner, and would be a fifth
+	// slower with one. A large proof gains most from one at its root.
+	firstSearch = 30_000_000
+	// searchSpacing leaves the later searches about a tenth of the work.
+	searchSpacing = 10
 )
 
 func searchWork(n int) int64 { return lookupWork * (3 + 2) * stageWork * int64(n) }

@@ -9,7 +9,7 @@ package cuts
 // Grötschel and Holland, those of the edges that are far from 0 and 1. It takes
 // O(n + m) time.
 //
-// The thorough search, which shrunk.go calls, is Letchford, Reinelt and Theis's.
+// The exact search, which shrunk.go calls too, is Letchford, Reinelt and Theis's.
 // Call min(x, 1 − x) the doubt of an edge. Some most violated handle is a cut in the
 // Gomory–Hu tree of the doubts, which takes a flow of at most one unit for each node.
 // In a shrunk graph, a tooth's cost takes the place of 1 − x.
@@ -32,7 +32,7 @@ func (s *Separator) oddComponents() {
 	}
 }
 
-// doubtful is the least doubt of the nodes that a cut tree separates. Most
+// doubtful is the least doubt of the nodes that a quick search separates. Most
 // nodes have less, but one with an odd number of edges above ½ has at least 1. So
 // the search can miss only blossoms with an edge on the wrong side of ½.
 const doubtful = 0.9
@@ -42,8 +42,12 @@ type rankedHandle struct {
 	rank
 }
 
-// blossomsOf tries the handles in a cut tree of the doubts.
-func (s *Separator) blossomsOf(g *graph) {
+// exactBlossoms seldom has to run, but proofs on large real tables take twice as long without it.
+func (s *Separator) exactBlossoms() { s.blossomsOf(s.request.Point.support, 0) }
+
+// blossomsOf tries the handles in a cut tree of the nodes whose edges have at least the
+// given doubt in all.
+func (s *Separator) blossomsOf(g *graph, leastDoubt float64) {
 	doubts := s.edges.Room(len(g.edges))
 	for _, e := range g.edges {
 		if doubt := min(e.x, g.toothCost(e)); doubt > tolerance {
@@ -52,7 +56,7 @@ func (s *Separator) blossomsOf(g *graph) {
 	}
 	f := &s.blossoms
 	f.violated = f.violated[:0]
-	for _, handle := range s.smallCuts(s.newGraph(doubts, g.members), 1-minViolation, doubtful) {
+	for _, handle := range s.smallCuts(s.newGraph(doubts, g.members), 1-minViolation, leastDoubt) {
 		if len(handle) < 3 || s.stopped() {
 			continue
 		}

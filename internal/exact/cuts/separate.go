@@ -19,7 +19,8 @@ const (
 type Routine int
 
 // The routines, roughly in order of rising cost. If MinimumCuts finds nothing and was
-// not stopped, the point satisfies every subtour cut. The rest are heuristics.
+// not stopped, the point satisfies every subtour cut. ExactBlossoms considers every
+// handle, and the rest are heuristics.
 const (
 	MinimumCuts Routine = iota
 	OddComponents
@@ -27,6 +28,7 @@ const (
 	Stars
 	Teething
 	ShrunkBlossoms
+	ExactBlossoms
 	Routines // the number of routines
 )
 
@@ -37,6 +39,7 @@ var routines = [Routines]func(*Separator){
 	Stars:          (*Separator).stars,
 	Teething:       (*Separator).teething,
 	ShrunkBlossoms: (*Separator).shrunkBlossoms,
+	ExactBlossoms:  (*Separator).exactBlossoms,
 }
 
 // A Request is what a routine works on. Only the point is required.

@@ -17,7 +17,7 @@ const shrinkRounds = 6
 
 func (s *Separator) shrunkBlossoms() {
 	g := s.shortenPaths(s.request.Point.support)
-	s.blossomsOf(g)
+	s.blossomsOf(g, doubtful)
 	for range shrinkRounds {
 		s.spend(2 * g.size())
 		groups, candidates := s.mergingOnes(g)
@@ -25,7 +25,7 @@ func (s *Separator) shrunkBlossoms() {
 			return
 		}
 		g = s.shortenPaths(s.contract(g, groups))
-		s.blossomsOf(g)
+		s.blossomsOf(g, doubtful)
 	}
 }
 
