@@ -15,8 +15,8 @@ const (
 	// size at which trading tours still comes every second or so.
 	firstRound, laterGrowth, longestRound = 1.0 / 16, 0.25, 2
 
-	// After the default, one side gets leadingShare of each round. Gains come in bursts, so
-	// neither ever stops. To follow whichever was gaining faster measured no better.
+	// After the default, a side that matters more gets leadingShare of each round. Gains
+	// come in bursts, so neither ever stops.
 	leadingShare = 0.75
 
 	// searchUnit is the search's unit of work in the prover's.
@@ -106,10 +106,14 @@ func (r *rounds) nextRound() (searchWork, proofWork float64) {
 		return r.searched, r.proofWork * r.searched / (1 - firstRound)
 	}
 	size := min(laterGrowth*r.searched, longestRound)
-	if r.Gap != nil {
-		return size * (1 - leadingShare), size * leadingShare // only the proof can end the solve
+	share := 0.5 // either side may be the one to reach a gap
+	switch {
+	case r.Gap == nil:
+		share = 1 - leadingShare // the caller wants an order first of all
+	case *r.Gap == 0:
+		share = leadingShare // only the proof can end the solve
 	}
-	return size * leadingShare, size * (1 - leadingShare) // the caller wants an order first of all
+	return size * (1 - share), size * share
 }
 
 func (r *rounds) play(searchWork, proofWork float64) {

@@ -202,4 +202,6 @@ func TestAfterTheDefaultOneSideLeadsButNeitherStops(t *testing.T) {
 	require.True(t, searchWork > proofWork && proofWork > 0, "the caller wants an order first")
 	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.0)}}, searched: 1}).nextRound()
 	require.True(t, proofWork > searchWork && searchWork > 0, "only the proof can end the solve")
+	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.01)}}, searched: 1}).nextRound()
+	require.Equal(t, searchWork, proofWork, "either may reach the gap")
 }
