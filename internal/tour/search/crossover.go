@@ -10,11 +10,13 @@ import (
 )
 
 const (
-	// firstPopulation is about the least that beats kicks at equal work. More founders from
-	// shorter chains left real tables ten times as far from their optima.
+	// firstPopulation is about the least that beats kicks at equal work.
 	firstPopulation = 12
-	// mostMembers is a little above Nagata and Kobayashi's population of 300.
-	mostMembers = 400
+	// foundersAtOnce is how many founders one step makes, side by side.
+	foundersAtOnce = 4
+	// A population has at most so many members, and so many vertices in all,
+	// which is about 100 MB.
+	mostMembers, mostVertices = 400, 2_000_000
 )
 
 // crossover is the stage of the genetic algorithm. A turn adds founders, which
@@ -26,7 +28,7 @@ type crossover struct {
 	wanted     int             // founders for this turn, or 0 between turns
 	population *eax.Population // nil while founders are being made
 	// searchers has one for each place in a batch of founders, or nil until it is needed.
-	searchers [sideBySide]*lk.Searcher
+	searchers [foundersAtOnce]*lk.Searcher
 }
 
 func (c *crossover) step(f *field, team parallel.Team) (work int64, turnOver bool) {
@@ -61,7 +63,7 @@ func (c *crossover) planTurn(f *field) {
 }
 
 func (c *crossover) addFounders(f *field, team parallel.Team) (work int64) {
-	var batch [sideBySide]struct {
+	var batch [foundersAtOnce]struct {
 		seed  uint64
 		order []landscape.Vertex
 		work  int64

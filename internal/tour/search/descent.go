@@ -6,19 +6,38 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
 )
 
-// deepStyle is long chains, which descend furthest for their work.
-var deepStyle = lk.Style{Steps: 30, Breadth: landscape.Narrow}
+// deepStyle is long chains of short steps, which descend furthest for their work.
+var deepStyle = lk.Style{StepSize: 3, Steps: 30, Breadth: landscape.Narrow, Reach: lk.NearReach}
 
-// descent is the stage that starts a move from every edge, the costliest first. Its turn is
-// one step. Few reach their limit, but among ties, or under weights that change, one
-// may go on and on.
-type descent struct{ workPerVertex int64 }
+const (
+	// descentWork, times n, is the most that a descent may take. Few take half of
+	// it, but among ties, or under weights that change, one may go on and on.
+	descentWork = 1500
+	// mendingWork, times n, is about what a descent in regions takes.
+	mendingWork = 200
+)
 
-func (d descent) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+// descent is the stage that starts a move from every edge. Its turn is one step.
+type descent struct{}
+
+func (descent) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 	s := lk.New(f.landscape, f.incumbent, deepStyle, 0)
-	s.Descend(f.limits(d.workPerVertex*f.size(), team))
+	s.Descend(f.limits(descentWork*f.size(), team))
 	f.incumbent = s.Tour
 	return s.TakeWork(), !team.Stop()
 }
 
 func (descent) refresh(*field) {}
+
+// mending is the stage that follows a descent in regions. It removes the edges
+// that are too long for any one region to see. Its turn is one step.
+type mending struct{}
+
+func (mending) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+	s := lk.New(f.landscape, f.incumbent, deepStyle, 0)
+	s.MendCostliest(f.limits(mendingWork*f.size(), team))
+	f.incumbent = s.Tour
+	return s.TakeWork(), !team.Stop()
+}
+
+func (mending) refresh(*field) {}

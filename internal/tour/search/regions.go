@@ -13,9 +13,12 @@ const (
 	// regionSize is the most vertices in a region. Smaller ones lose more of their
 	// candidates to other regions, and larger ones outgrow the processor's cache.
 	regionSize = 5000
-	// The first pass only descends. The second gives each vertex turnWork, and each later
-	// one three times as much as the last, up to what a large population takes.
-	passGrowth, mostPassWork = 3, 100_000
+	// A step searches a batch of regions side by side. A pass has at most mostBatches,
+	// so a larger tour can use more cores, and a batch is a multiple of leastBatch.
+	mostBatches, leastBatch = 2, 8
+	// The first pass only descends. The second gives each vertex this much work,
+	// and each later one so many times more, up to what a large population takes.
+	secondPassWork, passGrowth, mostPassWork = 1000, 3, 100_000
 )
 
 // regions is the stage for large tours. A turn is a pass, which divides the
@@ -60,18 +63,18 @@ func (r *regions) step(f *field, team parallel.Team) (work int64, turnOver bool)
 		return work, false
 	}
 	r.waiting, r.host = nil, nil
-	r.workPerVertex = min(max(passGrowth*r.workPerVertex, turnWork), mostPassWork)
+	r.workPerVertex = min(max(passGrowth*r.workPerVertex, secondPassWork), mostPassWork)
 	return work, true
 }
 
-// divide returns two batches of regions. They are in random order, since the
+// divide returns whole batches of regions. They are in random order, since the
 // changes in regions that lie far apart seldom get in each other's way.
 func divide(f *field) (sets [][]landscape.Vertex, batchSize int) {
 	order := f.incumbent.Order()
 	start := f.rng.IntN(len(order))
-	// A step searches half of them side by side, so a larger tour can use more cores.
-	batchSize = sideBySide * ((len(order)-1)/(2*sideBySide*regionSize) + 1)
-	sets = f.landscape.Regions(slices.Concat(order[start:], order[:start]), 2*batchSize)
+	batchSize = leastBatch * ((len(order)-1)/(mostBatches*leastBatch*regionSize) + 1)
+	batches := (len(order)-1)/(batchSize*regionSize) + 1
+	sets = f.landscape.Regions(slices.Concat(order[start:], order[:start]), batches*batchSize)
 	f.rng.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
 	return sets, batchSize
 }

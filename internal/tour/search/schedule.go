@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -11,19 +12,13 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-const (
-	// largeSize is the number of free vertices from which regions take the place of
-	// crossover on the whole tour, whose work grows faster than n.
-	largeSize = 2 * regionSize
-	// turnWork, times n, is the first turn of the kicks and of the regions, and a little
-	// more than a descent takes. One may take twice that.
-	turnWork, descentWork = 1000, 2 * turnWork
-	// sideBySide is the fewest lanes, founders or regions that a step has. The result
-	// depends on it, so it cannot follow the workers.
-	sideBySide = 4
-	// mostVertices is what the tours of a population, or of the lanes, have in all: about 100 MB.
-	mostVertices = 2_000_000
-)
+// largeSize is the number of free vertices from which regions take the place of
+// crossover on the whole tour, whose work grows faster than n.
+const largeSize = 10_000
+
+// leastShare is the work that a stage gets when it gains nothing, as a part of
+// what the fastest gets. Gains come in lumps, so no stage is given up.
+const leastShare = 0.25
 
 // field is what the stages work on.
 type field struct {
@@ -48,20 +43,31 @@ type stage interface {
 	refresh(f *field)
 }
 
-// account is a stage with its share of the work.
+// account is a stage with its record.
 type account struct {
 	stage
-	share int64
 	spent int64 // in all its turns
+	// The gain of its last turn that had any, and its work from that turn on.
+	gain landscape.Cost
+	work int64
+}
+
+func (a *account) rate() float64 { return float64(a.gain) / float64(max(a.work, 1)) }
+
+// turn is the record of the turn that is being taken.
+type turn struct {
+	owner *account
+	gain  landscape.Cost
+	work  int64
 }
 
 // schedule says whose turn it is. After the opening stages have had one turn
-// each, the next always goes to the stage that is furthest behind its share.
+// each, the others share the work by how fast they have gained lately.
 type schedule struct {
 	field
 	opening  []stage
 	accounts []*account
-	turn     *account
+	turn     turn
 	spent    int64 // after the opening
 }
 
@@ -69,16 +75,14 @@ func newSchedule(l *landscape.Landscape, seed uint64) *schedule {
 	s := &schedule{field: field{landscape: l, incumbent: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
 	// Crossover also needs room for its first population.
 	if l.CountFree() < largeSize && l.Size() <= mostVertices/firstPopulation {
-		s.opening = []stage{descent{descentWork}}
-		s.accounts = []*account{{stage: &kicks{}, share: 1}, {stage: &crossover{}, share: 2}}
+		s.opening = []stage{descent{}}
+		s.accounts = []*account{{stage: &kicks{}}, {stage: &crossover{}}}
 	} else {
 		parts := &regions{}
-		// A descent about as long as theirs removes the edges that no one region can see.
-		const mendingWork = 200
-		s.opening = []stage{parts, descent{mendingWork}}
-		s.accounts = []*account{{stage: parts, share: 1}, {stage: &kicks{}, share: 1}}
+		s.opening = []stage{parts, mending{}}
+		s.accounts = []*account{{stage: parts}, {stage: &kicks{}}}
 	}
-	s.turn = s.accounts[0]
+	s.turn.owner = s.accounts[0]
 	return s
 }
 
@@ -90,6 +94,7 @@ func (s *schedule) wants(granted int64, goal landscape.Cost) bool {
 // step takes the next step, and returns its work.
 func (s *schedule) step(goal landscape.Cost, team parallel.Team) (work int64) {
 	s.goal = goal
+	before := s.incumbent.Loss
 	if len(s.opening) > 0 {
 		work, turnOver := s.opening[0].step(&s.field, team)
 		if turnOver {
@@ -97,13 +102,32 @@ func (s *schedule) step(goal landscape.Cost, team parallel.Team) (work int64) {
 		}
 		return work
 	}
-	work, turnOver := s.turn.step(&s.field, team)
+	work, turnOver := s.turn.owner.step(&s.field, team)
 	s.spent += work
-	s.turn.spent += work
+	s.turn.work += work
+	s.turn.gain += before - s.incumbent.Loss
 	if turnOver {
-		s.turn = slices.MinFunc(s.accounts, func(a, b *account) int { return cmp.Compare(a.spent/a.share, b.spent/b.share) })
+		s.passTurn()
 	}
 	return work
+}
+
+// passTurn records the turn that is over, and gives the next to the stage that is
+// furthest behind its share.
+func (s *schedule) passTurn() {
+	owner := s.turn.owner
+	if s.turn.gain > 0 {
+		owner.gain, owner.work = s.turn.gain, 0
+	}
+	owner.work += s.turn.work
+	owner.spent += s.turn.work
+
+	fastest := math.SmallestNonzeroFloat64
+	for _, a := range s.accounts {
+		fastest = max(fastest, a.rate())
+	}
+	served := func(a *account) float64 { return float64(a.spent) / max(a.rate()/fastest, leastShare) }
+	s.turn = turn{owner: slices.MinFunc(s.accounts, func(a, b *account) int { return cmp.Compare(served(a), served(b)) })}
 }
 
 // guide moves the search to a landscape with the same costs.

@@ -8,8 +8,9 @@
 //   - crossover.go crosses a population of other local optima, and the tour with them;
 //   - regions.go divides a large tour into regions, and searches each on its own.
 //
-// schedule.go shares the work among them. The moves are in package lk, the crossover
-// in package eax, and the costs that both minimise in package landscape.
+// schedule.go gives the most work to the stage that is gaining fastest. The
+// moves are in package lk, the crossover in package eax, and the costs that
+// both minimise in package landscape.
 //
 // A forbidden pair weighs so little on the grid that a tour with fewer of them is
 // always the heavier. So the same stages remove them, and the population's random
@@ -54,8 +55,8 @@ type Budget struct {
 
 const (
 	// ThoroughVertices is how many vertices the default gives enough work for a population
-	// to evolve, in under half of it. Each further one gets a first turn.
-	ThoroughVertices, thoroughWork = 2000, 24_000
+	// to evolve, in under half of it. Each further one gets enough for a few descents.
+	ThoroughVertices, thoroughWork, lightWork = 2000, 24_000, 1000
 	// endlessWork is more than is ever done, and far from overflow.
 	endlessWork = math.MaxInt64 / 2
 )
@@ -63,7 +64,7 @@ const (
 // DefaultWork returns the work that suits n vertices when the caller sets no
 // limit. It takes a second or two on some thousands.
 func DefaultWork(n int) int64 {
-	return thoroughWork*int64(min(n, ThoroughVertices)) + turnWork*int64(n)
+	return thoroughWork*int64(min(n, ThoroughVertices)) + lightWork*int64(n)
 }
 
 // Search is a search that can be run on. One goroutine at a time may use it.

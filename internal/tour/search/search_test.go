@@ -90,7 +90,7 @@ func TestEveryStageKeepsATourAndItsLoss(t *testing.T) {
 	rng := seeded(4)
 	for range 10 {
 		in := searchtest.Random(t, 40+rng.IntN(140), rng)
-		for _, stage := range []stage{descent{descentWork}, &kicks{}, &crossover{}, &regions{}} {
+		for _, stage := range []stage{descent{}, mending{}, &kicks{}, &crossover{}, &regions{}} {
 			l := in.Landscape()
 			f := &field{landscape: l, incumbent: l.First(), rng: rng, goal: math.MinInt64}
 			for turns := 0; turns < 2; {

@@ -88,7 +88,7 @@ func TestCrossoverAloneBeatsADescent(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	l := searchtest.Plane(t, 300, rng).Landscape()
 	team := parallel.Unlimited(1)
-	s := lk.New(l, l.First(), lk.Style{Steps: 30, Breadth: landscape.Narrow}, 0)
+	s := lk.New(l, l.First(), lk.Style{StepSize: 3, Steps: 30, Breadth: landscape.Narrow, Reach: lk.NearReach}, 0)
 	s.Descend(lk.Limits{Work: 1e7, Goal: lk.NoGoal, Stop: team.Stop})
 	p := New(l, walks(l, 100, rng), l.First(), 1)
 	for !p.Stalled() {

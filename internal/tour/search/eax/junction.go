@@ -6,6 +6,9 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
+// reach is how far into a segment, from either end, a junction is looked for.
+const reach = 100
+
 // junction joins two subtours. It replaces the edges u–uNext and v–vNext with
 // u–v and uNext–vNext.
 type junction struct {
@@ -30,8 +33,11 @@ func (r *recombiner) joinSmallest(limit cost) bool {
 			continue
 		}
 		first, last := r.segment(i)
-		for _, u := range r.parent.order[first : last+1] {
-			r.tryJunctions(u, i, &best)
+		for at := first; at <= last; at++ {
+			if at == first+reach {
+				at = max(at, last-reach) // skip the middle
+			}
+			r.tryJunctions(r.parent.order[at], i, &best)
 		}
 	}
 	if best.loss == limit {

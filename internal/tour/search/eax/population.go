@@ -29,11 +29,10 @@ type (
 	cost   = landscape.Cost
 )
 
-// broodSize is how many AB-cycles compete for one change to a member. The paper has 30.
+// broodSize is how many AB-cycles compete for one change to a member.
 const broodSize = 20
 
-// patience is how many generations in a row may change nothing. Each pairs the members
-// anew, so one idle generation says little.
+// patience is how many generations in a row may change nothing.
 const patience = 3
 
 // Population is the tours that are crossed. It also has a guest, which takes any gain

@@ -2,8 +2,9 @@ package landscape
 
 import "math/bits"
 
-// mostSlots is few enough to stay in the processor's second-level cache.
-const mostSlots = 1 << 15
+// A cache has some slots for each vertex, but few enough to stay in the
+// processor's second-level cache.
+const slotsPerVertex, mostSlots = 16, 1 << 15
 
 // Costs gives one goroutine the cost of any edge. It remembers those that were
 // asked for lately, since moves try the same few over and over, and a weight may
@@ -21,7 +22,7 @@ type slot struct {
 
 // NewCosts returns an empty cache.
 func (l *Landscape) NewCosts() Costs {
-	size := bits.Len(uint(min(Wide*l.Size(), mostSlots) - 1))
+	size := bits.Len(uint(min(slotsPerVertex*l.Size(), mostSlots) - 1))
 	return Costs{l, make([]slot, 1<<size), 64 - size}
 }
 

@@ -17,7 +17,6 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
-	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -34,11 +33,9 @@ const (
 	Scale = 16
 	// Fixed is the cost of a required edge in a tour: removing it never pays.
 	Fixed Cost = -1 << 61
-	// Narrow is how many candidates of a vertex most moves try, as in LKH, and Wide is the
+	// Narrow is how many candidates of a vertex most moves try, and Wide is the
 	// most that are kept.
-	Narrow, Wide = 5, candidates.Width
-	// CopiesPerWork is how many vertices are copied in the time of a unit of work.
-	CopiesPerWork = 8
+	Narrow, Wide = 5, 12
 )
 
 // Candidate is an edge that a move may add at some vertex.

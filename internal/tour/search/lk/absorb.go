@@ -1,6 +1,13 @@
 package lk
 
-import "github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+)
+
+// mostRefused is how many parts that split the tour are tried in pairs.
+const mostRefused = 8
 
 // Absorb takes over what is better in another tour, and ends no worse than it.
 //
@@ -9,18 +16,34 @@ import "github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 // is switched if a single cycle remains. This is partition crossover.
 func (s *Searcher) Absorb(other landscape.Tour, stop func() bool) {
 	s.begin(Limits{Stop: stop})
-	s.work += int64(2 * len(s.Nodes) / landscape.CopiesPerWork)
+	s.work += int64(2 * len(s.Nodes) / copiesPerWork)
 	seen := make([]bool, len(s.Nodes))
+	var refused [][]landscape.Change
 	for v := range s.Nodes {
 		if seen[v] || s.Nodes[v].Same(&other.Nodes[v]) {
 			continue
 		}
-		if part, loss := s.difference(other, vertex(v), seen); loss <= 0 {
-			s.switchTo(part)
+		part, loss := s.difference(other, vertex(v), seen)
+		if loss <= 0 && !s.switchTo(part) {
+			refused = append(refused, part)
 		}
 	}
+	s.switchPairs(refused[:min(len(refused), mostRefused)])
 	if other.Loss < s.Loss {
 		s.Load(other)
+	}
+}
+
+// switchPairs tries the parts in pairs, since two that each split the tour may
+// mend it together.
+func (s *Searcher) switchPairs(parts [][]landscape.Change) {
+	for i, first := range parts {
+		for j, second := range parts[:i] {
+			if second != nil && s.switchTo(slices.Concat(first, second)) {
+				parts[i], parts[j] = nil, nil
+				break
+			}
+		}
 	}
 }
 
@@ -56,10 +79,10 @@ func (s *Searcher) difference(other landscape.Tour, v vertex, seen []bool) (part
 	return part, loss
 }
 
-// switchTo makes the changes if they leave a tour.
-func (s *Searcher) switchTo(changes []landscape.Change) {
+// switchTo makes the changes if they leave a tour, and reports whether they do.
+func (s *Searcher) switchTo(changes []landscape.Change) bool {
 	if s.interrupted() {
-		return
+		return false
 	}
 	s.journal = s.journal[:0]
 	for _, added := range []bool{false, true} {
@@ -69,7 +92,9 @@ func (s *Searcher) switchTo(changes []landscape.Change) {
 			}
 		}
 	}
-	if !s.updatePlaces() {
-		s.undo(0)
+	if s.updatePlaces() {
+		return true
 	}
+	s.undo(0)
+	return false
 }

@@ -1,22 +1,25 @@
 package lk
 
-// bridgeReach is how far along the tour from a chain's edges a bridge may stand. A
-// reach of 1,000 found no better tours.
-const bridgeReach = 30
+// NearReach is the reach of all but a chain's first bridge, and FarReach is one
+// that takes in most subtours.
+const NearReach, FarReach = 30, 1000
 
 // bridge extends a trial that would profit but leave two cycles by a second
 // exchange that joins them for less, which no sequential move can do. It looks
 // along the shorter cycle, and reports whether it found one.
 func (s *Searcher) bridge(l *layout, profit cost) bool {
 	shorter, length := l.shorterCycle(int32(len(s.Nodes)))
-	t := &s.trial
+	t, reach := &s.trial, int32(NearReach)
+	if s.bridges == chainBridges-1 {
+		reach = s.style.Reach
+	}
 	for j, end := range t.ends[:2*l.size] {
 		if l.cycleAt(s.place(end)) != shorter {
 			continue
 		}
 		// Walk away from the removed edge, up to the next one.
 		previous, u := t.ends[j^1], end
-		for range min(length, bridgeReach) {
+		for range min(length, reach) {
 			next := s.Nodes[u].Other(previous)
 			if t.removes(l.size, u, next) {
 				break

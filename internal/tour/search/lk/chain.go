@@ -5,13 +5,8 @@ import (
 	"slices"
 )
 
-const (
-	// stepSize is the most edges that one step of a chain replaces. Three can move a stretch
-	// without turning it round, and steps of four and five found no better tours.
-	stepSize = 3
-	// chainBridges is how often a chain may look for a bridge, which costs as much as several steps.
-	chainBridges = 10
-)
+// chainBridges is how often a chain may look for a bridge.
+const chainBridges = 10
 
 // chain is the state of a Lin–Kernighan move.
 type chain struct {
@@ -20,17 +15,25 @@ type chain struct {
 	// most in hand before its closing edge is paid for.
 	fallback     exchange
 	fallbackGain cost
-	promise      cost // that gain, without the bonuses of groups
-	start        int  // of the chain in the journal
-	bridges      int  // looks left
+	promise      cost         // that gain, without the bonuses of groups
+	start        int          // of the chain in the journal
+	bridges      int          // looks left
+	touched      vertexFilter // the vertices of the chain's steps
 }
+
+// vertexFilter is a set that takes vertices for equal if they are so modulo 4096.
+type vertexFilter [64]uint64
+
+func (f *vertexFilter) add(v vertex) { f[v/64%64] |= 1 << (v % 64) }
+
+func (f *vertexFilter) mayHave(v vertex) bool { return f[v/64%64]>>(v%64)&1 != 0 }
 
 // linKernighan tries to gain by removing the edge first–second. Each step is a
 // sequential exchange. One that gains ends the move. Otherwise the most
 // promising is made on trial, and the next step removes its closing edge.
 func (s *Searcher) linKernighan(first, second vertex) (gained bool) {
 	gain := s.Nodes[first].CostTo(second)
-	s.start, s.bridges = len(s.journal), chainBridges
+	s.start, s.bridges, s.touched = len(s.journal), chainBridges, vertexFilter{}
 	for range s.style.Steps {
 		s.trial.ends[0], s.trial.ends[1] = first, second
 		s.fallback.size, s.promise = 0, math.MinInt64
@@ -41,6 +44,9 @@ func (s *Searcher) linKernighan(first, second vertex) (gained bool) {
 			break
 		}
 		s.apply(&s.fallback)
+		for _, v := range s.fallback.ends[:2*s.fallback.size] {
+			s.touched.add(v)
+		}
 		second, gain = s.fallback.ends[2*s.fallback.size-1], s.fallbackGain
 	}
 	s.undo(s.start)
@@ -75,7 +81,7 @@ func (s *Searcher) extend(size int, gain cost) (gained bool) {
 					return true
 				}
 			}
-			if size+1 < stepSize {
+			if size+1 < s.style.StepSize {
 				if s.extend(size+1, inHand) {
 					return true
 				}
@@ -110,6 +116,9 @@ func (s *Searcher) close(size int, profit cost) bool {
 // addedByChain reports whether an earlier step added an edge. A chain that removed
 // it again could go round in circles.
 func (s *Searcher) addedByChain(u, v vertex) bool {
+	if !s.touched.mayHave(u) || !s.touched.mayHave(v) {
+		return false
+	}
 	for _, c := range slices.Backward(s.journal[s.start:]) {
 		if c.Added && sameEdge(c.U, c.V, u, v) {
 			return true

@@ -29,6 +29,24 @@ func (s *Searcher) descendFrom(picks func(u, v vertex) bool, limits Limits) {
 	}
 }
 
+// MendCostliest is a descent that always starts from the costliest edge, old or
+// new. That takes longer to settle, but does far more with too little work.
+func (s *Searcher) MendCostliest(limits Limits) {
+	s.begin(limits)
+	s.listEdges(func(_, _ vertex) bool { return true })
+	var costliest edgeHeap
+	for began := s.work; s.work-began < limits.Work && !s.finished(); {
+		for _, e := range s.pending {
+			costliest.push(e)
+		}
+		if len(costliest) == 0 {
+			return
+		}
+		s.journal, s.pending = s.journal[:0], s.pending[:0]
+		s.try(costliest.pop())
+	}
+}
+
 // listEdges makes those edges pending that the test picks and that may go.
 func (s *Searcher) listEdges(picks func(u, v vertex) bool) {
 	s.pending = s.pending[:0]
@@ -41,10 +59,14 @@ func (s *Searcher) listEdges(picks func(u, v vertex) bool) {
 	}
 }
 
-// tryFirst starts a move from each end of the first pending edge, until one gains.
 func (s *Searcher) tryFirst() {
 	e := s.pending[0]
 	s.pending = s.pending[1:]
+	s.try(e)
+}
+
+// try starts a move from each end of an edge, until one gains.
+func (s *Searcher) try(e edge) {
 	s.work++
 	mark := len(s.journal)
 	if s.Nodes[e.u].Has(e.v) && (s.linKernighan(e.u, e.v) || s.linKernighan(e.v, e.u)) {

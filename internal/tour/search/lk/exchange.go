@@ -1,7 +1,7 @@
 package lk
 
-// maxExchange is the most edges that one exchange replaces: a kick is two steps.
-const maxExchange = 2 * stepSize
+// maxExchange is the most edges that one exchange replaces.
+const maxExchange = 8
 
 // exchange replaces the tour edges ends[2i]–ends[2i+1], for i below size, with
 // the edges from each ends[j] to ends[mate[j]]. So j^1 is the other end of the

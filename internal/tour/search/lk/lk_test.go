@@ -21,13 +21,14 @@ func TestKeepsATourAndItsAccountsThroughRestartsKicksAndMerges(t *testing.T) {
 	for range 100 {
 		in := searchtest.Random(t, 3+rng.IntN(120), rng)
 		l := in.Landscape()
-		style := Style{Steps: 1 + rng.IntN(20), Breadth: 1 + rng.Int32N(landscape.Wide)}
+		style := Style{StepSize: 3 + rng.IntN(3), Steps: 1 + rng.IntN(20), Breadth: 1 + rng.Int32N(landscape.Wide), Reach: NearReach}
 		incumbent, lane := New(l, l.First(), style, 1), New(l, l.First(), style, 2)
 		for range 3 {
 			lane.Restart(incumbent.Tour, rng.Uint64(), limits)
 			in.RequireAccounts(t, l, lane.Tour)
 			start := lane.Loss
 			lane.Descend(limits)
+			lane.MendCostliest(limits)
 			lane.Kick(limits)
 			require.LessOrEqual(t, lane.Loss, start)
 			in.RequireAccounts(t, l, lane.Tour)

@@ -23,7 +23,7 @@ type ring struct {
 	index        []int32 // of each vertex in order
 	segmentAt    []int32 // by index
 	segments     []segment
-	maxSegments  int  // more than two moves make, however small the ring
+	maxSegments  int
 	placed       bool // whether the segments are lined up
 
 	work int64
@@ -32,11 +32,17 @@ type ring struct {
 // segment is order[first..last]. The place of index i is offset + step·i.
 type segment struct{ first, last, offset, step int32 }
 
+// copiesPerWork is how many vertices are copied in the time of a unit of work.
+const copiesPerWork = 8
+
+// leastSegments keeps a small ring from being written out after every move.
+const leastSegments = 16
+
 func newRing(n int) ring {
 	return ring{
 		Tour:  landscape.Tour{Nodes: make([]landscape.Node, n)},
 		order: make([]vertex, n), spare: make([]vertex, n),
-		index: make([]int32, n), segmentAt: make([]int32, n), maxSegments: 2*maxExchange + int(math.Sqrt(float64(n))/2),
+		index: make([]int32, n), segmentAt: make([]int32, n), maxSegments: leastSegments + int(math.Sqrt(float64(n))/2),
 	}
 }
 
@@ -44,7 +50,7 @@ func newRing(n int) ring {
 func (r *ring) Load(t landscape.Tour) {
 	r.CopyFrom(t)
 	r.order = t.AppendOrder(r.order[:0])
-	r.work += int64(2 * len(r.order) / landscape.CopiesPerWork)
+	r.work += int64(2 * len(r.order) / copiesPerWork)
 	r.reindex()
 }
 
@@ -55,7 +61,7 @@ func (r *ring) reindex() {
 	clear(r.segmentAt)
 	r.segments = append(r.segments[:0], segment{0, int32(len(r.order) - 1), 0, 1})
 	r.placed = true
-	r.work += int64(len(r.order) / landscape.CopiesPerWork)
+	r.work += int64(len(r.order) / copiesPerWork)
 }
 
 // change adds or removes an edge.

@@ -37,8 +37,7 @@ func (s *Searcher) drawWalk(guide landscape.Tour) *walk {
 	return w
 }
 
-// A walk passes over one free candidate in so many, so that walks differ and yet most
-// of their edges are cheap.
+// A walk passes over one free candidate in so many.
 const skipOdds = 3
 
 func (s *Searcher) chooseFree(w *walk, from vertex) vertex {
