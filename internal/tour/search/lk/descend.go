@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/heap"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
@@ -34,16 +35,17 @@ func (s *Searcher) descendFrom(picks func(u, v vertex) bool, limits Limits) {
 func (s *Searcher) MendCostliest(limits Limits) {
 	s.begin(limits)
 	s.listEdges(func(_, _ vertex) bool { return true })
-	var costliest edgeHeap
+	var costliest heap.Min[[2]vertex]
 	for began := s.work; s.work-began < limits.Work && !s.finished(); {
 		for _, e := range s.pending {
-			costliest.push(e)
+			costliest.Push(-int64(e.regret), [2]vertex{e.u, e.v})
 		}
 		if len(costliest) == 0 {
 			return
 		}
 		s.journal, s.pending = s.journal[:0], s.pending[:0]
-		s.try(costliest.pop())
+		key, ends := costliest.Pop()
+		s.try(edge{ends[0], ends[1], cost(-key)})
 	}
 }
 
