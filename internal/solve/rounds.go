@@ -149,10 +149,14 @@ func (r *rounds) play(searchWork, proofWork float64) {
 }
 
 // littleLeft says that the default may leave out its last round, which is half of its
-// work. The round before did not halve the gap, and either the search has had a whole
-// population by now or the gap is tiny. The default only ever stops sooner than a solve
-// for a gap of 0, and so is never the slower.
+// work. The round before did not halve the gap, and that gap is tiny, or is at least not
+// wide once the search has had a whole population. On a wide one the prover may still be
+// at its first bound. The default only ever stops sooner than a solve for a gap of 0, and
+// so is never the slower.
 func (r *rounds) littleLeft() bool {
-	stalled := r.searched >= 0.5 && !r.converging && r.score.Invalid == 0
-	return stalled && (r.grid.Size <= search.ThoroughVertices || r.gridGap() <= tightGap)
+	tolerated := tightGap
+	if r.grid.Size <= search.ThoroughVertices {
+		tolerated = wideGap
+	}
+	return r.searched >= 0.5 && !r.converging && r.score.Invalid == 0 && r.gridGap() <= tolerated
 }

@@ -179,19 +179,21 @@ func TestTheDefaultRoundsSpendJustTheirWork(t *testing.T) {
 func TestTheDefaultEndsEarlyOnlyOnAGapThatStays(t *testing.T) {
 	clock, release := StartClock(context.Background(), 0, 1)
 	defer release()
-	withWideGap := func(n int) run {
+	withGap := func(n int, gap float64) run {
 		r, err := newRun(newIncumbent(shortestTour(t, n, 1), nil), Settings{}, clock, nil)
 		require.NoError(t, err)
 		r.offerTour(weight.Shuffled(n))
 		r.bound = r.weight + r.grid.Span
+		r.bound = r.weight + grid.Weight(float64(r.grid.Span)*gap/r.gridGap())
 		return r
 	}
-	small := withWideGap(20)
+	small := withGap(20, wideGap/2)
 	require.True(t, (&rounds{run: small, searched: 0.5}).littleLeft())
 	require.False(t, (&rounds{run: small, searched: 0.25}).littleLeft(), "it is too soon")
 	require.False(t, (&rounds{run: small, searched: 0.5, converging: true}).littleLeft(), "a proof is in sight")
+	require.False(t, (&rounds{run: withGap(20, 2*wideGap), searched: 0.5}).littleLeft(), "the gap is wide")
 
-	large := withWideGap(search.ThoroughVertices + 1)
+	large := withGap(search.ThoroughVertices+1, wideGap/2)
 	require.False(t, (&rounds{run: large, searched: 0.5}).littleLeft(), "the search has more to gain")
 	large.bound = large.weight
 	require.True(t, (&rounds{run: large, searched: 0.5}).littleLeft())
