@@ -20,7 +20,7 @@ import (
 const (
 	// Further rounds of the search, or more partners than a vertex can have candidates,
 	// shorten the order of word vectors by a few thousandths.
-	neighbourRounds, neighbourPartners = 5, 12
+	neighbourRounds, neighbourPartners = 7, 12
 	// Before a pass over all pairs, the search gets a round for each so many rows, and then
 	// weighs about an eighth of the pairs. A pair that it misses loosens the pass's bound.
 	rowsPerRound = 1 << 15

@@ -16,7 +16,7 @@ import (
 // Near is how many cells are found for each point.
 const Near = 8
 
-// More samples or rounds than these hardly improve the neighbours of word vectors.
+// These are few, since a short time limit is better spent on the search for neighbours.
 const samplesPerCell, rounds = 32, 2
 
 // Points are Len points, of which At sets one. They should lie about the origin.
