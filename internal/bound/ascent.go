@@ -26,12 +26,14 @@ const (
 	stallShare = 0.002
 )
 
+// TwoRounds is the steps of the first two rounds, which are short and gain the most.
+const TwoRounds = firstRound + 2*firstRound
+
 // DefaultSteps is the usual number of steps for n vertices. Five rounds come
 // close to the limit of the bound. Large instances get fewer, down to two.
 func DefaultSteps(n int) int {
 	const work = 2_500_000 // steps times vertices, which is about a second
-	twoRounds := firstRound + 2*firstRound
-	return min(max(work/n, twoRounds), twoRounds+3*longestRound)
+	return min(max(work/n, TwoRounds), TwoRounds+3*longestRound)
 }
 
 // ascent is a subgradient method with momentum and a falling pace. Its

@@ -11,7 +11,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/latency"
-	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
@@ -41,7 +40,7 @@ func (latencyObjective) optimise(r run) error {
 	forTour.clock = r.clock.shortened(halfTime)
 	forTour.descend()
 	forTour.ascend(bound.DefaultSteps(r.grid.Size))
-	forTour.search(r.warm.guide, counted(littleTime*float64(search.DefaultWork(r.grid.Size))))
+	forTour.search(r.warm.guide, workForAStart(r.grid.Size))
 
 	limit := r.boundLatency()
 	if r.proof.infeasible {

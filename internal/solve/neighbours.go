@@ -24,8 +24,6 @@ const (
 	// Before a pass over all pairs, the search gets a round for each so many rows, and then
 	// weighs about an eighth of the pairs. A pair that it misses loosens the pass's bound.
 	rowsPerRound = 1 << 15
-	// draftSteps are the two short rounds of an ascent, which gain the most.
-	draftSteps = 60
 	// tableWrapUp is the time kept back for each row, to finish and weigh the order. It
 	// suits rows of a few hundred columns.
 	tableWrapUp = 2 * time.Microsecond
@@ -87,11 +85,11 @@ func (r run) passOverAllPairs(table *weight.TableRows, graph neighbours.Graph) {
 	if draft == nil {
 		return
 	}
-	draft.Tighten(r.tour, draftSteps, r.clock.part((1-mostTime)/2)) // in half of what the pass leaves
+	draft.Tighten(r.tour, bound.TwoRounds, r.clock.part((1-mostTime)/2)) // in half of what the pass leaves
 	r.report("proof")
 	team, penalties := r.clock.Team(), draft.Penalties()
 	r.grid.ShortlistAt(penalties, team)
-	table.DropScreen() // the 1-tree needs little of it
+	table.DropScreen() // the 1-tree makes again what it needs of it
 	if r.warm.heldKarp = bound.NewHeldKarp(r.grid, r.problem.Required, penalties, team); r.warm.heldKarp != nil {
 		r.proofTime = 0
 		r.tighten(r.warm.heldKarp.Bound)

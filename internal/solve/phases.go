@@ -155,6 +155,9 @@ func (r run) ascentSteps() int {
 	return bound.DefaultSteps(r.grid.Size)
 }
 
+// workForAStart is a quarter of the usual work, for a tour that another search goes on from.
+func workForAStart(n int) int64 { return search.DefaultWork(n) / 4 }
+
 // search runs a search of its own for the given work.
 func (r run) search(guide candidates.Set, work int64) {
 	if s := r.newSearch(guide); s != nil {

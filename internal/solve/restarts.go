@@ -21,8 +21,6 @@ const (
 	// Twins are merged if that leaves at most mergedShare of the vertices, and at
 	// most mostMerged, whose matrix takes about a tenth of a second.
 	mergedShare, mostMerged = 0.75, 3000
-	// mergedWork is the merged search's part of the usual work for its size, as it is only a start.
-	mergedWork = 0.25
 )
 
 // restart offers both tours, after the ascent.
@@ -91,6 +89,6 @@ func (r run) searchAlone(g *grid.Grid, required []weight.Pair, team parallel.Tea
 	}
 	p := search.Problem{Grid: g, Required: tour.NewLinks(g.Size, required), Penalties: guide.Penalties, Candidates: guide.Partners}
 	s := search.New(p, greedyUnder(g, required, heldKarp.Penalties, team), r.Rand)
-	s.Run(search.Budget{Work: counted(mergedWork * float64(search.DefaultWork(g.Size))), Bound: heldKarp.Bound}, team)
+	s.Run(search.Budget{Work: workForAStart(g.Size), Bound: heldKarp.Bound}, team)
 	return s.Best()
 }
