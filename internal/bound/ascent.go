@@ -21,9 +21,6 @@ const (
 	halfPaceStep = 30
 	// meanRecency makes the mean look back over about an eighth of the steps so far.
 	meanRecency = 8
-	// stallShare is the share of the gap by which a long round must change the
-	// bound for another to be worth its time.
-	stallShare = 0.002
 )
 
 // TwoRounds is the steps of the first two rounds, which are short and gain the most.
@@ -43,13 +40,13 @@ type ascent struct {
 	grid *grid.Grid
 	hub  *hub
 	// Any tour in the graph keeps it from leading the penalties off for ever.
-	tour []edge
+	tour   []edge
+	target grid.Weight // what that tour weighs
 
-	latest     *evaluation
-	lastChange float64 // in the bound, from the evaluation before that one
-	allowed    int     // the steps that Tighten has been given in all
-	steps      int
-	round      int // the length of the next round
+	latest  *evaluation
+	allowed int // the steps that Tighten has been given in all
+	steps   int
+	round   int // the length of the next round
 
 	penalties []float64
 	mean      []float64
@@ -58,37 +55,30 @@ type ascent struct {
 }
 
 // Tighten tunes the penalties for the given number of further steps, or until
-// the bound meets the tour or stalls. Steps come in rounds, which end with an
+// the bound meets the tour. Steps come in rounds, which end with an
 // evaluation. A round that has begun is finished, at the cost of later calls, so
 // it makes no difference how the steps are shared among calls.
 //
 // The order is the best tour known, and has the required edges.
 func (h *HeldKarp) Tighten(order []weight.Vertex, steps int, team parallel.Team) {
-	target := tour.Weight(h.grid, order)
-	if h.Bound <= target || steps <= 0 && h.ascent == nil {
-		return
+	a := h.aimAt(order, team)
+	a.allowed += steps
+	for a.steps < a.allowed && h.Bound > a.target {
+		graph := a.runRound(h.Bound-a.target, team)
+		if !h.endRound(a.mean, graph, team) {
+			return
+		}
 	}
+}
+
+// aimAt returns the ascent, which from now on measures the gap from the given tour.
+func (h *HeldKarp) aimAt(order []weight.Vertex, team parallel.Team) *ascent {
 	if h.ascent == nil {
 		h.tryZeros(team)
 		h.ascent = newAscent(h)
 	}
-	a := h.ascent
-	a.tour = h.hub.edgesAlong(h.grid, order)
-	a.allowed += steps
-	for a.steps < a.allowed && !a.finished(h.Bound-target) {
-		graph := a.runRound(float64(h.Bound-target), team)
-		evaluated := h.evaluate(a.mean, graph, team)
-		if evaluated == nil {
-			return
-		}
-		a.lastChange = math.Abs(float64(evaluated.bound - a.latest.bound))
-		a.latest = evaluated
-	}
-}
-
-// finished reports whether the gap is closed, or the bound has stalled.
-func (a *ascent) finished(gap grid.Weight) bool {
-	return gap <= 0 || a.steps > longestRound && a.lastChange < stallShare*float64(gap)
+	h.ascent.tour, h.ascent.target = h.hub.edgesAlong(h.grid, order), tour.Weight(h.grid, order)
+	return h.ascent
 }
 
 // tryZeros evaluates no penalties at all, if that might give a better bound.
@@ -101,6 +91,15 @@ func (h *HeldKarp) tryZeros(team parallel.Team) {
 	}
 }
 
+// endRound evaluates the penalties that the next round builds on. It reports false if it was stopped.
+func (h *HeldKarp) endRound(penalties []float64, graph []edge, team parallel.Team) bool {
+	evaluated := h.evaluate(penalties, graph, team)
+	if evaluated != nil {
+		h.ascent.latest = evaluated
+	}
+	return evaluated != nil
+}
+
 func newAscent(h *HeldKarp) *ascent {
 	return &ascent{
 		grid: h.grid, hub: &h.hub, latest: h.best, round: firstRound,
@@ -110,7 +109,7 @@ func newAscent(h *HeldKarp) *ascent {
 
 // runRound takes a round of steps on a fresh graph, which it returns. The graph
 // and the moves suit the penalties that were evaluated last.
-func (a *ascent) runRound(gap float64, team parallel.Team) (graph []edge) {
+func (a *ascent) runRound(gap grid.Weight, team parallel.Team) (graph []edge) {
 	forester := newForester(a.grid, team.Stop)
 	penalties := a.latest.penalties
 	forests := forester.peel(a.latest.pool, penalties, breadth)
@@ -121,7 +120,7 @@ func (a *ascent) runRound(gap float64, team parallel.Team) (graph []edge) {
 	}
 	links := linksBetweenClusters(a.grid, clusters, penalties, team)
 	graph = union(a.grid.Size, team.Stop, forests, a.useful, links, a.tour)
-	moves := newMoves(withoutBonuses(a.grid, graph), tree, clusters, penalties, gap, team)
+	moves := newMoves(withoutBonuses(a.grid, graph), tree, clusters, penalties, float64(gap), team)
 	if team.Stop() {
 		return nil
 	}

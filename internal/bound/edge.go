@@ -34,9 +34,8 @@ func penaltyLimit(g *grid.Grid) float64 { return 2 * float64(g.Span) }
 // more than Span. It must be exact in the 53 bits of a float64, and a sum of one
 // for each vertex must fit the 63 bits of an int64.
 func fixedPoint(g *grid.Grid) int {
-	const enough = 12 // finer penalties no longer move the bound by a step of the grid
 	valueBits := bits.Len64(uint64(g.Span)) + 4
-	return max(0, min(enough, 53-valueBits, 63-valueBits-bits.Len(uint(g.Size))))
+	return max(0, min(53-valueBits, 63-valueBits-bits.Len(uint(g.Size))))
 }
 
 // snap returns the nearest penalties for which the arithmetic is exact. Nil

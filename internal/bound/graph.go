@@ -88,7 +88,7 @@ func (f *forester) peel(edges []edge, penalties []float64, count int) []edge {
 // the ascent would move its penalties much too far.
 func linksBetweenClusters(g *grid.Grid, c clusters, penalties []float64, team parallel.Team) []edge {
 	// k landmarks have k²/2 pairs, so they cost about as much as the candidates do.
-	landmarks := c.landmarks(min(len(c.joins)+1, int(math.Sqrt(2*candidates.Width*float64(g.Size)))))
+	landmarks := c.landmarks(min(len(c.joins)+1, int(math.Sqrt(2*candidates.Wide*float64(g.Size)))))
 	links := make([][]edge, len(landmarks))
 	team.For(len(landmarks), 1, func(_, from, to int) {
 		for i := from; i < to; i++ {

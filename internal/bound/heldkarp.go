@@ -20,8 +20,8 @@ type HeldKarp struct {
 	required []weight.Pair
 	hub      hub
 	best     *evaluation // of Penalties
-	ascent   *ascent     // nil until the first call of Tighten
-	// evaluate is evaluateOnAll, except within a Draft and during TightenNear.
+	ascent   *ascent     // nil until it is first needed
+	// evaluate is evaluateOnAll, except within a Draft.
 	evaluate func(penalties []float64, known []edge, team parallel.Team) *evaluation
 }
 

@@ -7,19 +7,17 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// TightenNear is one step of Tighten, and so its first round, for a grid whose shortlists
-// were made for the Penalties.
+// TightenNear takes the first round of Tighten ahead of it, for a grid whose shortlists
+// were made for the Penalties. Tighten counts that round among its own steps.
 //
 // A few penalties fall far in a round, and each spoils the cap on its whole block. On a
 // third of a million rows the evaluation then costs half of a pass. So those few are held
 // up, which keeps most of the round's gain. The bound is true under any penalties.
 func (h *HeldKarp) TightenNear(order []weight.Vertex, team parallel.Team) {
-	reference := h.Penalties
-	h.evaluate = func(penalties []float64, known []edge, team parallel.Team) *evaluation {
-		return h.evaluateOnAll(heldUp(penalties, reference), known, team)
+	if a := h.aimAt(order, team); h.Bound > a.target {
+		graph := a.runRound(h.Bound-a.target, team)
+		h.endRound(heldUp(a.mean, h.Penalties), graph, team)
 	}
-	h.Tighten(order, 1, team)
-	h.evaluate = h.evaluateOnAll
 }
 
 // heldUp raises the hundredth of the penalties that have fallen most, to the fall of the next.

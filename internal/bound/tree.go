@@ -71,12 +71,12 @@ func spanningTree(g *grid.Grid, penalties []float64, omitted weight.Vertex, forc
 }
 
 func (t *completeTree) scanAll() (finished bool) {
-	t.partners, t.rest, finished = scan.Best(t.prices, candidates.Width, 0, t.team)
+	t.partners, t.rest, finished = scan.Best(t.prices, candidates.Wide, 0, t.team)
 	if !finished {
 		return false
 	}
 	// Most pairs are named from both ends, and are kept once.
-	t.seen = make([]edge, 0, t.grid.Size*candidates.Width*3/4)
+	t.seen = make([]edge, 0, t.grid.Size*candidates.Wide*3/4)
 	return t.eachVertex(func(u weight.Vertex) {
 		for _, hit := range t.partners.Row(u) {
 			if u < hit.To || !t.partners.Has(hit.To, u) {

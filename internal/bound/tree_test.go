@@ -74,7 +74,7 @@ func TestARowIsScannedAgainForTheSmallestGain(t *testing.T) {
 	// Vertices below size form a clique, which hides all its edges to the rest
 	// from its own rows. The rest is a larger clique, which sits the round out.
 	// Only the pendant vertex, which hangs from the first clique, sees across.
-	const size, pendant, n = candidates.Width + 2, candidates.Width + 2, 3 * candidates.Width
+	const size, pendant, n = candidates.Wide + 2, candidates.Wide + 2, 3 * candidates.Wide
 	rows := family.Matrix(n, func(i, j int) float64 {
 		switch {
 		case i > pendant:

@@ -19,12 +19,8 @@ type dissimilarity struct {
 	forbidden    float64 // in units
 }
 
-const (
-	// probes is how many pairs are enough to judge the unit by.
-	probes = 256
-	// farthest is in units. It keeps the squares of huge weights, summed, within a float32.
-	farthest = 0x1p20
-)
+// farthest is in units. It keeps the squares of huge weights, summed, within a float32.
+const farthest = 0x1p20
 
 func newDissimilarity(w *weight.Weights) *dissimilarity {
 	d := &dissimilarity{weights: w, items: w.Size - w.Split(), unit: 1, forbidden: 1}
@@ -34,7 +30,7 @@ func newDissimilarity(w *weight.Weights) *dissimilarity {
 	}
 	var depths []float64
 	order := weight.Shuffled(d.items)
-	for i := 1; i < min(d.items, probes); i++ {
+	for i := 1; i < min(d.items, weight.SampleSize); i++ {
 		if depth := d.origin - w.At(order[i-1], d.entry(order[i])); depth > 0 && depth <= math.MaxFloat64 {
 			depths = append(depths, depth)
 		}

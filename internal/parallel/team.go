@@ -14,6 +14,9 @@ type Team struct {
 // Stop. That is about a tenth of a millisecond, beside which a look at the clock is free.
 const PollEvery = 1 << 13
 
+// ListsPerTask is PollEvery for a loop over short lists, such as the neighbours of each vertex.
+const ListsPerTask = PollEvery / 32
+
 func never() bool { return false }
 
 // Unlimited returns a team that is never stopped.

@@ -4,6 +4,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/laminar"
 	"github.com/maxtsp/maxtsp/internal/sparse"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/neighbours"
@@ -92,7 +93,7 @@ func (r run) boundWithinGroups(duals []float64) {
 // edgesWithinGroups have their plain weights. They are fewer if time runs short.
 func (r run) edgesWithinGroups() (edges []neighbours.Edge) {
 	home := r.problem.Shape.Groups.Home
-	partners, _, _ := scan.Best(scan.NewPrices(r.grid, make([]float64, r.grid.Size)), neighbourPartners, 0, r.clock.part(halfTime))
+	partners, _, _ := scan.Best(scan.NewPrices(r.grid, make([]float64, r.grid.Size)), candidates.Wide, 0, r.clock.part(halfTime))
 	for u := range weight.Vertex(len(home)) {
 		for _, hit := range partners.Row(u) {
 			if int(hit.To) < len(home) && home[hit.To] == home[u] {
@@ -106,7 +107,7 @@ func (r run) edgesWithinGroups() (edges []neighbours.Edge) {
 // searchListed plays the usual rounds on an edge list. It returns nil if it was stopped early.
 func (r run) searchListed(g *grid.Grid, required []weight.Pair) *sparse.Solver {
 	r.report("search")
-	s := sparse.New(g, required, nil, r.clock.Team())
+	s := sparse.New(g, required, r.clock.Team())
 	if s == nil {
 		return nil
 	}

@@ -142,7 +142,7 @@ func (r run) searchLatency(p latency.Problem, starts [][]weight.Vertex, limit gr
 func (r run) latencyNeighbours() [][]weight.Vertex {
 	neighbours := make([][]weight.Vertex, r.problem.Weights.Size)
 	if copy(neighbours, r.warm.guide.Partners) == 0 {
-		heaviest, _, _ := scan.Best(scan.NewPrices(r.grid, nil), candidates.Width, 0, r.clock.part(littleTime))
+		heaviest, _, _ := scan.Best(scan.NewPrices(r.grid, nil), candidates.Wide, 0, r.clock.part(littleTime))
 		for u := range neighbours {
 			for _, hit := range slices.SortedFunc(slices.Values(heaviest.Row(weight.Vertex(u))), scan.BestFirst) {
 				neighbours[u] = append(neighbours[u], hit.To)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/bound"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/neighbours"
@@ -18,9 +19,8 @@ import (
 // holds for the graph says nothing of the table.
 
 const (
-	// Further rounds of the search, or more partners than a vertex can have candidates,
-	// shorten the order of word vectors by a few thousandths.
-	neighbourRounds, neighbourPartners = 7, 12
+	// Further rounds of the search shorten the order of word vectors by a few thousandths.
+	neighbourRounds = 7
 	// Before a pass over all pairs, the search gets a round for each so many rows, and then
 	// weighs about an eighth of the pairs. A pair that it misses loosens the pass's bound.
 	rowsPerRound = 1 << 15
@@ -54,8 +54,8 @@ func (r run) neighboursFirst(table *weight.TableRows) error {
 	r.passOverAllPairs(table, graph) // the 1-tree bound, and the pairs that were missed
 	r.search(r.warm.guide, 0)        // a local optimum
 	r.ascendNear()                   // better penalties, which the shortlists still serve
-	r.ascend(r.ascentSteps() - 1)    // and still better ones, for which more pairs are weighed again
-	return r.improve(r.newRounds(&lpProver{run: r}))
+	r.ascend(r.ascentSteps())        // and still better ones, for which more pairs are weighed again
+	return r.improve(r.newRounds(&prover{run: r}))
 }
 
 // roundsFor returns the most rounds of the search for neighbours.
@@ -97,8 +97,7 @@ func (r run) passOverAllPairs(table *weight.TableRows, graph neighbours.Graph) {
 	}
 }
 
-// ascendNear is the first round of ascend, at far less cost. It counts as one of the steps
-// that ascend is given, since a round that has begun is finished.
+// ascendNear is the first round of ascend, at far less cost.
 func (r run) ascendNear() {
 	heldKarp := r.warm.heldKarp
 	if heldKarp == nil || r.settled() {
@@ -166,12 +165,12 @@ func (r run) findNeighbours(table *weight.TableRows, rounds int) neighbours.Grap
 	team := r.clock.part(mostTime)
 	if r.Neighbours == nil {
 		defer table.DropScreen()
-		return neighbours.Find(table, rounds, neighbourPartners, team)
+		return neighbours.Find(table, rounds, candidates.Wide, team)
 	}
 	var edges []neighbours.Edge
 	for i, j := range r.Neighbours {
 		edges = append(edges, neighbours.Edge{Pair: weight.Pair{r.problem.VertexOf(i), r.problem.VertexOf(j)}})
 	}
 	neighbours.Weigh(edges, table, team) // an edge that is left at 0 comes last
-	return neighbours.Choose(table, edges, neighbourPartners, r.clock.Team())
+	return neighbours.Choose(table, edges, candidates.Wide, r.clock.Team())
 }

@@ -4,17 +4,15 @@ import (
 	"math"
 	"slices"
 
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
-const (
-	// pathPartners are enough to hold a vertex's three best while the duals move.
-	pathPartners = 8
-	// The floor is found by so many steps of bisection, each with a few sweeps.
-	floorSteps, floorSweeps = 12, 3
-)
+// The floor is found by so many steps of bisection, each with a few sweeps. It need not be
+// exact, as the ascent goes on from it.
+const floorSteps, floorSweeps = 12, 3
 
 // pathDuals turns the duals for one path into duals for several, with those of the dummies.
 //
@@ -29,7 +27,7 @@ func (r run) pathDuals(plain *grid.Grid, duals []float64) []float64 {
 	prices := scan.NewPrices(plain, duals)
 	prices.Retire(plain.Dummy)
 	prices.Refresh()
-	partners, _, _ := scan.Best(prices, pathPartners, 0, r.clock.Team())
+	partners, _, _ := scan.Best(prices, candidates.Wide, 0, r.clock.Team())
 	first, required := duals[:plain.Dummy], r.requiredLinks()
 	y := slices.Clone(first)
 	// sweep puts each dual midway between the last edge that its vertex wants and the next.

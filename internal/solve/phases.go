@@ -41,21 +41,24 @@ func (r run) defersQuickTour() bool {
 	return r.PaperOnly || r.grid.Size <= smallSize && r.problem.Shape == nil
 }
 
-// approximate estimates the duals, and runs the approximation algorithm from them.
-// When minimising, its ratio promises nothing, so it does not begin what would take long.
+// approximate offers the tours and the bounds of the approximation algorithm.
 func (r run) approximate() (Approximation, error) {
 	if r.problem.Shape != nil {
 		return r.approximateRelaxed()
 	}
-	if r.isLargeGraph() && (!r.affords(Footprint.Paper) || r.clock.past(mostTime)) {
-		return Approximation{}, nil
-	}
+	return r.runAlgorithm(0)
+}
+
+// runAlgorithm estimates the duals, and runs the algorithm from them. It gives up once the
+// cover or a matching has looked at maxWork arcs, unless that is 0. When minimising, its
+// ratio promises nothing, so under a time limit it does not begin what would take long.
+func (r run) runAlgorithm(maxWork int64) (Approximation, error) {
 	r.report("duals")
 	team := r.paperTeam()
 	r.grid.Pack(team)
 	began := time.Now()
 	engine := factor.NewEngine(r.grid, team)
-	engine.MaxWork = r.paperWork()
+	engine.MaxWork = maxWork
 	r.warm.estimate = engine.Estimate
 	if engine.Estimate.Y != nil {
 		r.tighten(engine.Estimate.Bound)
@@ -126,7 +129,7 @@ func (r run) descend() {
 
 // proveEarly gives branch and cut a short turn on a small problem. It mostly ends
 // sooner than the ascent and the search would, and otherwise goes on in the rounds.
-func (r run) proveEarly(lp prover) {
+func (r run) proveEarly(lp *prover) {
 	if r.grid.Size > smallSize || r.effort() == 0 || r.warm.guide.Partners == nil || r.settled() {
 		return
 	}

@@ -18,7 +18,11 @@ func (r run) approximateRelaxed() (paper Approximation, err error) {
 		relaxed.orderByPrices() // in place of the 1-tree and the search
 	}
 	if !r.warm.tuned {
-		paper, err = relaxed.approximate()
+		if relaxed.isLargeGraph() {
+			paper, err = relaxed.approximateLargeGraph()
+		} else {
+			paper, err = relaxed.approximate()
+		}
 		if duals = relaxed.warm.cover.Y; duals == nil {
 			duals = relaxed.warm.estimate.Y
 		}

@@ -28,18 +28,13 @@ const (
 // the default needs them, and otherwise only with the effort that further rounds leave.
 func (r run) pricesFirst() (Approximation, error) {
 	r.clock = r.clock.less(wrapUp * time.Duration(r.grid.Size))
-	priced := r.orderByPrices()   // an order and a bound, in about linear time
-	paper, err := r.approximate() // if the size, the memory and the time allow
+	priced := r.orderByPrices()             // an order and a bound, in about linear time
+	paper, err := r.approximateLargeGraph() // if the size, the memory and the time allow
 	if err != nil {
 		return paper, err
 	}
 	if r.cannotRank(paper.Cover.Edges) {
 		return schedule(r.incumbent, r.Settings, r.clock, r.usefulWindow())
-	}
-	// Tuned prices beat the cover as a rule. If they do not, they are stuck among ties,
-	// and the cover's exact duals are the better start.
-	if cover := paper.Cover; cover.Y != nil && cover.Weight <= r.bound && !r.settled() {
-		priced = r.playDefaultRounds(sparse.New(r.grid, r.problem.Required, cover.Y, r.clock.Team()))
 	}
 	canGoOn := r.affords(Footprint.General)
 	if canGoOn && r.needsGeneralPhases(priced.rounding) {
@@ -66,15 +61,15 @@ func (r run) tooLargeForGeneralPhases() bool {
 	return r.relaxesToLargeGraph() && !r.affords(Footprint.General)
 }
 
-// paperWork is the arcs that the cover or a matching may look at, or 0 for any number.
-// Where a large graph has only a few distinct weights, every search of the blossom solver
-// spans most of it, and the time grows as n².
-func (r run) paperWork() int64 {
-	if !r.isLargeGraph() {
-		return 0
+// approximateLargeGraph limits the arcs that the cover or a matching may look at. Where a
+// graph has only a few distinct weights, every search of the blossom solver spans most of
+// it, and the time grows as n².
+func (r run) approximateLargeGraph() (Approximation, error) {
+	if !r.affords(Footprint.Paper) || r.clock.past(mostTime) {
+		return Approximation{}, nil
 	}
-	const perEdge, least = 32, 1 << 25 // real graphs take 5 to 20 for each edge
-	return max(perEdge*int64(r.problem.Weights.Listing().Pairs()+r.grid.Size), least)
+	const perEdge, least = 32, 1 << 25 // real graphs take 5 to 20 for each edge, and the least takes about a second
+	return r.runAlgorithm(max(perEdge*int64(r.problem.Weights.Listing().Pairs()+r.grid.Size), least))
 }
 
 // pricedRounds is what the default's rounds of package sparse leave behind.
@@ -84,7 +79,8 @@ type pricedRounds struct {
 	rounding grid.Weight // see sparse.Solver.Rounding
 }
 
-// orderByPrices does the default's work on a large graph.
+// orderByPrices does the default's work on a large graph. It starts from a greedy tour or
+// from the caller's, whichever is heavier.
 func (r run) orderByPrices() pricedRounds {
 	r.report("duals")
 	if r.warm.initial != nil {
@@ -92,22 +88,13 @@ func (r run) orderByPrices() pricedRounds {
 	}
 	var s *sparse.Solver
 	team := r.clock.Team()
-	team.Do(func() { s = sparse.New(r.grid, r.problem.Required, nil, team) }, func() { r.tighten(r.grid.QuickBound()) })
-	priced := r.playDefaultRounds(s)
-	if r.tour == nil {
+	team.Do(func() { s = sparse.New(r.grid, r.problem.Required, team) }, func() { r.tighten(r.grid.QuickBound()) })
+	if s == nil { // it was stopped
 		r.offerTour(r.quickTour())
-	}
-	return priced
-}
-
-// playDefaultRounds starts from the solver's greedy tour or from the best so far, whichever
-// is heavier. The solver is nil if it was stopped.
-func (r run) playDefaultRounds(s *sparse.Solver) pricedRounds {
-	if s == nil {
 		return pricedRounds{}
 	}
 	if greedy := s.Tour(); r.tour != nil && tour.Weight(r.grid, greedy) < r.weight {
-		s.Offer(tour.LinksOf(r.tour), r.clock.Team())
+		s.Offer(tour.LinksOf(r.tour), team)
 	} else {
 		r.offerTour(greedy)
 	}

@@ -34,7 +34,7 @@ func (r run) solveSubgraph(table *weight.TableRows, edges []neighbours.Edge) {
 	if sub == nil {
 		return
 	}
-	s := sparse.New(sub.grid, sub.innerPairs(r.problem.Required), nil, team)
+	s := sparse.New(sub.grid, sub.innerPairs(r.problem.Required), team)
 	if s == nil {
 		return
 	}

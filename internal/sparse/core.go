@@ -15,16 +15,9 @@ type candidates [width]arc
 
 const noGain = -requiredGain
 
-// A rank orders the arcs of a vertex. From the top it has the reduced gain, three bits
-// that break ties, and the place of the arc.
+// A rank orders the arcs of a vertex. Its high half is the reduced gain, and its low half
+// is the place of the arc.
 type rank = int64
-
-const placeMask = 1<<29 - 1
-
-// rankOf spreads ties, or all copies of an item would keep the same few arcs.
-func rankOf(value gain, u, v vertex, place int) rank {
-	return rank(value)<<32 | rank(scramble(u^v)&^placeMask) | rank(place)
-}
 
 // selectCore is a sweep over the whole graph. It keeps the arcs that are best under the
 // prices, and sets each price that is not held.
@@ -40,7 +33,7 @@ func (s *Solver) selectCore(held []bool, team parallel.Team) (finished bool) {
 			for i, a := range arcs {
 				value := a.gain - s.prices.seenFrom(b, a.to)
 				best.show(value)
-				ranks = append(ranks, rankOf(value, u, a.to, i))
+				ranks = append(ranks, rank(value)<<32|rank(i))
 			}
 			if held == nil || !held[u] {
 				s.prices[u] = best.middle()
@@ -69,7 +62,7 @@ func candidatesOf(u vertex, arcs []arc, ranks []rank) (list candidates) {
 	for i, r := range top {
 		list[i] = arc{u, noGain}
 		if r != unfilled {
-			list[i] = arcs[r&placeMask]
+			list[i] = arcs[uint32(r)]
 		}
 	}
 	return list

@@ -1,5 +1,7 @@
 package sparse
 
+import "github.com/maxtsp/maxtsp/internal/scramble"
+
 // A change adds an edge with a gain, or drops it.
 type change struct {
 	u, v vertex
@@ -41,7 +43,7 @@ func (d *draft) crowded() bool { return len(d.changed) > len(d.place)/2 }
 
 // slot returns the place of a vertex in the table, or the free place that it would get.
 func (d *draft) slot(v vertex) uint32 {
-	slot := scramble(v) >> (32 - placeBits)
+	slot := uint32(uint64(v) * scramble.Golden >> (64 - placeBits))
 	for d.place[slot] != 0 && d.changed[d.place[slot]-1].vertex != v {
 		slot = (slot + 1) % uint32(len(d.place))
 	}
@@ -95,6 +97,3 @@ func (d *draft) commit() {
 		d.base[x.vertex] = x.node
 	}
 }
-
-// scramble is Fibonacci hashing, whose high bits are the good ones.
-func scramble(v vertex) uint32 { return uint32(v) * 0x9e3779b1 }

@@ -26,8 +26,6 @@
 package sparse
 
 import (
-	"math"
-
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -54,22 +52,15 @@ type Solver struct {
 const sweeps = 10
 
 // New finds first prices and paths. The grid must be of an edge list, with no groups,
-// and the required edges must form paths. The prices start from the given ones, unless
-// those are nil; see Prices. It returns nil if the team is stopped early.
-func New(g *grid.Grid, required []weight.Pair, start []float64, team parallel.Team) *Solver {
+// and the required edges must form paths. It returns nil if the team is stopped early.
+func New(g *grid.Grid, required []weight.Pair, team parallel.Team) *Solver {
 	n := g.Size
 	s := &Solver{
 		graph: newGraph(g, required, team), required: required,
 		prices: make(prices, 2*n), core: make([]candidates, n), nodes: make([]node, n),
 	}
 	s.cuts.within = make([][]cut, n/blockSize+1)
-	var hubs []bool
-	if start == nil {
-		hubs = s.guessPrices(team)
-	} else {
-		s.takePrices(start)
-	}
-	if !s.selectCore(hubs, team) {
+	if hubs := s.guessPrices(team); !s.selectCore(hubs, team) {
 		return nil
 	}
 	for i := 0; i < sweeps/2 && !team.Stop(); i++ {
@@ -123,11 +114,4 @@ func (s *Solver) Prices() []float64 {
 		prices[v] = float64(max(s.prices[v], 0))*s.graph.unit + float64(s.graph.floor)/2
 	}
 	return prices
-}
-
-// takePrices undoes Prices.
-func (s *Solver) takePrices(onGrid []float64) {
-	for v, price := range onGrid {
-		s.prices[v] = gain(math.Round(min(max((price-float64(s.graph.floor)/2)/s.graph.unit, 0), 1<<gainBits)))
-	}
 }

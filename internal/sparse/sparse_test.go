@@ -86,7 +86,7 @@ func TestBoundsHoldAgainstBruteForce(t *testing.T) {
 			}
 		}
 		best := heaviestTour(g, required)
-		s := New(g, required, nil, team)
+		s := New(g, required, team)
 		for range 3 {
 			limit, _ := s.Bound(team)
 			require.GreaterOrEqual(t, limit, best, "trial %d", trial)
@@ -108,7 +108,7 @@ func TestBoundsHoldAgainstBruteForce(t *testing.T) {
 
 // defaultRounds returns the tour and the bound after them.
 func defaultRounds(g *grid.Grid, required []weight.Pair, team parallel.Team) ([]weight.Vertex, grid.Weight) {
-	s := New(g, required, nil, team)
+	s := New(g, required, team)
 	for range DefaultRounds {
 		s.Tune(team)
 		s.Search(team)
@@ -151,7 +151,7 @@ func TestOfferPatchesACoverIntoPaths(t *testing.T) {
 	for v := range vertex(n) {
 		triangles = append(triangles, weight.Pair{v, v/3*3 + (v+1)%3})
 	}
-	s := New(g, nil, nil, team)
+	s := New(g, nil, team)
 	s.Offer(tour.NewLinks(n, triangles), team)
 	assert.Empty(t, s.cycles())
 	requireTour(t, g, s.Tour(), nil)
@@ -170,7 +170,7 @@ func TestOfferPatchesAnyCover(t *testing.T) {
 			triangles, lists.IDs[int(v)*lists.K] = append(triangles, weight.Pair{v, next}), int32(next)
 		}
 		g, required := gridOf(t, lists, trial%2 == 0), triangles[:trial%3]
-		s := New(g, required, nil, team)
+		s := New(g, required, team)
 		s.Offer(tour.NewLinks(g.Size, triangles), team)
 		require.Empty(t, s.cycles())
 		requireTour(t, g, s.Tour(), required)

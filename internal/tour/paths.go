@@ -83,8 +83,7 @@ func (p *Paths) JoinGreedily(g *grid.Grid, prices []float64, stop func() bool) b
 			j.prices.Retire(v)
 		}
 	}
-	const usualChain = 16                  // which stays on the stack
-	chain := make([]choice, 0, usualChain) // each leads from the path that the one before leads to
+	var chain []choice // each leads from the path that the one before leads to
 	for next := weight.Vertex(0); p.count > 1; {
 		if stop() {
 			return false

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/maxtsp/maxtsp/internal/adjacency"
+	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
 // EdgeList is the source that lists some weighted pairs. All other pairs weigh Absent.
@@ -20,9 +21,6 @@ type EdgeList struct {
 	vertices, pairs int
 	entries         int // the pairs with their repeats, whose room is not given back
 }
-
-// verticesPerPoll is how many lists are read between calls of stop.
-const verticesPerPoll = 256
 
 // link is a listed pair, seen from one end.
 type link[W float32 | float64] struct {
@@ -133,7 +131,7 @@ func (s *EdgeList) visit(stop func() bool, see func(u, v Vertex, weight float64,
 	n := int64(s.vertices)
 	absent := s.absentPairs()
 	for u := range Vertex(n) {
-		if u%verticesPerPoll == 0 && stop() {
+		if u%parallel.ListsPerTask == 0 && stop() {
 			return false
 		}
 		unlisted := max(u+1, s.Split)

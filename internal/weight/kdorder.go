@@ -1,6 +1,10 @@
 package weight
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/parallel"
+)
 
 func never() bool { return false }
 
@@ -14,7 +18,6 @@ type keyed struct {
 // multiples of size in that. The leaves first..last are split before the leaf
 // (first+last+1)/2. Once stop is true, the parts that are left stay as they are.
 func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []float64, stop func() bool) {
-	const smallPart = 4096 // is sorted within a millisecond
 	all := make([]keyed, len(items))
 	for i, item := range items {
 		all[i].item = item
@@ -22,7 +25,7 @@ func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []
 	var split func(from, to int)
 	split = func(from, to int) {
 		first, last := (offset+from)/size, (offset+to-1)/size
-		if first >= last || to-from > smallPart && stop() {
+		if first >= last || to-from > parallel.PollEvery && stop() {
 			return
 		}
 		part := all[from:to]
@@ -43,8 +46,7 @@ func sortIntoBlocks(items []Vertex, offset, size int, point func(item Vertex) []
 
 // widestAxis judges by a sample, which shows it well enough.
 func widestAxis(part []keyed, point func(item Vertex) []float64) int {
-	const sampleSize = 64
-	stride := 1 + len(part)/sampleSize
+	stride := 1 + len(part)/SampleSize
 	low, widths := box(len(part)/stride, func(i int) []float64 { return point(part[i*stride].item) })
 	for axis := range widths {
 		widths[axis] -= low[axis]

@@ -115,8 +115,8 @@ func buildLists[W float32 | float64](l *listing, w *Weights, team parallel.Team)
 	})
 	builder.Allocate()
 	// Each worker reads all edges, and stores those of its own range of vertices.
-	const leastRange = 1 << 14 // a smaller one is not worth another reading
-	team.For(w.Size, max(leastRange, (w.Size+team.Workers-1)/team.Workers), func(_, from, to int) {
+	// A short range is not worth another reading.
+	team.For(w.Size, max(parallel.PollEvery, (w.Size+team.Workers-1)/team.Workers), func(_, from, to int) {
 		first, width := Vertex(from), uint32(to-from)
 		l.eachEdge(func(u, v Vertex, weight float64) {
 			if uint32(u-first) < width {
@@ -128,7 +128,7 @@ func buildLists[W float32 | float64](l *listing, w *Weights, team parallel.Team)
 		})
 	})
 	lists := builder.Lists()
-	team.For(w.Size, verticesPerPoll, func(_, from, to int) {
+	team.For(w.Size, parallel.ListsPerTask, func(_, from, to int) {
 		for u := from; u < to; u++ {
 			sortLinks(lists.Of(u))
 		}
@@ -145,9 +145,10 @@ func buildLists[W float32 | float64](l *listing, w *Weights, team parallel.Team)
 	return &lists, nil
 }
 
-// sortLinks is stable. Most lists are short enough for plain insertion.
+// sortLinks is stable. Most lists are short enough for plain insertion, which takes under half
+// the time of the library's sort.
 func sortLinks[W float32 | float64](links []link[W]) {
-	const short = 128
+	const short = 128 // beyond it, quadratic time would tell on the hubs
 	if len(links) > short {
 		slices.SortStableFunc(links, func(a, b link[W]) int { return cmp.Compare(a.to, b.to) })
 		return

@@ -33,9 +33,6 @@ func (r *matrixRows) Fill(dst []float64, u Vertex, from int, price []float64) {
 	kernel.MatrixRow(dst, r.cells[u][from:], price, &r.scale.Scaling)
 }
 
-// A matrix is checked in tiles, so that the mirror cells stay in the cache.
-const tileHeight, tileWidth = 64, 128
-
 // bandHeight is how many rows are filled at once, column by column, with all of them in the cache.
 const bandHeight = 16
 
@@ -57,7 +54,7 @@ func FromMatrix(rows [][]float64, owned bool, sense Sense, team parallel.Team) (
 	}
 	n := len(rows)
 	surveys := newSurveys(team.Workers, n, func(i, j int) float64 { return rows[i][j] }, sense)
-	team.Until(nil).For(n, tileHeight, func(worker, top, bottom int) {
+	team.Until(nil).For(n, TileWidth, func(worker, top, bottom int) {
 		if s := surveys[worker]; s.fault == nil {
 			s.band(rows, top, bottom)
 		}
@@ -75,12 +72,12 @@ func FromMatrix(rows [][]float64, owned bool, sense Sense, team parallel.Team) (
 	return &Weights{Size: n, Extent: all.extent, source: &matrix{rows, sense}, sense: sense, traits: traits{borrowed: !owned}}, nil
 }
 
-// band checks the rows from top to bottom, right of the diagonal. The kernel
-// passes over the squares of cells that hold nothing new.
+// band checks the rows from top to bottom, right of the diagonal. It goes tile by tile, so
+// that the mirror cells stay in the cache. The kernel passes over the squares of cells that hold nothing new.
 func (s *survey) band(rows [][]float64, top, bottom int) {
 	const side = 4 // of the kernel's squares
-	for left := top; left < s.size; left += tileWidth {
-		right := min(left+tileWidth, s.size)
+	for left := top; left < s.size; left += TileWidth {
+		right := min(left+TileWidth, s.size)
 		for i := top; i < bottom; i += side {
 			for j := max(left, i); j < right; j += side {
 				if j > i && i+side <= bottom {
@@ -99,7 +96,7 @@ func (s *survey) band(rows [][]float64, top, bottom int) {
 
 func cloneMatrix(rows [][]float64, team parallel.Team) [][]float64 {
 	clone := make([][]float64, len(rows))
-	team.Until(nil).For(len(rows), tileHeight, func(_, top, bottom int) {
+	team.Until(nil).For(len(rows), TileWidth, func(_, top, bottom int) {
 		for i := top; i < bottom; i++ {
 			clone[i] = slices.Clone(rows[i])
 		}
@@ -109,7 +106,7 @@ func cloneMatrix(rows [][]float64, team parallel.Team) [][]float64 {
 
 // mirror copies the upper triangle to the lower.
 func mirror(rows [][]float64, team parallel.Team) (finished bool) {
-	return team.For(len(rows), tileHeight, func(_, top, bottom int) {
+	return team.For(len(rows), TileWidth, func(_, top, bottom int) {
 		for j := range bottom {
 			for i := max(top, j+1); i < bottom; i++ {
 				rows[i][j] = rows[j][i]

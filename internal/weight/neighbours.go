@@ -49,7 +49,7 @@ func (nb *Neighbours[ID]) Check(team parallel.Team) (*Weights, error) {
 	}
 	entries := nb.byVertex(&l, team)
 	l.each = func(see func(u, v Vertex, weight float64)) {
-		for u := 0; u < l.items && (u%verticesPerPoll != 0 || !team.Stop()); u++ {
+		for u := 0; u < l.items && (u%parallel.ListsPerTask != 0 || !team.Stop()); u++ {
 			for _, entry := range entries[u*nb.K:][:nb.K] {
 				if entry.to >= 0 && entry.to != Vertex(u) {
 					see(Vertex(u), entry.to, float64(entry.weight))

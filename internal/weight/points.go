@@ -6,6 +6,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
+	distances "github.com/maxtsp/maxtsp/internal/weight/metric"
 )
 
 // Metric says how a Euclidean distance becomes a weight.
@@ -102,10 +103,6 @@ func safeDistance(a, b []float64) (distance float64) {
 }
 
 const (
-	// Outside these diameters, squares of distances overflow or vanish.
-	leastDiameter, greatestDiameter = 0x1p-400, 0x1p500
-	// diameterMargin covers the rounding error of a distance in millions of axes.
-	diameterMargin = 1 + 0x1p-30
 	// leastBit is the exponent of the least float64 above 0.
 	leastBit = -1074
 	// From costlyDims axes up, a distance takes far longer than a look at the clock.
@@ -125,12 +122,12 @@ func FromPoints(points [][]float64, metric Metric, sense Sense, team parallel.Te
 		return euclideanTable(points, team)
 	}
 	diameter := safeDistance(box(n, func(i int) []float64 { return points[i] }))
-	if diameter > greatestDiameter || 0 < diameter && diameter < leastDiameter {
+	if distances.Extreme(diameter) {
 		between := func(i, j int) float64 { return metric.apply(safeDistance(points[i], points[j])) }
 		return fromFunc(n, between, n <= MaxTabulatedTable, sense, team)
 	}
 	w := &Weights{Size: n, sense: sense, traits: traits{computed: true, costly: len(points[0]) >= costlyDims}}
-	w.Extent = distanceExtent(0, metric.apply(diameter*diameterMargin), metric != Plain, sense)
+	w.Extent = distanceExtent(0, metric.apply(diameter*(1+distances.SumError)), metric != Plain, sense)
 	if sense == Minimise {
 		w.source, w.items = newMinEuclidean(points, metric, team.Stop)
 		w.traits.local = true

@@ -1,8 +1,11 @@
 package weight
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/scramble"
 )
 
 // Vertex is the solver's number for an item, from 0. A source may number its
@@ -31,6 +34,10 @@ func LargestGroup(groups []Group) (largest Group, size int) {
 	size = slices.Max(sizes)
 	return Group(slices.Index(sizes, size)), size
 }
+
+// SampleSize is how many rows or pairs stand for all, where only a scale or a median is
+// wanted. The median of so many is as a rule within the middle quarter.
+const SampleSize = 64
 
 // Shuffled returns the vertices below n in a fixed pseudo-random order.
 func Shuffled(n int) []Vertex {
@@ -64,7 +71,7 @@ func Identity(n int) []Vertex {
 // TieRank orders the partners of u pseudo-randomly. No two have the same rank,
 // since every step of the scramble is one to one.
 func TieRank(u, partner Vertex) uint32 {
-	const odd, otherOdd = 0x9e3779b1, 0x85ebca6b
-	x := (uint32(partner) + uint32(u)*otherOdd) * odd
-	return (x ^ x>>15) * otherOdd
+	const odd = uint32(scramble.Golden >> 32)
+	x := (uint32(partner) + bits.ReverseBytes32(uint32(u)*odd)) * odd
+	return (x ^ x>>15) * odd
 }

@@ -30,9 +30,9 @@ type link struct {
 
 func byFallingValue(a, b link) int { return cmp.Compare(b.value, a.value) }
 
-// The first LP has a cluster for every few vertices at most, and their sizes are
-// limited so that writing them takes linear time.
-const verticesPerCluster, membersPerVertex = 4, 30
+// membersPerVertex limits the sizes of the clusters in all. Along a line they nest n deep,
+// and writing them would take quadratic time.
+const membersPerVertex = 30
 
 // linkOf returns a column's link. That of a taken edge is stronger than any other.
 func (in *instance) linkOf(c column, penalties []float64) link {
@@ -63,7 +63,7 @@ func clearestClusters(n int, links []link, least float64) (sets []cuts.Set) {
 	clusters, next := singleLinkage(n, links)
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return cmp.Compare(b.multiplier, a.multiplier) })
 	room, members := membersPerVertex*n, make([]cuts.Position, 0, n)
-	for _, c := range clusters[:min(len(clusters), n/verticesPerCluster)] {
+	for _, c := range clusters {
 		if c.size > room || c.multiplier < least {
 			continue
 		}

@@ -85,8 +85,8 @@ func New(p Problem) *Prover {
 		goal:    goal{tour: p.Tour, weight: tour.Weight(p.Grid, p.Tour)},
 		bound:   grid.Weight(p.Grid.Size) * p.Grid.Span,
 		tree:    tree{limit: openMemory},
-
-		nextSearch: firstSearch,
+		// A small proof ends before this, and would be a fifth slower with a search.
+		nextSearch: searchWork(p.Grid.Size),
 	}
 }
 

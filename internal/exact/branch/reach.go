@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
 // This file decides when a pass over all pairs is made, and how much it asks for.
 // None of it bears on whether a bound is true.
 
-// A pass is due again after some multiple of its own work: soon if the gains that
-// it found are a good share of the gap, and otherwise late.
-const soonPass, latePass, fruitfulShare = 2, 8, 0.25
+// passSpacing times the work of a pass goes by before the next is due, so that passes take
+// a small part of a node's time.
+const passSpacing = 4
 
 // pass surveys all pairs. If far too many are within reach, as among ties, it asks
 // only for those with a gain, and if need be only for a few of those.
@@ -28,11 +29,7 @@ func (t *task) pass(c *certificate, reach scaled, team parallel.Team) survey {
 		s = c.surveyBest(t.instance, known, team)
 		t.ownWork += s.work
 	}
-	spacing := int64(latePass)
-	if s.outside == nil || c.float(scaled(saturate(s.outside))) > fruitfulShare*t.gap() {
-		spacing = soonPass
-	}
-	t.nextPass = t.work() + spacing*(t.work()-start)
+	t.nextPass = t.work() + passSpacing*(t.work()-start)
 	return s
 }
 
@@ -43,8 +40,7 @@ func (t *task) chooseReach(c *certificate, reserve survey) scaled {
 		t.reach = c.float(medianLoss(reserve.edges))
 	}
 	room := c.float(c.ceiling(t.columns, reserve.outside).room(t.goal.cutoff()))
-	// The pass may find gains, which add to the room.
-	const allowance = 1.25
+	const allowance = 1.25 // the pass may find gains, which add to the room
 	wanted := allowance*room + 1
 	if room < 0 || wanted <= 2*t.reach {
 		return max(toScaled(wanted, c.places), 0)
@@ -66,9 +62,8 @@ func (t *task) adaptReach(s survey) {
 
 // medianLoss returns the median of the negated gains, from a sample.
 func medianLoss(edges []priced) scaled {
-	const sample = 1000
 	losses := []scaled{0}
-	for i := 0; i < len(edges); i += 1 + len(edges)/sample {
+	for i := 0; i < len(edges); i += 1 + len(edges)/weight.SampleSize {
 		losses = append(losses, max(-edges[i].gain, 0))
 	}
 	slices.Sort(losses)

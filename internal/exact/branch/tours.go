@@ -58,9 +58,6 @@ const (
 	// stageWork is for each vertex in each of the search's three stages. Its descents take
 	// about as much again as two stages.
 	stageWork = 500
-	// The first search waits for so much work. Small proofs end sooner, and would be a fifth
-	// slower with one. A large proof gains most from one at its root.
-	firstSearch = 30_000_000
 	// searchSpacing leaves the later searches about a tenth of the work.
 	searchSpacing = 10
 )

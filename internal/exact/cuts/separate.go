@@ -3,6 +3,7 @@ package cuts
 import (
 	"math/rand/v2"
 
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/slab"
 )
 
@@ -152,9 +153,8 @@ func (s *Separator) spend(work int) { s.work += int64(work) }
 
 // stopped reports whether the routine must return.
 func (s *Separator) stopped() bool {
-	const pollEvery = 20_000 // units of work: about a tenth of a millisecond
 	if s.request.Stop != nil && !s.halted && s.work >= s.nextPoll {
-		s.nextPoll = s.work + pollEvery
+		s.nextPoll = s.work + parallel.PollEvery
 		s.halted = s.request.Stop()
 	}
 	return s.halted

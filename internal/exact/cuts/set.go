@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/scramble"
 )
 
 // A Position is a vertex, numbered along a good tour from 0.
@@ -123,8 +125,7 @@ func (s Set) Hash() uint64 {
 
 // mix folds a word into a hash.
 func mix(hash, word uint64) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio, which is odd
-	hash = (hash + word + 1) * golden
+	hash = (hash + word + 1) * scramble.Golden
 	return hash ^ hash>>29
 }
 

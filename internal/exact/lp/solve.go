@@ -12,7 +12,7 @@ type Limits struct {
 	// If HasCutoff is set, the solve ends once the objective reaches Cutoff.
 	Cutoff    float64
 	HasCutoff bool
-	Stop      func() bool // polled every few iterations, or nil
+	Stop      func() bool // polled before each iteration, or nil
 }
 
 // Status says why a solve ended.
@@ -34,11 +34,10 @@ const (
 	// rounding error.
 	perturbationDecay = 1e-3
 	// maxRetries bounds the clean-ups in one solve, and its results that fail their check.
+	// Past it, the caller branches without the LP.
 	maxRetries = 8
 	// CyclingPivots, for each variable, shows that a solve is cycling, as others take a few.
 	CyclingPivots = 200
-	// stopInterval is the work between two polls of Limits.Stop, which is under a millisecond.
-	stopInterval = 200_000
 )
 
 // budget is what is left of the limits of one call.
@@ -46,7 +45,6 @@ type budget struct {
 	lastIteration, lastWork int64
 	cutoff                  float64 // for the estimate
 	stop                    func() bool
-	nextPoll                int64
 	setbacks                int
 }
 
@@ -73,11 +71,7 @@ func (b *budget) spent(iterations, work int64) bool {
 	if iterations >= b.lastIteration || work >= b.lastWork || b.setbacks > maxRetries {
 		return true
 	}
-	if b.stop == nil || work < b.nextPoll {
-		return false
-	}
-	b.nextPoll = work + stopInterval
-	return b.stop()
+	return b.stop != nil && b.stop()
 }
 
 // Solve runs the dual simplex method from the current basis. Whatever the

@@ -14,13 +14,11 @@ import (
 // a spanning tree of those, and an arc from one of them to the root. The best of each
 // gives a bound under any penalties, and good penalties make it tight.
 type relaxation struct {
-	w    [][]float64
-	root int
-	// first and last are the vertices that may follow the root, and precede it.
-	first, last uint64
-	largest     float64 // the greatest magnitude of a finite weight
-	symmetric   bool
-	exact       bool // the weights are whole numbers, and their sums are exact
+	w         [][]float64
+	root      int
+	largest   float64 // the greatest magnitude of a finite weight
+	symmetric bool
+	exact     bool // the weights are whole numbers, and their sums are exact
 
 	// penalties has those for leaving each vertex, and then those for entering.
 	penalties []float64
@@ -46,7 +44,6 @@ const (
 
 func (r *relaxation) load(w [][]float64) {
 	r.w, r.root = w, len(w)-1
-	r.first, r.last = r.others(), r.others()
 	r.largest, r.symmetric, r.exact = 0, true, true
 	for u, row := range w {
 		for v, x := range row {
@@ -119,7 +116,7 @@ func (r *relaxation) rest(vertices uint64) float64 {
 		v := bits.TrailingZeros64(vertices)
 		outside[count], reach[count] = uint8(v), math.MinInt64
 		count++
-		if value := r.arcValue(v, r.root); value > home && r.last&(1<<v) != 0 {
+		if value := r.arcValue(v, r.root); value > home {
 			home, r.homeward = value, v
 		}
 	}
@@ -154,7 +151,8 @@ const (
 	// The first steps are long, which moves whole clusters. By the last, they have
 	// fallen by a factor of about e^shareFall.
 	firstShare, shareFall = 2.0, 3.0
-	// momentum is how much of its direction a step keeps, which damps the zigzag.
+	// momentum is how much of its direction a step keeps, which damps the zigzag. Without it,
+	// 30 clustered items take twice as long.
 	momentum = 0.75
 )
 
@@ -179,7 +177,7 @@ func (r *relaxation) ascend(steps int, target float64) {
 	best, share, decay := math.Inf(1), firstShare, 1/(1+shareFall/float64(steps))
 	for range steps {
 		r.reprice()
-		start := r.bestStart(r.first)
+		start := r.bestStart(r.others())
 		value := r.arcValue(r.root, start) + r.rest(r.others())
 		if value+r.offset < best {
 			best = value + r.offset

@@ -6,10 +6,11 @@
 // bestfirst.go can mostly do with a few cells of that table, and so reaches further.
 package subset
 
-import "math/bits"
+import (
+	"math/bits"
 
-// setsPerPoll keeps the time between two calls of stop near a millisecond.
-const setsPerPoll = 1 << 12
+	"github.com/maxtsp/maxtsp/internal/parallel"
+)
 
 // A set holds vertices other than the root, one bit each.
 type set = uint32
@@ -60,7 +61,7 @@ func (t *table[T]) fill(stop func() bool) bool {
 		t.best = make([]T, cells)
 	}
 	for visited := set(1); visited <= t.all(); visited++ {
-		if visited%setsPerPoll == 1 && stop != nil && stop() {
+		if visited%parallel.PollEvery == 1 && stop != nil && stop() {
 			return false
 		}
 		t.fillRow(visited)

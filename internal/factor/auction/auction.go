@@ -91,7 +91,7 @@ func (m *market) run(plan schedule) Estimate {
 	y, bound := m.duals()
 	e.Y, e.Bound = y, min(e.Bound, bound)
 	if finished && m.grid.Shortlists() != nil {
-		scan.Relist(scan.NewPrices(m.grid, e.Y).Between(m.groups), plan.scansToCome, m.team)
+		scan.Relist(scan.NewPrices(m.grid, e.Y).Between(m.groups), plan.scansToCome, leastListed, m.team)
 	}
 	return e
 }
@@ -115,7 +115,7 @@ func (m *market) duals() (y []float64, bound grid.Weight) {
 // row's best columns. It reports false if the team was stopped.
 func (m *market) runPhases(plan schedule) bool {
 	n := m.grid.Size
-	if !m.scanRows(m.shuffled[:min(n, sampleSize)]) {
+	if !m.scanRows(m.shuffled[:min(n, weight.SampleSize)]) {
 		return false
 	}
 	coarse := m.typicalSlack() / shrink

@@ -87,7 +87,7 @@ func (m *market) unassignAll() {
 func (m *market) bidUntil(left, bids int) bool {
 	batch := int(math.Sqrt(float64(m.grid.Size)))
 	if len(m.bidders)+len(m.waiting) > m.grid.Size/probeLeft {
-		m.prices = scan.Relist(m.prices, phaseScans, m.team)
+		m.prices = scan.Relist(m.prices, phaseScans, leastListed, m.team)
 	}
 	for len(m.bidders)+len(m.waiting) > left {
 		if len(m.waiting) >= batch || len(m.bidders) == 0 {

@@ -10,9 +10,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/scan"
 )
 
-// sampleSize is how many rows stand for all when the step is judged.
-const sampleSize = 64
-
 // startingPrices are half of each row's heaviest weight, or for points the
 // distance from their centre. The bound is one on any assignment.
 func startingPrices(g *grid.Grid, team parallel.Team) (prices []float64, bound grid.Weight) {
@@ -85,17 +82,16 @@ func (m *market) mismatch() float64 {
 
 // gap is how far apart a row's best few columns tend to be, from one to the next.
 func (m *market) gap() float64 {
-	const few = leastListed
 	return m.sample(0.25, func(row weight.Vertex) float64 {
 		if m.team.Stop() {
 			return 0
 		}
-		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: few, Most: few, Floor: math.Inf(-1)})
-		if len(hits) < few {
-			return float64(m.grid.Span) / few
+		hits, _ := m.scanners[0].Top(m.prices, scan.Query{Row: row, Least: leastListed, Most: leastListed, Floor: math.Inf(-1)})
+		if len(hits) < leastListed {
+			return float64(m.grid.Span) / leastListed
 		}
 		slices.SortFunc(hits, scan.BestFirst)
-		return (hits[0].Value - hits[few-1].Value) / few
+		return (hits[0].Value - hits[leastListed-1].Value) / leastListed
 	})
 }
 
@@ -104,7 +100,7 @@ func (m *market) gap() float64 {
 // tell apart, and on floats it would have ten more phases to go.
 func (m *market) onlyTies() bool {
 	g, tested := m.grid, 0
-	for _, row := range m.shuffled[:min(sampleSize, g.Size)] {
+	for _, row := range m.shuffled[:min(weight.SampleSize, g.Size)] {
 		own := m.partner[row]
 		for _, other := range m.columns[int(row)*m.width:][:m.listed[row]] {
 			rival := m.owner[other]
@@ -118,11 +114,11 @@ func (m *market) onlyTies() bool {
 			}
 		}
 	}
-	return tested > sampleSize
+	return tested > weight.SampleSize
 }
 
 func (m *market) sample(quantile float64, measure func(row weight.Vertex) float64) float64 {
-	values := make([]float64, min(sampleSize, len(m.shuffled)))
+	values := make([]float64, min(weight.SampleSize, len(m.shuffled)))
 	for i := range values {
 		values[i] = measure(m.shuffled[i])
 	}

@@ -12,9 +12,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// Width is the most partners that a vertex has. Most moves try only the first few, and
-// the others are for ties and for joining subtours.
-const Width = 12
+const (
+	// Narrow is how many partners of a vertex most moves try. It is the number that LKH keeps.
+	Narrow = 5
+	// Wide is the most that a vertex has. The others are for ties and for joining subtours.
+	Wide = 12
+)
 
 // Set is what guides a search.
 type Set struct {
@@ -52,12 +55,12 @@ func Select(required tour.Links, penalties []float64, edges []Edge, team paralle
 // lists holds each vertex's best partners so far, by rising regret.
 type lists struct {
 	partners [][]weight.Vertex
-	regrets  [][Width]float64
+	regrets  [][Wide]float64
 }
 
 func newLists(n int) lists {
-	l := lists{partners: make([][]weight.Vertex, n), regrets: make([][Width]float64, n)}
-	room := make([][Width]weight.Vertex, n)
+	l := lists{partners: make([][]weight.Vertex, n), regrets: make([][Wide]float64, n)}
+	room := make([][Wide]weight.Vertex, n)
 	for v := range room {
 		l.partners[v] = room[v][:0]
 	}
@@ -66,10 +69,10 @@ func newLists(n int) lists {
 
 func (l lists) offer(u, v weight.Vertex, regret float64) {
 	partners, regrets := l.partners[u], &l.regrets[u]
-	if len(partners) < Width {
+	if len(partners) < Wide {
 		partners = partners[:len(partners)+1]
 		l.partners[u] = partners
-	} else if regret >= regrets[Width-1] {
+	} else if regret >= regrets[Wide-1] {
 		return
 	}
 	place := len(partners) - 1

@@ -22,7 +22,7 @@ func bestByDefinition(u weight.Vertex, required tour.Links, regret func(v weight
 		}
 	}
 	slices.SortFunc(regrets, cmp.Compare)
-	return regrets[:min(len(regrets), Width)]
+	return regrets[:min(len(regrets), Wide)]
 }
 
 func regretsOf(partners []weight.Vertex, regret func(v weight.Vertex) float64) (regrets []float64) {

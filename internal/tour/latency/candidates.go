@@ -4,18 +4,14 @@ import (
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
 
-const (
-	// breadth is how many candidates come from the caller's neighbours, and how many from
-	// the positions around a vertex. Five is usual in Lin–Kernighan searches.
-	breadth = 5
-	// reach is how far those positions go on each side. Listing them then costs less
-	// than trying a vertex's moves.
-	reach = 100
-)
+// A vertex gets candidates.Narrow partners from the caller's neighbours, and as many from
+// the positions within reach of it. Listing those then costs less than trying its moves.
+const reach = 100
 
 // candidatesOf returns the vertices that moves try to join v to, best first.
 // The list is built when first needed in each round.
@@ -28,7 +24,7 @@ func (s *search) candidatesOf(v weight.Vertex) []weight.Vertex {
 }
 
 func (s *search) listCandidates(v weight.Vertex) {
-	list := slices.Grow(s.candidates[v][:0], 2*breadth)
+	list := slices.Grow(s.candidates[v][:0], 2*candidates.Narrow)
 	offer := func(u weight.Vertex) {
 		if u != tour.None && u != v && !slices.Contains(list, u) && !s.forbids(v, u) {
 			list = append(list, u)
@@ -40,7 +36,7 @@ func (s *search) listCandidates(v weight.Vertex) {
 
 	neighbours := s.Neighbours[v]
 	if s.Sparse {
-		for _, u := range neighbours[:min(2*breadth, len(neighbours))] {
+		for _, u := range neighbours[:min(2*candidates.Narrow, len(neighbours))] {
 			offer(u)
 		}
 	} else {
@@ -61,8 +57,8 @@ func (s *search) listCandidates(v weight.Vertex) {
 //
 // A vertex is charged half the mean of its two present edges, as an estimate of
 // its dual value. Otherwise every vertex would name the same few partners.
-func (s *search) nearby(v weight.Vertex) (partners [breadth]weight.Vertex) {
-	var merits [breadth]grid.Weight
+func (s *search) nearby(v weight.Vertex) (partners [candidates.Narrow]weight.Vertex) {
+	var merits [candidates.Narrow]grid.Weight
 	for rank := range partners {
 		partners[rank] = tour.None
 	}
@@ -73,11 +69,11 @@ func (s *search) nearby(v weight.Vertex) (partners [breadth]weight.Vertex) {
 			continue
 		}
 		merit := s.Weight(v, u) - (s.values.edgeInto(max(j, 1))+s.values.edgeInto(min(j+1, n-1)))/4
-		rank := breadth
+		rank := candidates.Narrow
 		for rank > 0 && (partners[rank-1] == tour.None || merit > merits[rank-1]) {
 			rank--
 		}
-		if rank < breadth && !s.forbids(v, u) {
+		if rank < candidates.Narrow && !s.forbids(v, u) {
 			copy(partners[rank+1:], partners[rank:])
 			copy(merits[rank+1:], merits[rank:])
 			partners[rank], merits[rank] = u, merit

@@ -1,6 +1,7 @@
 package latency
 
 import (
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
@@ -108,7 +109,7 @@ func (s *search) tryJoining(x, y stub) {
 		s.try(swap(i, j))
 	}
 	partners := s.candidatesOf(s.order[loose.position()])
-	for _, u := range partners[:min(breadth, len(partners))] {
+	for _, u := range partners[:min(candidates.Narrow, len(partners))] {
 		for side := range 2 {
 			z := stubAt(int(s.position[u]), side)
 			s.tryReconnections(joining[loose.rank(x.cut, z.cut)][z.rank(x.cut, y.cut)], x, y, z.cut)

@@ -1,6 +1,7 @@
 package latency
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -38,12 +39,9 @@ const (
 	// roundsPerDefaultWork sets the length of a round. With only one, orders were up
 	// to 0.4% worse.
 	roundsPerDefaultWork = 5
-	// kickScales is how many lengths of piece a kick chooses from: up to 1, 2, 4 and so
-	// on, to about the reach of the candidates.
-	kickScales = 7
-	// manyKicks is how many are drawn before one may break a constraint, and about how
-	// many are made to escape from the best order. The descent takes back one or two.
-	manyKicks = 8
+	// kickDraws is how many are drawn before one may break a constraint. One that does is
+	// mostly taken back, but may be the only way on.
+	kickDraws = 8
 )
 
 // iterate searches until the budget is spent, and leaves the result in best.
@@ -60,23 +58,15 @@ func (s *search) iterate() {
 	}
 
 	var roundEnd int64
-	for failures := 0; !s.effort.spent(); failures++ {
-		escaping := failures >= n // a kick has then failed at about every place
-		switch {
-		case escaping:
-			s.escape()
-		case s.effort.used >= roundEnd:
+	for !s.effort.spent() {
+		if s.effort.used >= roundEnd {
 			roundEnd = s.effort.used + s.DefaultWork()/roundsPerDefaultWork
 			s.beginRound()
-		default:
+		} else {
 			s.kick()
 		}
 		s.descend()
-
-		if escaping || s.current().beats(s.baseScore) {
-			failures = 0
-		}
-		if escaping || !s.baseScore.beats(s.current()) {
+		if !s.baseScore.beats(s.current()) {
 			s.rebase()
 			s.keepIfBest(s.order, s.current())
 		} else {
@@ -98,7 +88,7 @@ func (s *search) beginRound() {
 // would mend that first of all, and mostly by taking the kick back.
 func (s *search) kick() {
 	m := s.drawKick()
-	for draws := 1; draws < manyKicks && s.addedViolations(&m) > 0; draws++ {
+	for draws := 1; draws < kickDraws && s.addedViolations(&m) > 0; draws++ {
 		s.effort.add(2 * (m.count + 1))
 		m = s.drawKick()
 	}
@@ -109,7 +99,8 @@ func (s *search) kick() {
 // between them it is a double bridge, which no one move of the descent undoes.
 func (s *search) drawKick() move {
 	room := s.lastCut - 1
-	upTo := func(most int) int { return 1 + s.rng.IntN(min(most, 1<<s.rng.IntN(kickScales))) }
+	scales := bits.Len(reach) // pieces of up to 1, 2, 4 and so on, to about the reach of the candidates
+	upTo := func(most int) int { return 1 + s.rng.IntN(min(most, 1<<s.rng.IntN(scales))) }
 	left := upTo(room - 1)
 	right := upTo(room - left)
 	gap := 0
@@ -123,16 +114,6 @@ func (s *search) drawKick() move {
 		return reconnection(exchange, lo, lo+left, hi)
 	}
 	return move{lo, hi, 3, [3]piece{{hi - right, hi - 1}, {lo + left, hi - right - 1}, {lo, lo + left - 1}}}
-}
-
-// escape starts afresh some kicks away from the best order. Their number varies,
-// since a fixed one may always lead back.
-func (s *search) escape() {
-	s.route = newRoute(s.Problem, s.withFixedEnds(s.best))
-	s.effort.add(2 * len(s.order))
-	for range 1 + s.rng.IntN(2*manyKicks) {
-		s.kick()
-	}
 }
 
 func (s *search) keepIfBest(order []weight.Vertex, orderScore score) {

@@ -12,11 +12,11 @@ import (
 const (
 	// firstPopulation is about the least that beats kicks at equal work.
 	firstPopulation = 12
-	// foundersAtOnce is how many founders one step makes, side by side.
+	// foundersAtOnce is how many founders one step makes, side by side. The first
+	// population is a whole number of steps.
 	foundersAtOnce = 4
-	// A population has at most so many members, and so many vertices in all,
-	// which is about 100 MB.
-	mostMembers, mostVertices = 400, 2_000_000
+	// mostVertices is for all the tours of a population together, which then take about 100 MB.
+	mostVertices = 2_000_000
 )
 
 // crossover is the stage of the genetic algorithm. A turn adds founders, which
@@ -55,7 +55,7 @@ func (c *crossover) step(f *field, team parallel.Team) (work int64, turnOver boo
 // planTurn chooses the size of the population. Once that can grow no more, new
 // founders take the place of the older half.
 func (c *crossover) planTurn(f *field) {
-	most := min(mostMembers, mostVertices/f.landscape.Size())
+	most := mostVertices / f.landscape.Size()
 	c.wanted = min(max(firstPopulation, len(c.founders)*3/2), most)
 	if len(c.founders) >= most {
 		c.founders = slices.Delete(c.founders, 0, most/2)

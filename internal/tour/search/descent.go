@@ -2,12 +2,12 @@ package search
 
 import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
-	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
 )
 
 // deepStyle is long chains of short steps, which descend furthest for their work.
-var deepStyle = lk.Style{StepSize: 3, Steps: 30, Breadth: landscape.Narrow, Reach: lk.NearReach}
+var deepStyle = lk.Style{StepSize: 3, Steps: 30, Breadth: candidates.Narrow}
 
 const (
 	// descentWork, times n, is the most that a descent may take. Few take half of

@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
 )
@@ -10,25 +11,18 @@ import (
 // steps suit weights with no structure, and short ones on many candidates suit ties.
 var laneStyles = []lk.Style{
 	deepStyle,
-	{StepSize: 5, Steps: 15, Breadth: landscape.Narrow, Reach: lk.NearReach},
-	{StepSize: 3, Steps: 1, Breadth: landscape.Wide, Reach: lk.FarReach},
-	{StepSize: 4, Steps: 20, Breadth: landscape.Narrow + 1, Reach: lk.NearReach},
+	{StepSize: 5, Steps: 15, Breadth: candidates.Narrow},
+	{StepSize: 3, Steps: 1, Breadth: candidates.Wide},
+	{StepSize: 4, Steps: 20, Breadth: candidates.Narrow + 1},
 }
 
 const (
-	// laneWork is what a lane does between merges. A tiny tour needs less, and a large
-	// one more, since a merge takes O(n).
-	laneWork                              = 100_000
-	mostLanePerVertex, leastLanePerVertex = 125, 25
-	// The first turn takes turnPerVertex work for each vertex, up to mostTurnWork.
-	turnPerVertex, mostTurnWork = 1000, 20_000_000
-	// A later one also takes the work of all the turns before it, over turnDivisor.
+	// laneWork, times n, is what a lane does between merges, which take O(n).
+	laneWork = 50
+	// The first turn has so many steps for one lane, and is short beside the default's work.
+	firstTurnSteps = 20
+	// A later turn also takes the work of all before it over turnDivisor, so turns grow slowly.
 	turnDivisor = 4
-	// Lanes are added while a turn still has so many steps, in which they trade gains.
-	leastSteps = 8
-	// They would repeat each other's kicks with fewer than verticesPerLane each, and
-	// their tours have at most laneVertices in all, to bound the memory.
-	verticesPerLane, laneVertices = 16, 400_000
 )
 
 // kicks is the stage of iterated local search. In each step, several lanes kick
@@ -43,10 +37,9 @@ func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 	if k.ongoing == 0 {
 		work = relink(f, team.Stop)
 	}
-	n := f.size()
-	turnWork := min(turnPerVertex*n, mostTurnWork) + k.earlier/turnDivisor
-	limits := f.limits(max(min(laneWork, mostLanePerVertex*n), leastLanePerVertex*n), team)
-	for i := len(k.lanes); i < laneCount(n, turnWork/limits.Work); i++ {
+	limits := f.limits(laneWork*f.size(), team)
+	turnWork := firstTurnSteps*limits.Work + k.earlier/turnDivisor
+	for i := len(k.lanes); i < laneCount(f.size(), turnWork/limits.Work); i++ {
 		k.lanes = append(k.lanes, lk.New(f.landscape, f.incumbent, laneStyles[i%len(laneStyles)], f.rng.Uint64()))
 	}
 	team.For(len(k.lanes), 1, func(_, i, _ int) {
@@ -72,7 +65,11 @@ func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
 // steps. The result depends on it, so it follows the work and not the workers: the
 // longer a search runs, the more cores it can use. Each style gets as many lanes.
 func laneCount(n, steps int64) int {
-	lanes := int(min(steps/leastSteps, n/verticesPerLane, laneVertices/n))
+	const (
+		leastSteps = 8  // in a turn, as the lanes trade their gains between steps
+		leastOwn   = 16 // vertices for each lane, or they would repeat each other's kicks
+	)
+	lanes := int(min(steps/leastSteps, n/leastOwn, mostVertices/n/int64(len(laneStyles))))
 	return max(lanes-lanes%len(laneStyles), len(laneStyles))
 }
 

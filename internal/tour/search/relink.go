@@ -8,22 +8,15 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
 )
 
-const (
-	// Relinking frees the edges at so many vertices, then at twice as many, and so
-	// on up to a limit and to one vertex in so many.
-	fewestFreed, mostFreed, freedOdds = 16, 128, 8
-	// relinkWork is the work of the kicks for each vertex that is freed.
-	relinkWork = 2000
-)
-
-// relinkStyle is broad and shallow, to suit a small problem with no near and far.
-var relinkStyle = lk.Style{StepSize: 3, Steps: 5, Breadth: 8, Reach: lk.NearReach}
+// Relinking frees the edges at fewestFreed vertices, then at twice as many, and so on, and
+// at no more than one vertex in fewestFreed. So it costs little beside a turn of kicks.
+const fewestFreed = 16
 
 // relink cuts the incumbent where its regret is highest, and looks for a
 // better way to join the pieces, among all pairs of their ends. That reorders
 // clusters, between which a vertex has few candidates or none.
 func relink(f *field, stop func() bool) (work int64) {
-	for count := fewestFreed; count <= min(mostFreed, f.landscape.Size()/freedOdds) && !stop(); count *= 2 {
+	for count := fewestFreed; count <= min(landscape.MostRegrets, f.landscape.Size()/fewestFreed) && !stop(); count *= 2 {
 		ends := endsOfPieces(f.incumbent, f.landscape.HighRegret(f.incumbent, count))
 		work += f.size() + int64(len(ends)*len(ends))
 		if len(ends) < 4 {
@@ -33,8 +26,8 @@ func relink(f *field, stop func() bool) (work int64) {
 		if !region.Reselect(stop) {
 			break
 		}
-		s := lk.New(region.Landscape, region.First(), relinkStyle, f.rng.Uint64())
-		limits := lk.Limits{Work: relinkWork * int64(len(ends)), Goal: lk.NoGoal, Stop: stop}
+		s := lk.New(region.Landscape, region.First(), deepStyle, f.rng.Uint64())
+		limits := lk.Limits{Work: descentWork * int64(len(ends)), Goal: lk.NoGoal, Stop: stop}
 		s.Descend(limits)
 		s.Kick(limits)
 		for _, c := range region.Changes(s.Tour) {

@@ -12,6 +12,7 @@
 package grid
 
 import (
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 	"github.com/maxtsp/maxtsp/internal/weight/shortlist"
@@ -115,14 +116,14 @@ func (g *Grid) Noise() Weight {
 // Grain is the number of rows that one worker should scan at a time:
 // some microseconds of work.
 func (g *Grid) Grain() int {
-	const listedRows, indexedRows, weights = 256, 16, 4096
+	const indexedRows = 16 // an index spares most of a row, and leaves some hundreds of weights
 	switch w := g.Weights; {
 	case w.Costly():
 		return 1
 	case w.Listed():
-		return listedRows
+		return parallel.ListsPerTask
 	case w.Local():
 		return indexedRows
 	}
-	return max(weights/g.Size, 1)
+	return max(parallel.PollEvery/g.Size, 1)
 }

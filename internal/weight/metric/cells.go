@@ -8,15 +8,12 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
-// maxColumns keeps the rounding error of a sum over a row below sumError.
+// maxColumns keeps the rounding error of a sum over a row below SumError.
 const maxColumns = 1 << 22
 
-// sumError exceeds the relative error of a sum of maxColumns positive terms,
+// SumError exceeds the relative error of a sum of maxColumns positive terms,
 // which is about maxColumns·2⁻⁵³, with room for a few more operations.
-const sumError = 0x1p-30
-
-// cellsPerTask makes a task of a loop over rows worth handing to a worker.
-const cellsPerTask = 1 << 15
+const SumError = 0x1p-30
 
 // cells are the caller's rows, and what one pass over them shows.
 type cells[T kernel.Cell] struct {
@@ -63,7 +60,7 @@ func survey[T kernel.Cell](rows [][]T, team parallel.Team) *cells[T] {
 		c.columns = len(rows[0])
 	}
 	parts := make([]extent, team.Workers)
-	team.Until(nil).For(len(rows), 1+cellsPerTask/(1+c.columns), func(worker, from, to int) {
+	team.Until(nil).For(len(rows), 1+parallel.PollEvery/(1+c.columns), func(worker, from, to int) {
 		part := parts[worker] // a copy, which shares no cache line
 		if part.low == nil {
 			part = emptyExtent(c.columns)
@@ -168,7 +165,7 @@ func (c *cells[T]) overflowError() error {
 // forRows shares a loop over rows of some length among the workers. It is never
 // stopped, since nothing can be done with half a table.
 func forRows(rows, columns int, team parallel.Team, body func(from, to int)) {
-	team.Until(nil).For(rows, 1+cellsPerTask/(1+columns), func(_, from, to int) { body(from, to) })
+	team.Until(nil).For(rows, 1+parallel.PollEvery/(1+columns), func(_, from, to int) { body(from, to) })
 }
 
 // eachRow calls visit on all rows, side by side.

@@ -181,7 +181,7 @@ func (s *sparseCells) integral() bool {
 // diameter limits a distance that obeys the triangle inequality.
 func (s *sparseCells) diameter(distance func(i, j int32) float64) (high float64) {
 	for i := range int32(len(s.rows)) {
-		high = max(high, 2*distance(0, i)*(1+4*sumError))
+		high = max(high, 2*distance(0, i)*(1+4*SumError))
 	}
 	return high
 }

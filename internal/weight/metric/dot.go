@@ -45,7 +45,7 @@ func innerProduct[T kernel.Cell](a, b []T) float64 {
 func productLimits(halfSquares []float64, integral bool) Limits {
 	var high float64
 	for _, half := range halfSquares {
-		high = max(high, 2*half*(1+4*sumError))
+		high = max(high, 2*half*(1+4*SumError))
 	}
 	if !integral {
 		high += underflowBlur * underflowBlur
@@ -66,9 +66,9 @@ func (s productSketch) bound(t tile) {
 	for r, i := range t.rows {
 		costs := t.row(r)[:t.width]
 		for c := range costs {
-			// The sum is at least |a||b|, so a few sumError of it cover all rounding.
+			// The sum is at least |a||b|, so a few SumError of it cover all rounding.
 			sum := s.halfSquares[i] + s.halfSquares[t.item(c)]
-			costs[c] += float64(sum*(sign-8*sumError)) - underflowBlur*underflowBlur
+			costs[c] += float64(sum*(sign-8*SumError)) - underflowBlur*underflowBlur
 		}
 	}
 }

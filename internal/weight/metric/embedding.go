@@ -12,7 +12,7 @@ import (
 // rows rises with the gap g between their points. It is curve(g) if there is a
 // curve, and otherwise g·(linear + quadratic·g).
 //
-// With rounding, a distance is that of some gap within sumError·g + 2·blur of g.
+// With rounding, a distance is that of some gap within SumError·g + 2·blur of g.
 type Embedding struct {
 	Dims  int
 	point func(dst []float64, i int32)
@@ -37,7 +37,7 @@ func (e *Embedding) Point(dst []float64, i int32) { e.point(dst, i) }
 // AtLeast returns a lower limit on the distance of rows whose points are at
 // least a gap apart. It allows for the rounding of that gap too.
 func (e *Embedding) AtLeast(gap float64) float64 {
-	return e.distanceAt(max(0, float64(gap*(1-2*sumError))-float64(4*e.blur)))
+	return e.distanceAt(max(0, float64(gap*(1-2*SumError))-float64(4*e.blur)))
 }
 
 // highest returns an upper limit on the distances among n rows, in O(nd) time. No
@@ -55,7 +55,7 @@ func (e *Embedding) highest(n int, team parallel.Team) float64 {
 		}
 	})
 	gap := 2 * math.Sqrt(slices.Max(squaredGaps))
-	return e.distanceAt(float64(gap*(1+2*sumError))+float64(4*e.blur)) * (1 + sumError)
+	return e.distanceAt(float64(gap*(1+2*SumError))+float64(4*e.blur)) * (1 + SumError)
 }
 
 func (e *Embedding) distanceAt(gap float64) float64 {

@@ -13,16 +13,17 @@ const (
 	mostPlainDiameter  = 0x1p500
 )
 
+// Extreme reports whether distances among points of the given diameter must do without squares.
+func Extreme(diameter float64) bool {
+	return diameter > mostPlainDiameter || 0 < diameter && diameter < leastPlainDiameter
+}
+
 // underflowBlur exceeds what a Euclidean distance loses when its squares vanish:
 // the root of maxColumns·2⁻¹⁰⁷⁴.
 const underflowBlur = 0x1p-500
 
-// The Cost of a column in a plain loop is 1. A vector loop takes several columns
-// in that time, and math.Hypot takes several times as long for one.
-const (
-	vectorColumns = 4
-	hypotCost     = 8
-)
+// The Cost of a column in a plain loop is 1. A vector loop takes this many in that time.
+const vectorColumns = 4
 
 func unchanged() kernel.Affine { return kernel.Affine{Scale: 1} }
 
@@ -36,9 +37,9 @@ func (c *cells[T]) euclidean() measure {
 		_, span := c.widest()
 		diameter = span * math.Sqrt(float64(c.columns))
 	}
-	m := measure{limits: Limits{High: diameter * (1 + sumError), Integral: diameter == 0}}
-	if diameter > mostPlainDiameter || 0 < diameter && diameter < leastPlainDiameter {
-		m.distance, m.cost = c.extremeEuclidean, callCost+hypotCost*c.columns
+	m := measure{limits: Limits{High: diameter * (1 + SumError), Integral: diameter == 0}}
+	if Extreme(diameter) {
+		m.distance, m.cost = c.extremeEuclidean, callCost*(1+c.columns)
 		return m
 	}
 	m.distance, m.cost = c.completeEuclidean, callCost+c.columns
@@ -91,7 +92,7 @@ func (c *cells[T]) manhattan(team parallel.Team) measure {
 			limits.High += c.span(k)
 		}
 	}
-	limits.High *= 1 + sumError
+	limits.High *= 1 + SumError
 	if !c.fractional && span <= mostLevels {
 		m := c.manhattanOnPlanes(max(1, int(span)), team)
 		m.limits = limits

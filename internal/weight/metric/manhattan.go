@@ -65,7 +65,7 @@ func fillManhattan[T kernel.Cell](p *manhattanPanel, rows [][]T, centre []float6
 				margin += math.Abs(x-float64(float64(rounded)*unit)) + float64(centringError*math.Abs(x))
 			}
 		}
-		p.margins[column] = margin * (1 + 2*sumError)
+		p.margins[column] = margin * (1 + 2*SumError)
 	}
 }
 

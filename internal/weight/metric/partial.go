@@ -3,6 +3,8 @@ package metric
 import (
 	"math"
 	"math/bits"
+
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
 // This file extends the integer sketch to rows that lack values. A missing value
@@ -91,8 +93,8 @@ func (s *integerSketch) restrictColumns(dst *[TileWidth]sums, columns *sketchPan
 	*dst = columns.totals
 	present := s.table.present
 	for w, word := range present.pattern(i) {
-		for lacks := ^word & firstBits(int32(present.columns-w*wordBits)); lacks != 0; lacks &= lacks - 1 {
-			axis := w*wordBits + bits.TrailingZeros64(lacks)
+		for lacks := ^word & firstBits(int32(present.columns-w*kernel.Word)); lacks != 0; lacks &= lacks - 1 {
+			axis := w*kernel.Word + bits.TrailingZeros64(lacks)
 			for c := range dst {
 				dst[c].takeOff(columns.Coordinate(c, axis))
 			}

@@ -31,9 +31,9 @@ func (c *cells[T]) encode(depth int, team parallel.Team, code func(column int, x
 			if !isPresent(x) {
 				continue
 			}
-			group, cellBits := words[k/wordBits*p.group:][:p.group], code(k, kernel.Value(x))<<1|1
+			group, cellBits := words[k/kernel.Word*p.group:][:p.group], code(k, kernel.Value(x))<<1|1
 			for plane := range group {
-				group[plane] |= uint64(cellBits>>plane&1) << (k % wordBits)
+				group[plane] |= uint64(cellBits>>plane&1) << (k % kernel.Word)
 			}
 		}
 	})

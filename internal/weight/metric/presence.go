@@ -4,12 +4,10 @@ import (
 	"math/bits"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
-// wordBits is the number of columns in one word of a bit plane.
-const wordBits = 64
-
-func wordsFor(columns int) int { return (columns + wordBits - 1) / wordBits }
+func wordsFor(columns int) int { return (columns + kernel.Word - 1) / kernel.Word }
 
 // presence says which cells have a value.
 type presence struct {
@@ -31,7 +29,7 @@ func (c *cells[T]) findPresence(team parallel.Team) *presence {
 			if !isPresent(x) {
 				p.lacking[i]++
 			} else {
-				pattern[k/wordBits] |= 1 << (k % wordBits)
+				pattern[k/kernel.Word] |= 1 << (k % kernel.Word)
 			}
 		}
 	})

@@ -3,6 +3,7 @@ package metric
 import (
 	"math"
 
+	"github.com/maxtsp/maxtsp/internal/scramble"
 	"github.com/maxtsp/maxtsp/internal/weight/kmeans"
 )
 
@@ -35,12 +36,12 @@ func (c *cells[T]) rough() (dims int, point func(dst []float64, i int32)) {
 // rough adds each column to one of a few hundred axes, with a random sign. That keeps
 // inner products on average (Weinberger and others' feature hashing).
 func (s *sparseCells) rough() (dims int, point func(dst []float64, i int32)) {
-	const axisBits, goldenRatio = 9, 0x9e3779b9
+	const axisBits = 9 // about the columns of an embedding, for which the cells are made
 	return 1 << axisBits, func(dst []float64, i int32) {
 		clear(dst)
 		row := &s.rows[i]
 		for k, column := range row.columns {
-			hash := uint32(column) * goldenRatio >> (32 - axisBits - 1)
+			hash := uint64(column) * scramble.Golden >> (64 - axisBits - 1)
 			dst[hash/2] += float64(row.values[k] * row.toPoint.Scale * (1 - 2*float64(hash%2)))
 		}
 	}

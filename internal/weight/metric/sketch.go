@@ -21,7 +21,7 @@ import (
 // and |a′ − b′|² = |a′|² + |b′|² − 2a′·b′, where the integer product is exact.
 // Evaluating that in float64 errs by less than 2⁻⁵⁰(|a′| + |b′|)², and so its
 // root by less than 2⁻²⁵(|a′| + |b′|). All other roundings, in the centring, the
-// measured error and the exact distance, are within a few sumError of the same
+// measured error and the exact distance, are within a few SumError of the same
 // lengths. So with the margin |p − p′| + lengthShare·|p| + blur for each point,
 // the gap behind a distance is within two margins of the computed |a′ − b′|.
 //

@@ -13,14 +13,12 @@ import (
 // those of the last, until the probes cost several times what the votes do.
 const firstProbes, doublings = 8, 2
 
-const verticesPerTask = 256
-
 // plan lists, for each panel, the vertices that are to probe it in a round.
 func (s *search) plan(round int, team parallel.Team) adjacency.Lists[int32] {
 	count, cells := firstProbes<<min(round, doublings), s.table.Cells()
 	contacts, chosen := s.contacts(), slices.Repeat([]int32{none}, s.size*count)
 	ballots := make([]*ballot, team.Workers)
-	team.For(s.size, verticesPerTask, func(worker, from, to int) {
+	team.For(s.size, parallel.ListsPerTask, func(worker, from, to int) {
 		if ballots[worker] == nil {
 			ballots[worker] = &ballot{votes: make([]uint16, s.panels)}
 		}

@@ -7,11 +7,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight"
 )
 
-// sweeps is few, since the lists that the prices are fitted to keep changing.
-const sweeps = 4
-
 // reprice sweeps over the vertices, and gives each the price at which just two of its
-// pairs gain. It then sorts the lists again.
+// pairs gain. It then sorts the lists again. Those keep changing, so more sweeps gain nothing.
 func (s *search) reprice(team parallel.Team) {
 	rise := make([]float64, s.size)
 	if !s.priced {
@@ -21,11 +18,9 @@ func (s *search) reprice(team parallel.Team) {
 		}
 	}
 	s.priced = true
-	for range sweeps {
-		for u := range rise {
-			if l := s.list(weight.Vertex(u)); l[lastClose].to != none {
-				rise[u] = l.fairPrice(rise) - s.prices[u]
-			}
+	for u := range rise {
+		if l := s.list(weight.Vertex(u)); l[lastClose].to != none {
+			rise[u] = l.fairPrice(rise) - s.prices[u]
 		}
 	}
 	for u := range rise {
@@ -33,7 +28,7 @@ func (s *search) reprice(team parallel.Team) {
 		price := math.Round(8*min(max(s.prices[u]+rise[u], -s.table.Span()), 2*s.table.Span())) / 8
 		rise[u], s.prices[u] = price-s.prices[u], price
 	}
-	team.For(s.size, verticesPerTask, func(_, from, to int) {
+	team.For(s.size, parallel.ListsPerTask, func(_, from, to int) {
 		for u := from; u < to; u++ {
 			l := s.list(weight.Vertex(u)).used()
 			for i, e := range l {

@@ -92,7 +92,7 @@ func Choose(table *weight.TableRows, edges []Edge, partners int, team parallel.T
 
 // Weigh gives edges their exact weights. It reports false if the team was stopped.
 func Weigh(edges []Edge, table *weight.TableRows, team parallel.Team) (finished bool) {
-	return team.For(len(edges), verticesPerTask, func(_, from, to int) {
+	return team.For(len(edges), parallel.ListsPerTask, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			edges[i].Weight = table.At(edges[i].Pair[0], edges[i].Pair[1])
 		}

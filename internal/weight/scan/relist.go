@@ -21,12 +21,12 @@ const (
 
 // Relist gives the grid of p new shortlists, made for its prices and its groups, if
 // that pass would cost less than so many rounds of scans do with the present ones.
-// It judges by a sample of rows, and returns prices that use the new lists, or p.
+// It judges by scanning a sample of rows for so many partners, and returns prices that
+// use the new lists, or p.
 //
 // Nothing else may use the grid meanwhile. With groups, the grid serves only scans
 // between those groups from then on.
-func Relist(p *Prices, rounds int, team parallel.Team) *Prices {
-	const sampleSize, partners = 64, 8
+func Relist(p *Prices, rounds, partners int, team parallel.Team) *Prices {
 	x, hasLists := p.index.(*shortlisted)
 	if !hasLists {
 		return p
@@ -34,14 +34,14 @@ func Relist(p *Prices, rounds int, team parallel.Team) *Prices {
 	p.Refresh()
 	n := p.grid.Weights.Size
 	var s Scanner
-	for i := 0; i < sampleSize && !team.Stop(); i++ {
-		s.Top(p, Query{Row: weight.Vertex(i * n / sampleSize), Least: partners, Most: partners, Floor: math.Inf(-1)})
+	for i := 0; i < weight.SampleSize && !team.Stop(); i++ {
+		s.Top(p, Query{Row: weight.Vertex(i * n / weight.SampleSize), Least: partners, Most: partners, Floor: math.Inf(-1)})
 	}
 	scanWork, passWork := s.weights, int64(n/2+shortlist.Length)
 	if x.rows.Cheap() {
 		scanWork, passWork = weightWork*s.weights+ceilingWork*weight.TileWidth*s.tiles, int64(n/2+listWork)
 	}
-	if int64(rounds)*scanWork <= sampleSize*passWork {
+	if int64(rounds)*scanWork <= weight.SampleSize*passWork {
 		return p
 	}
 	p.grid.Shortlist(p.values, p.groups, team)

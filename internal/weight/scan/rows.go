@@ -68,13 +68,6 @@ func (s *Scanner) maskAbove(values []float64, threshold float64) []uint64 {
 	return s.mask
 }
 
-func count(mask []uint64) (n int) {
-	for _, set := range mask {
-		n += bits.OnesCount64(set)
-	}
-	return n
-}
-
 // screen sets the threshold, and masks the values above it. If they are all
 // ties, so that any will do, it returns their largest, and otherwise −Inf.
 func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
@@ -86,17 +79,6 @@ func (s *Scanner) screen(q Query) (mask []uint64, tied float64) {
 	if level >= largest-q.Tolerance {
 		s.threshold = max(s.threshold, justBelow(largest-q.Tolerance))
 		return s.maskAbove(s.values, s.threshold), largest
-	}
-	if q.Most >= 2*q.Least {
-		// A level that lets a fitting number through saves ranking them.
-		for _, level := range [2]float64{level, l.ReachedBy((q.Least + 1) / 2)} {
-			threshold := max(s.threshold, justBelow(level))
-			mask = s.maskAbove(s.values, threshold)
-			if n := count(mask); n <= q.Most && (n >= q.Least || threshold == s.threshold) {
-				s.threshold = threshold
-				return mask, math.Inf(-1)
-			}
-		}
 	}
 	s.threshold = max(s.threshold, justBelow(level-q.Tolerance))
 	return s.maskAbove(s.values, s.threshold), math.Inf(-1)

@@ -3,6 +3,7 @@ package scan
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/maxtsp/maxtsp/internal/weight"
@@ -102,11 +103,7 @@ func (s *Scanner) admits(p *Prices, u, v weight.Vertex) bool {
 }
 
 // mix gives each vertex pseudo-random bits of its own.
-func mix(v weight.Vertex) uint32 {
-	x := uint32(v+1) * 0x9e3779b1
-	x = (x ^ x>>15) * 0x85ebca6b
-	return x ^ x>>13
-}
+func mix(v weight.Vertex) uint32 { return bits.ReverseBytes32(weight.TieRank(v, v+1)) }
 
 // offer takes a hit above the threshold, in place of the worst if need be.
 func (s *Scanner) offer(hit Hit) {

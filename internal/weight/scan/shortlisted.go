@@ -9,13 +9,11 @@ import (
 )
 
 const (
-	// bestFirstBlocks is how many blocks are opened in order of promise. By then
-	// the threshold is near its last value, and the rest are taken as they come.
-	bestFirstBlocks = 16
 	// screenFrom is how many exact weights cost about as much as the ceilings of
 	// one row of a tile.
 	screenFrom = 6
-	// roughBlocks is how many blocks a rough query opens, if they give it enough.
+	// roughBlocks is how many blocks a rough query opens, if they give it enough. Asking
+	// for the very best makes the paper's algorithm take up to 1.5 times as long.
 	roughBlocks = 3
 )
 
@@ -102,18 +100,13 @@ func (x *shortlisted) scan(s *Scanner, p *Prices, q Query) (rest float64) {
 
 	promises := x.promises(s, u)
 	for opened := 0; ; opened++ {
-		if opened < bestFirstBlocks {
-			promises = bestFirst(promises, s.threshold)
-		}
-		if len(promises) == 0 {
+		if promises = bestFirst(promises, s.threshold); len(promises) == 0 {
 			return q.Floor
 		}
 		if q.Rough && opened >= roughBlocks && len(s.hits) == s.most {
 			return math.Inf(1)
 		}
-		if promises[0].bound > s.threshold {
-			x.open(s, p, u, promises[0].block)
-		}
+		x.open(s, p, u, promises[0].block)
 		promises = promises[1:]
 	}
 }
@@ -175,7 +168,7 @@ func (x *shortlisted) open(s *Scanner, p *Prices, u weight.Vertex, block int) {
 }
 
 // screen bounds the values of suspects in one tile more closely, and keeps those
-// that may still be hits. If they are many, the best come first, to raise the threshold.
+// that may still be hits.
 func (x *shortlisted) screen(s *Scanner, p *Prices, u weight.Vertex, left int, suspects []Hit) []Hit {
 	s.tiles++
 	x.rows.Ceilings(s.ceilings[:], u, u+1, left)
@@ -184,9 +177,6 @@ func (x *shortlisted) screen(s *Scanner, p *Prices, u weight.Vertex, left int, s
 		if bound := s.ceilings[int(suspect.To)-left] - p.values[suspect.To]; bound > s.threshold {
 			kept = append(kept, Hit{suspect.To, bound})
 		}
-	}
-	if len(kept) > s.most {
-		slices.SortFunc(kept, BestFirst)
 	}
 	return kept
 }

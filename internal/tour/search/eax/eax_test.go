@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 	"github.com/maxtsp/maxtsp/internal/tour/search/lk"
 	"github.com/maxtsp/maxtsp/internal/tour/search/searchtest"
@@ -88,7 +89,7 @@ func TestCrossoverAloneBeatsADescent(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	l := searchtest.Plane(t, 300, rng).Landscape()
 	team := parallel.Unlimited(1)
-	s := lk.New(l, l.First(), lk.Style{StepSize: 3, Steps: 30, Breadth: landscape.Narrow, Reach: lk.NearReach}, 0)
+	s := lk.New(l, l.First(), lk.Style{StepSize: 3, Steps: 30, Breadth: candidates.Narrow}, 0)
 	s.Descend(lk.Limits{Work: 1e7, Goal: lk.NoGoal, Stop: team.Stop})
 	p := New(l, walks(l, 100, rng), l.First(), 1)
 	for !p.Stalled() {

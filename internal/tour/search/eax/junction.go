@@ -3,10 +3,12 @@ package eax
 import (
 	"math"
 
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
-// reach is how far into a segment, from either end, a junction is looked for.
+// reach is how far into a segment, from either end, a junction is looked for. The
+// subtours were joined at those ends, so that is where they are likely to be close.
 const reach = 100
 
 // junction joins two subtours. It replaces the edges u–uNext and v–vNext with
@@ -53,7 +55,7 @@ func (r *recombiner) tryJunctions(u vertex, segment int, best *junction) {
 	first, last := r.segment(segment)
 	x := &m.Nodes[u]
 	m.work += 2
-	for _, c := range r.Candidates(u, landscape.Wide) {
+	for _, c := range r.Candidates(u, candidates.Wide) {
 		at := m.place[c.To]
 		if first <= at && at <= last {
 			continue

@@ -41,9 +41,6 @@ func (m *member) fits(changes []landscape.Change) bool {
 	return !slices.ContainsFunc(changes, func(c landscape.Change) bool { return m.Nodes[c.U].Has(c.V) == c.Added })
 }
 
-// placesPerWork is how many places are written in the time of a unit of work.
-const placesPerWork = 5
-
 // adopt makes the changes, which must leave a tour.
 func (m *member) adopt(changes []landscape.Change) {
 	cuts := make([]vertex, 0, 64) // room on the stack for most children
@@ -82,5 +79,5 @@ func (m *member) rewriteOrder(cuts []vertex) {
 		}
 		m.order[at], m.place[v] = v, at
 	}
-	m.work += int64(n-longest) / placesPerWork
+	m.work += int64(n-longest) / landscape.CopiesPerWork
 }

@@ -29,11 +29,9 @@ type (
 	cost   = landscape.Cost
 )
 
-// broodSize is how many AB-cycles compete for one change to a member.
+// broodSize is how many AB-cycles compete for one change to a member. The paper has 30
+// children in a brood, and passes over none.
 const broodSize = 20
-
-// patience is how many generations in a row may change nothing.
-const patience = 3
 
 // Population is the tours that are crossed. It also has a guest, which takes any gain
 // that a member offers and passes nothing on. So a good tour can profit from the
@@ -45,7 +43,7 @@ type Population struct {
 	census      *census
 	recombiners []*recombiner // by worker
 	rng         *rand.Rand
-	idle        int // generations since a member changed
+	stalled     bool
 }
 
 // New returns a population of two or more tours, and takes them and the guest over.
@@ -77,8 +75,8 @@ func (p *Population) Best() landscape.Tour {
 	return best.Tour
 }
 
-// Stalled reports whether more generations are unlikely to gain.
-func (p *Population) Stalled() bool { return p.idle >= patience }
+// Stalled reports whether the last generation changed no member.
+func (p *Population) Stalled() bool { return p.stalled }
 
 // Evolve makes one generation, and returns the work that it took. The members
 // stand in a random ring, and each is parent A to the next one's B. All the
@@ -107,11 +105,11 @@ func (p *Population) Evolve(team parallel.Team) (work int64) {
 			p.recombiners[worker].raise(m, brood, p.census, team.Stop)
 		}
 	})
-	p.idle++
+	p.stalled = true
 	for _, m := range p.members {
 		for _, c := range m.changes {
 			p.census.note(c)
-			p.idle = 0
+			p.stalled = false
 		}
 	}
 	for _, m := range parents {

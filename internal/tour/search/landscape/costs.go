@@ -1,6 +1,11 @@
 package landscape
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/maxtsp/maxtsp/internal/scramble"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
+)
 
 // A cache has some slots for each vertex, but few enough to stay in the
 // processor's second-level cache.
@@ -30,7 +35,7 @@ func (l *Landscape) NewCosts() Costs {
 // were not required.
 func (c *Costs) Cost(u, v Vertex) Cost {
 	edge := key(u, v)
-	s := &c.slots[edge*goldenRatio>>(c.shift&63)]
+	s := &c.slots[edge*scramble.Golden>>(c.shift&63)]
 	if s.edge != edge {
 		*s = slot{edge, c.find(u, v)}
 	}
@@ -47,7 +52,7 @@ func (c *Costs) Below(u, v Vertex, limit Cost) (cost Cost, below bool) {
 		cost = c.Cost(u, v)
 		return cost, cost < limit
 	}
-	for _, candidate := range c.Candidates(u, Wide) {
+	for _, candidate := range c.Candidates(u, candidates.Wide) {
 		if candidate.To == v {
 			return candidate.Cost, candidate.Cost < limit
 		}
@@ -57,7 +62,7 @@ func (c *Costs) Below(u, v Vertex, limit Cost) (cost Cost, below bool) {
 
 func (l *Landscape) find(u, v Vertex) Cost {
 	if l.Costly() {
-		for _, c := range l.Candidates(u, Wide) {
+		for _, c := range l.Candidates(u, candidates.Wide) {
 			if c.To == v {
 				return c.Cost
 			}
@@ -66,13 +71,10 @@ func (l *Landscape) find(u, v Vertex) Cost {
 	return l.weigh(u, v)
 }
 
-// goldenRatio is the multiplier of Fibonacci hashing: 2⁶⁴ divided by that ratio.
-const goldenRatio = 0x9e3779b97f4a7c15
-
 func key(u, v Vertex) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
 
 // Hash returns 64 well-mixed bits for an edge.
 func Hash(u, v Vertex) uint64 {
-	h := key(u, v) * goldenRatio
-	return (h ^ h>>29) * goldenRatio
+	h := key(u, v) * scramble.Golden
+	return (h ^ h>>29) * scramble.Golden
 }

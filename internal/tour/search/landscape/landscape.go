@@ -17,6 +17,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
 )
@@ -33,9 +34,8 @@ const (
 	Scale = 16
 	// Fixed is the cost of a required edge in a tour: removing it never pays.
 	Fixed Cost = -1 << 61
-	// Narrow is how many candidates of a vertex most moves try, and Wide is the
-	// most that are kept.
-	Narrow, Wide = 5, 12
+	// CopiesPerWork is how many vertices are copied in the time of a unit of work.
+	CopiesPerWork = 8
 )
 
 // Candidate is an edge that a move may add at some vertex.
@@ -87,7 +87,7 @@ func New(p Problem, order []Vertex, team parallel.Team) *Landscape {
 			l.penalties[i] = Cost(math.Round(p.Penalties[v] * Scale))
 		}
 		l.spans[i] = span{total, total}
-		total += int32(min(len(p.Candidates[v]), Wide))
+		total += int32(min(len(p.Candidates[v]), candidates.Wide))
 		if p.Required.Has(v, order[(i+1)%len(order)]) {
 			l.required.Add(Vertex(i), l.next(Vertex(i)))
 		}
@@ -96,7 +96,7 @@ func New(p Problem, order []Vertex, team parallel.Team) *Landscape {
 	finished := team.For(len(order), p.Grid.Grain(), func(_, from, to int) {
 		for u := Vertex(from); u < Vertex(to); u++ {
 			partners := p.Candidates[order[u]]
-			for _, v := range partners[:min(len(partners), Wide)] {
+			for _, v := range partners[:min(len(partners), candidates.Wide)] {
 				l.addCandidate(u, Candidate{number[v], l.weigh(u, number[v])})
 			}
 			l.sortCandidates(u)
@@ -140,10 +140,10 @@ func (l *Landscape) addCandidate(u Vertex, c Candidate) {
 // horizon leaves out the costliest third.
 func (l *Landscape) sortCandidates(u Vertex) {
 	byCost := func(a, b Candidate) int { return cmp.Compare(a.Cost, b.Cost) }
-	slices.SortFunc(l.Candidates(u, Narrow), byCost)
-	var room [Wide]Cost
+	slices.SortFunc(l.Candidates(u, candidates.Narrow), byCost)
+	var room [candidates.Wide]Cost
 	costs := room[:0]
-	for _, c := range l.Candidates(u, Wide) {
+	for _, c := range l.Candidates(u, candidates.Wide) {
 		costs = append(costs, c.Cost)
 	}
 	slices.Sort(costs)

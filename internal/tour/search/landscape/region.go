@@ -3,6 +3,8 @@ package landscape
 import (
 	"cmp"
 	"slices"
+
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 )
 
 // Regions divides the vertices into count sets of equal size, such that most
@@ -25,7 +27,7 @@ func (l *Landscape) Regions(seeds []Vertex, count int) [][]Vertex {
 				take(seeds[0])
 				seeds = seeds[1:]
 			}
-			for _, c := range l.Candidates(queue[head], Wide) {
+			for _, c := range l.Candidates(queue[head], candidates.Wide) {
 				take(c.To)
 			}
 		}
@@ -65,7 +67,7 @@ func (l *Landscape) Region(t Tour, vertices []Vertex) Region {
 	}
 	part.candidates = make([]Candidate, total)
 	for i, v := range vertices {
-		for _, c := range l.Candidates(v, Wide) {
+		for _, c := range l.Candidates(v, candidates.Wide) {
 			if to, inside := number[c.To]; inside {
 				part.addCandidate(Vertex(i), Candidate{to, c.Cost})
 			}
@@ -97,7 +99,7 @@ func (r Region) Changes(t Tour) (changes []Change) {
 // reports false if it was stopped.
 func (r Region) Reselect(stop func() bool) (finished bool) {
 	n := r.Size()
-	r.candidates = make([]Candidate, n*Wide)
+	r.candidates = make([]Candidate, n*candidates.Wide)
 	first := r.First()
 	displaced := func(v Vertex) Cost { return max(first.Nodes[v].Cost[0], first.Nodes[v].Cost[1]) }
 	for u := range Vertex(n) {
@@ -111,8 +113,8 @@ func (r Region) Reselect(stop func() bool) (finished bool) {
 			}
 		}
 		slices.SortFunc(others, func(a, b Candidate) int { return cmp.Compare(a.Cost-displaced(a.To), b.Cost-displaced(b.To)) })
-		r.spans[u] = span{int32(u) * Wide, int32(u) * Wide}
-		for _, c := range others[:min(len(others), Wide)] {
+		r.spans[u] = span{int32(u) * candidates.Wide, int32(u) * candidates.Wide}
+		for _, c := range others[:min(len(others), candidates.Wide)] {
 			r.addCandidate(u, c)
 		}
 		r.sortCandidates(u)

@@ -12,6 +12,10 @@ func (l *Landscape) Regret(u, v Vertex, cost Cost) Cost {
 	return cost - l.Cheapest[u]/2 - l.Cheapest[v]/2
 }
 
+// MostRegrets is the most vertices that a stage picks out by their regret. Relinking weighs
+// all pairs of them, so they are few.
+const MostRegrets = 128
+
 // HighRegret returns up to so many vertices at which a tour's costlier edge
 // exceeds the second candidate, by the most first. Where the bound is tight, the
 // whole gap is at a few of them. It takes O(n).

@@ -1,13 +1,8 @@
 package lk
 
 import (
-	"slices"
-
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
-
-// mostRefused is how many parts that split the tour are tried in pairs.
-const mostRefused = 8
 
 // Absorb takes over what is better in another tour, and ends no worse than it.
 //
@@ -16,34 +11,18 @@ const mostRefused = 8
 // is switched if a single cycle remains. This is partition crossover.
 func (s *Searcher) Absorb(other landscape.Tour, stop func() bool) {
 	s.begin(Limits{Stop: stop})
-	s.work += int64(2 * len(s.Nodes) / copiesPerWork)
+	s.work += int64(2 * len(s.Nodes) / landscape.CopiesPerWork)
 	seen := make([]bool, len(s.Nodes))
-	var refused [][]landscape.Change
 	for v := range s.Nodes {
 		if seen[v] || s.Nodes[v].Same(&other.Nodes[v]) {
 			continue
 		}
-		part, loss := s.difference(other, vertex(v), seen)
-		if loss <= 0 && !s.switchTo(part) {
-			refused = append(refused, part)
+		if part, loss := s.difference(other, vertex(v), seen); loss <= 0 {
+			s.switchTo(part)
 		}
 	}
-	s.switchPairs(refused[:min(len(refused), mostRefused)])
 	if other.Loss < s.Loss {
 		s.Load(other)
-	}
-}
-
-// switchPairs tries the parts in pairs, since two that each split the tour may
-// mend it together.
-func (s *Searcher) switchPairs(parts [][]landscape.Change) {
-	for i, first := range parts {
-		for j, second := range parts[:i] {
-			if second != nil && s.switchTo(slices.Concat(first, second)) {
-				parts[i], parts[j] = nil, nil
-				break
-			}
-		}
 	}
 }
 
@@ -79,10 +58,10 @@ func (s *Searcher) difference(other landscape.Tour, v vertex, seen []bool) (part
 	return part, loss
 }
 
-// switchTo makes the changes if they leave a tour, and reports whether they do.
-func (s *Searcher) switchTo(changes []landscape.Change) bool {
+// switchTo makes the changes if they leave a tour.
+func (s *Searcher) switchTo(changes []landscape.Change) {
 	if s.interrupted() {
-		return false
+		return
 	}
 	s.journal = s.journal[:0]
 	for _, added := range []bool{false, true} {
@@ -92,9 +71,7 @@ func (s *Searcher) switchTo(changes []landscape.Change) bool {
 			}
 		}
 	}
-	if s.updatePlaces() {
-		return true
+	if isTour := s.updatePlaces(); !isTour {
+		s.undo(0)
 	}
-	s.undo(0)
-	return false
 }

@@ -1,25 +1,22 @@
 package lk
 
-// NearReach is the reach of all but a chain's first bridge, and FarReach is one
-// that takes in most subtours.
-const NearReach, FarReach = 30, 1000
+// bridgeReach is how far along the tour a bridge may stand from the trial's edges.
+// Looking 1,000 vertices along found no better tours.
+const bridgeReach = 30
 
 // bridge extends a trial that would profit but leave two cycles by a second
 // exchange that joins them for less, which no sequential move can do. It looks
 // along the shorter cycle, and reports whether it found one.
 func (s *Searcher) bridge(l *layout, profit cost) bool {
 	shorter, length := l.shorterCycle(int32(len(s.Nodes)))
-	t, reach := &s.trial, int32(NearReach)
-	if s.bridges == chainBridges-1 {
-		reach = s.style.Reach
-	}
+	t := &s.trial
 	for j, end := range t.ends[:2*l.size] {
 		if l.cycleAt(s.place(end)) != shorter {
 			continue
 		}
 		// Walk away from the removed edge, up to the next one.
 		previous, u := t.ends[j^1], end
-		for range min(length, reach) {
+		for range min(length, bridgeReach) {
 			next := s.Nodes[u].Other(previous)
 			if t.removes(l.size, u, next) {
 				break

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// chainBridges is how often a chain may look for a bridge.
+// chainBridges is how often a chain may look for a bridge. A look costs as much as several
+// steps, and among ties nearly every trial would ask for one.
 const chainBridges = 10
 
 // chain is the state of a Lin–Kernighan move.

@@ -5,51 +5,32 @@ import (
 )
 
 const (
-	// fairKick is the work that a kick and its descent may take on average, and
-	// longestDescent is what they may take at most.
-	fairKick, longestDescent = 100_000, 500_000
-	// leastStepSize allows the exchange of two neighbouring stretches.
-	leastStepSize = 3
-	// kickWalk is the most steps between the two cycles of a kick, and kickDraws
-	// is how often the second is drawn before the first is given up.
-	kickWalk, kickDraws = 6, 8
-	// One new edge of a kick in so many is no candidate, so any tour can be reached.
-	wildOdds = 16
-	// One vertex in so many, and a few more, count as having a high regret.
-	regretOdds, leastRegrets = 64, 16
+	// longestDescent is the most work for the descent after a kick: about 10 ms. Among ties
+	// the gain prunes nothing, and one may go on and on.
+	longestDescent = 500_000
+	// kickTries is how often the second cycle of a kick is drawn, each time up to so many
+	// steps from the first. That keeps a kick local, so that its descent is short.
+	kickTries = 8
 )
 
 // Kick kicks the tour and descends again, over and over. It keeps a tour that
 // is no worse, so as to drift across ties.
 func (s *Searcher) Kick(limits Limits) {
 	s.begin(limits)
-	began, kicks := s.work, int64(0)
-	s.highRegret = s.HighRegret(s.Tour, leastRegrets+len(s.Nodes)/regretOdds)
+	s.highRegret = s.HighRegret(s.Tour, landscape.MostRegrets)
 	s.work += int64(len(s.Nodes) / 2)
-	for s.work-began < limits.Work && !s.finished() {
+	for began := s.work; s.work-began < limits.Work && !s.finished(); {
 		loss, hash := s.Loss, s.hash
 		s.journal = s.journal[:0]
 		if !s.perturb() {
 			continue
 		}
 		if !s.bonuses.splitsGroup(s.Loss - loss) {
-			kicks++
 			s.descendAfterKick(hash)
 		}
 		if s.Loss > loss {
 			s.undo(0)
 		}
-	}
-	s.shortenStepsIfSlow(s.work-began, kicks)
-}
-
-// shortenStepsIfSlow records the work of some kicks. Among ties the gain prunes
-// nothing, and long steps cost more than they find.
-func (s *Searcher) shortenStepsIfSlow(work, kicks int64) {
-	s.overrun = max(0, s.overrun+work-kicks*fairKick)
-	if s.overrun > longestDescent && s.style.StepSize > leastStepSize {
-		s.style.StepSize--
-		s.overrun = 0
 	}
 }
 
@@ -78,9 +59,9 @@ func (s *Searcher) perturb() bool {
 		return false
 	}
 	size := t.size
-	for range kickDraws {
+	for range kickTries {
 		v := t.ends[s.rng.IntN(2*size)]
-		for range 1 + s.rng.IntN(kickWalk) {
+		for range 1 + s.rng.IntN(kickTries) {
 			v = s.Nodes[s.randomCandidate(v)].To[s.rng.IntN(2)]
 		}
 		if s.drawCycle(size, v) && s.keepsTour(t) {
@@ -103,7 +84,7 @@ func (s *Searcher) randomCandidate(v vertex) vertex {
 }
 
 // drawCycle adds a random alternating cycle from v to the first size removed
-// edges of the trial. Its new edges but the last are mostly candidates.
+// edges of the trial. Its new edges but the last are candidates.
 func (s *Searcher) drawCycle(size int, v vertex) bool {
 	t := &s.trial
 	end := size + 2 + s.rng.IntN(2) // it removes two edges or three
@@ -112,9 +93,6 @@ func (s *Searcher) drawCycle(size int, v vertex) bool {
 		if i > size {
 			loose := t.ends[2*i-1]
 			v = s.randomCandidate(loose)
-			if s.rng.IntN(wildOdds) == 0 {
-				v = s.randomVertex()
-			}
 			if v == loose || s.Nodes[loose].Has(v) {
 				return false
 			}

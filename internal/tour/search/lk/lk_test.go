@@ -9,7 +9,7 @@ import (
 
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/tour"
-	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/searchtest"
 )
 
@@ -21,7 +21,7 @@ func TestKeepsATourAndItsAccountsThroughRestartsKicksAndMerges(t *testing.T) {
 	for range 100 {
 		in := searchtest.Random(t, 3+rng.IntN(120), rng)
 		l := in.Landscape()
-		style := Style{StepSize: 3 + rng.IntN(3), Steps: 1 + rng.IntN(20), Breadth: 1 + rng.Int32N(landscape.Wide), Reach: NearReach}
+		style := Style{StepSize: 3 + rng.IntN(3), Steps: 1 + rng.IntN(20), Breadth: 1 + rng.Int32N(candidates.Wide)}
 		incumbent, lane := New(l, l.First(), style, 1), New(l, l.First(), style, 2)
 		for range 3 {
 			lane.Restart(incumbent.Tour, rng.Uint64(), limits)

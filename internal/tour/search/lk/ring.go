@@ -32,9 +32,6 @@ type ring struct {
 // segment is order[first..last]. The place of index i is offset + step·i.
 type segment struct{ first, last, offset, step int32 }
 
-// copiesPerWork is how many vertices are copied in the time of a unit of work.
-const copiesPerWork = 8
-
 // leastSegments keeps a small ring from being written out after every move.
 const leastSegments = 16
 
@@ -50,7 +47,7 @@ func newRing(n int) ring {
 func (r *ring) Load(t landscape.Tour) {
 	r.CopyFrom(t)
 	r.order = t.AppendOrder(r.order[:0])
-	r.work += int64(2 * len(r.order) / copiesPerWork)
+	r.work += int64(2 * len(r.order) / landscape.CopiesPerWork)
 	r.reindex()
 }
 
@@ -61,7 +58,7 @@ func (r *ring) reindex() {
 	clear(r.segmentAt)
 	r.segments = append(r.segments[:0], segment{0, int32(len(r.order) - 1), 0, 1})
 	r.placed = true
-	r.work += int64(len(r.order) / copiesPerWork)
+	r.work += int64(len(r.order) / landscape.CopiesPerWork)
 }
 
 // change adds or removes an edge.

@@ -21,6 +21,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
@@ -34,12 +35,7 @@ type Style struct {
 	StepSize int   // the most edges that one step of a chain replaces
 	Steps    int   // the most in a chain
 	Breadth  int32 // the candidates of a vertex
-	// Reach is how far along the tour from a chain's edges its first bridge may stand.
-	Reach int32
 }
-
-// pollWork is the work between two looks at whether to stop: about 0.1 ms.
-const pollWork = 1 << 13
 
 // Searcher is one tour, and the means to change it. One goroutine at a time may
 // use it.
@@ -56,7 +52,6 @@ type Searcher struct {
 	pending    []edge   // a queue of the edges that no move has started from yet
 	afterKick  [64]edge // where that queue starts anew, so that few kicks allocate
 	highRegret []vertex // where half of the kicks begin
-	overrun    int64    // the work by which the latest kicks exceeded fairKick
 
 	limits   Limits
 	nextPoll int64
@@ -96,7 +91,7 @@ func (s *Searcher) interrupted() bool {
 	if s.work >= s.nextPoll {
 		s.stopped = s.limits.Stop()
 		if !s.Costly() {
-			s.nextPoll = s.work + pollWork
+			s.nextPoll = s.work + parallel.PollEvery
 		}
 	}
 	return s.stopped

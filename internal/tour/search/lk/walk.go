@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
@@ -37,15 +38,13 @@ func (s *Searcher) drawWalk(guide landscape.Tour) *walk {
 	return w
 }
 
-// A walk passes over one free candidate in so many.
-const skipOdds = 3
-
+// chooseFree tosses a coin for each of the narrow candidates in turn.
 func (s *Searcher) chooseFree(w *walk, from vertex) vertex {
 	choice := vertex(tour.None)
-	for _, c := range s.Candidates(from, landscape.Narrow) {
+	for _, c := range s.Candidates(from, candidates.Narrow) {
 		if w.free(c.To) && w.groups.allows(c.To) {
 			choice = c.To
-			if s.rng.IntN(skipOdds) > 0 {
+			if s.rng.IntN(2) > 0 {
 				break
 			}
 		}
@@ -53,7 +52,7 @@ func (s *Searcher) chooseFree(w *walk, from vertex) vertex {
 	if choice != tour.None {
 		return choice
 	}
-	for _, c := range s.Candidates(from, landscape.Wide) {
+	for _, c := range s.Candidates(from, candidates.Wide) {
 		if w.free(c.To) && w.groups.allows(c.To) {
 			return c.To
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 	"github.com/maxtsp/maxtsp/internal/testkit/family"
 	"github.com/maxtsp/maxtsp/internal/tour"
+	"github.com/maxtsp/maxtsp/internal/tour/candidates"
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 	"github.com/maxtsp/maxtsp/internal/weight"
 	"github.com/maxtsp/maxtsp/internal/weight/grid"
@@ -31,19 +32,19 @@ func Random(t *testing.T, n int, rng *rand.Rand) Instance {
 	g, err := family.Grid(n, rng)
 	require.NoError(t, err)
 	order, pairs := family.Tour(g.Size, rng.IntN(2)*n, rng)
-	penalties, candidates := Guidance(g, rng)
-	return Instance{landscape.Problem{Grid: g, Required: tour.NewLinks(g.Size, pairs), Penalties: penalties, Candidates: candidates}, order, pairs}
+	penalties, partners := Guidance(g, rng)
+	return Instance{landscape.Problem{Grid: g, Required: tour.NewLinks(g.Size, pairs), Penalties: penalties, Candidates: partners}, order, pairs}
 }
 
 // Guidance returns small random penalties, and each vertex's heaviest edges.
-func Guidance(g *grid.Grid, rng *rand.Rand) (penalties []float64, candidates [][]weight.Vertex) {
+func Guidance(g *grid.Grid, rng *rand.Rand) (penalties []float64, partners [][]weight.Vertex) {
 	for u := range weight.Vertex(g.Size) {
 		others := slices.DeleteFunc(weight.Shuffled(g.Size), func(v weight.Vertex) bool { return v == u })
 		slices.SortFunc(others, func(a, b weight.Vertex) int { return cmp.Compare(g.At(u, b), g.At(u, a)) })
-		candidates = append(candidates, others[:min(len(others), landscape.Wide)])
+		partners = append(partners, others[:min(len(others), candidates.Wide)])
 		penalties = append(penalties, float64(g.At(u, others[0]))/2+rng.Float64())
 	}
-	return penalties, candidates
+	return penalties, partners
 }
 
 // Of returns the instance with the given weights and required edges, from a
@@ -51,8 +52,8 @@ func Guidance(g *grid.Grid, rng *rand.Rand) (penalties []float64, candidates [][
 func Of(t *testing.T, w *weight.Weights, pairs []weight.Pair, rng *rand.Rand) Instance {
 	t.Helper()
 	g := gridOf(t, w)
-	penalties, candidates := Guidance(g, rng)
-	problem := landscape.Problem{Grid: g, Required: tour.NewLinks(g.Size, pairs), Penalties: penalties, Candidates: candidates}
+	penalties, partners := Guidance(g, rng)
+	problem := landscape.Problem{Grid: g, Required: tour.NewLinks(g.Size, pairs), Penalties: penalties, Candidates: partners}
 	return Instance{problem, tour.NewPaths(g.Size, pairs).Tour(nil), pairs}
 }
 
