@@ -29,7 +29,8 @@ func (s structure) serdyukov() draw {
 	return d.result()
 }
 
-// plainDraws is how many draws hassinRubinstein leaves to chance.
+// plainDraws is how many draws hassinRubinstein leaves to chance. Any number gives the
+// ratio, and with this many the steered draw is only a guard.
 const plainDraws = 32
 
 var errSteeredDrawShort = errors.New("maxtsp: internal error: the steered draw kept less than 1/8 of the matching between cycles")

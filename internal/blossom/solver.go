@@ -59,6 +59,7 @@ type Edge struct {
 // the reverse of a.
 type arc = int32
 
+// none stands for no vertex, arc or blossom.
 const none = -1
 
 // A label says how a node's dual moves as the tree's clock runs. An outer

@@ -37,18 +37,18 @@ func (h *HeldKarp) Candidates(team parallel.Team) candidates.Set {
 	if !finished {
 		return candidates.Set{}
 	}
-	replaced := h.hub.bestTwo(h.Penalties)[1].value(h.Penalties)
-	for v := range h.hub.vertex {
-		edges = append(edges, ranked(h.hub.edgeTo(v), replaced))
+	replaced := h.special.bestTwo(h.Penalties)[1].value(h.Penalties)
+	for v := range h.special.vertex {
+		edges = append(edges, ranked(h.special.edgeTo(v), replaced))
 	}
-	return candidates.Select(h.hub.required, penalties, edges, team)
+	return candidates.Select(h.special.required, penalties, edges, team)
 }
 
-// searchPenalties returns the Penalties, with one for the hub under which its second
+// searchPenalties returns the Penalties, with one for the special vertex under which its second
 // edge is worth 0. The bound does not depend on that one, but a search does.
 func (h *HeldKarp) searchPenalties() []float64 {
 	penalties, limit := slices.Clone(h.Penalties), penaltyLimit(h.grid)
-	second := h.hub.bestTwo(penalties)[1]
-	penalties[h.hub.vertex] = min(max(second.weight-penalties[second.u], -limit), limit)
+	second := h.special.bestTwo(penalties)[1]
+	penalties[h.special.vertex] = min(max(second.weight-penalties[second.u], -limit), limit)
 	return penalties
 }

@@ -37,8 +37,8 @@ func DefaultSteps(n int) int {
 // penalties jitter about the optimum, and it is their running mean that is
 // evaluated. Nothing in it depends on how many steps it will be allowed.
 type ascent struct {
-	grid *grid.Grid
-	hub  *hub
+	grid    *grid.Grid
+	special *specialVertex
 	// Any tour in the graph keeps it from leading the penalties off for ever.
 	tour   []edge
 	target grid.Weight // what that tour weighs
@@ -77,7 +77,7 @@ func (h *HeldKarp) aimAt(order []weight.Vertex, team parallel.Team) *ascent {
 		h.tryZeros(team)
 		h.ascent = newAscent(h)
 	}
-	h.ascent.tour, h.ascent.target = h.hub.edgesAlong(h.grid, order), tour.Weight(h.grid, order)
+	h.ascent.tour, h.ascent.target = h.special.edgesAlong(h.grid, order), tour.Weight(h.grid, order)
 	return h.ascent
 }
 
@@ -102,7 +102,7 @@ func (h *HeldKarp) endRound(penalties []float64, graph []edge, team parallel.Tea
 
 func newAscent(h *HeldKarp) *ascent {
 	return &ascent{
-		grid: h.grid, hub: &h.hub, latest: h.best, round: firstRound,
+		grid: h.grid, special: &h.special, latest: h.best, round: firstRound,
 		penalties: slices.Clone(h.Penalties), mean: slices.Clone(h.Penalties), direction: make([]float64, h.grid.Size),
 	}
 }
@@ -181,7 +181,7 @@ func (a *ascent) steer(graph []edge, tree []int32) {
 	for _, position := range tree {
 		count(graph[position])
 	}
-	for _, e := range a.hub.bestTwo(a.penalties) {
+	for _, e := range a.special.bestTwo(a.penalties) {
 		count(e)
 	}
 }

@@ -2,8 +2,8 @@
 // graph, from penalties on the vertices.
 //
 // The value of an edge is its weight less the penalties of its two ends. A
-// 1-tree is a spanning tree on all vertices but one, the hub, with two edges at
-// the hub. Every tour is a 1-tree in which all degrees are 2, so under any
+// 1-tree is a spanning tree on all vertices but a special one, with two edges at
+// that one. Every tour is a 1-tree in which all degrees are 2, so under any
 // penalties no tour outweighs the 1-tree of greatest value plus twice the
 // penalties. Good penalties make this bound tight, and they also rank the edges
 // for the local search.

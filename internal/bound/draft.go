@@ -19,17 +19,17 @@ type Draft struct{ onGraph *HeldKarp }
 // NewDraft evaluates penalties on the given pairs, with their weights on the grid,
 // and the edges of a tour. It returns nil if the team was stopped.
 func NewDraft(g *grid.Grid, required []weight.Pair, penalties []float64, pairs iter.Seq2[weight.Pair, float64], order []weight.Vertex, team parallel.Team) *Draft {
-	hub, finished := newHub(g, tour.NewLinks(g.Size, required), team)
+	special, finished := newSpecialVertex(g, tour.NewLinks(g.Size, required), team)
 	if !finished {
 		return nil
 	}
-	graph := hub.edgesAlong(g, order)
+	graph := special.edgesAlong(g, order)
 	for pair, w := range pairs {
-		if e := newEdge(pair[0], pair[1], w); e.v != hub.vertex {
+		if e := newEdge(pair[0], pair[1], w); e.v != special.vertex {
 			graph = append(graph, e)
 		}
 	}
-	h := &HeldKarp{Bound: math.MaxInt64, grid: g, required: required, hub: hub}
+	h := &HeldKarp{Bound: math.MaxInt64, grid: g, required: required, special: special}
 	h.evaluate = h.evaluateOnGraph
 	if h.evaluate(penalties, graph, team) == nil {
 		return nil

@@ -18,7 +18,7 @@ type HeldKarp struct {
 
 	grid     *grid.Grid
 	required []weight.Pair
-	hub      hub
+	special  specialVertex
 	best     *evaluation // of Penalties
 	ascent   *ascent     // nil until it is first needed
 	// evaluate is evaluateOnAll, except within a Draft.
@@ -30,18 +30,18 @@ type evaluation struct {
 	penalties []float64
 	bound     grid.Weight
 	// pool is the best spanning tree, the edges that came close, and the required
-	// ones. None of them is at the hub.
+	// ones. None of them is at the special vertex.
 	pool []edge
 }
 
 // NewHeldKarp evaluates the given penalties, on three or more vertices. Nil
 // stands for zeros. It returns nil if the team was stopped.
 func NewHeldKarp(g *grid.Grid, required []weight.Pair, penalties []float64, team parallel.Team) *HeldKarp {
-	hub, finished := newHub(g, tour.NewLinks(g.Size, required), team)
+	special, finished := newSpecialVertex(g, tour.NewLinks(g.Size, required), team)
 	if !finished {
 		return nil
 	}
-	h := &HeldKarp{Bound: math.MaxInt64, grid: g, required: required, hub: hub}
+	h := &HeldKarp{Bound: math.MaxInt64, grid: g, required: required, special: special}
 	h.evaluate = h.evaluateOnAll
 	if h.evaluate(penalties, nil, team) == nil {
 		return nil
@@ -54,7 +54,7 @@ func NewHeldKarp(g *grid.Grid, required []weight.Pair, penalties []float64, team
 // if the team was stopped.
 func (h *HeldKarp) evaluateOnAll(penalties []float64, known []edge, team parallel.Team) *evaluation {
 	penalties = snap(h.grid, penalties)
-	tree := spanningTree(h.grid, penalties, h.hub.vertex, h.required, team)
+	tree := spanningTree(h.grid, penalties, h.special.vertex, h.required, team)
 	if tree == nil {
 		return nil
 	}
@@ -84,26 +84,26 @@ func (h *HeldKarp) boundOnPool(pool []edge, penalties []float64, stop func() boo
 	return h.boundOf(tree, penalties)
 }
 
-// boundOf adds up a spanning tree, the hub's two edges and twice the penalties,
+// boundOf adds up a spanning tree, the special vertex's two edges and twice the penalties,
 // exactly if the penalties are snapped.
 func (h *HeldKarp) boundOf(tree []edge, penalties []float64) grid.Weight {
 	places := fixedPoint(h.grid)
 	unit := math.Ldexp(1, places)
-	atHub := h.hub.bestTwo(penalties)
+	atSpecial := h.special.bestTwo(penalties)
 	var sum int64
 	// There are as many edges as vertices. Taking them in pairs keeps the sum small.
-	for i, e := range slices.Concat(tree, atHub[:]) {
+	for i, e := range slices.Concat(tree, atSpecial[:]) {
 		sum += int64((e.value(penalties) + 2*penalties[i]) * unit)
 	}
 	// Tours weigh whole steps of the grid, so the bound rounds down.
 	return grid.Weight(sum >> places)
 }
 
-// requiredEdges returns those that are not at the hub, as a sparse graph holds them.
+// requiredEdges returns those that are not at the special vertex, as a sparse graph holds them.
 func (h *HeldKarp) requiredEdges() (edges []edge) {
 	for _, pair := range h.required {
 		e := newEdge(pair[0], pair[1], math.Inf(1))
-		if e.v != h.hub.vertex {
+		if e.v != h.special.vertex {
 			edges = append(edges, e)
 		}
 	}

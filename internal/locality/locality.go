@@ -12,7 +12,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/parallel"
 )
 
-// Width is how many partners of each vertex are looked at.
+// Width is how many partners of each vertex are looked at: twice what a tour gives it. More
+// would lead out of its cluster.
 const Width = 4
 
 // Partners are the best partners of a vertex, best first. Where it has too few, it

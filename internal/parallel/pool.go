@@ -149,7 +149,7 @@ const spinTime = 100 * time.Microsecond
 
 // await returns once the count of events differs from the one seen.
 func (p *pool) await(seen int64) {
-	const looksPerYield = 1000
+	const looksPerYield = 1000 // about a microsecond, so that reading the clock is a small part
 	for began := time.Now(); time.Since(began) < spinTime; runtime.Gosched() {
 		for range looksPerYield {
 			if p.events.Load() != seen {

@@ -12,7 +12,8 @@ import (
 // A grid has 46 bits, and weights can spread over 2,000. One grid serves all but
 // extreme inputs. For those, what one grid shows decides the window of the next.
 
-// narrowing is how many times narrower a window must be to be worth a new run.
+// narrowing is how many times narrower a window must be to be worth a new run. That
+// gains 10 bits, and so limits how many runs there can be.
 const narrowing = 1024
 
 // cannotRank reports whether a cover has stand-ins that differ, but that the grid

@@ -98,6 +98,7 @@ func (s *gridIncumbent) gridGap() float64 {
 }
 
 // roundingGap is the gap that is put down to rounding, where weights are not exact.
+// It is the 9 digits that the documentation promises.
 const roundingGap = 1e-9
 
 // slack is how far above the tour's weight the bound may stay, on the grid.

@@ -21,8 +21,8 @@ const (
 
 	// searchUnit is the search's unit of work in the prover's.
 	searchUnit = 25
-	// defaultProof is what the prover gets in the default, and leastProof the least
-	// in its own units, which is enough to finish most small instances.
+	// defaultProof is what the prover gets in the default: less than the search, so that the
+	// search seldom waits for it. leastProof, in its own units, finishes most small instances.
 	defaultProof, leastProof = 0.75, 200e6
 	// mostProved is the most vertices for which the linear programme is started
 	// unasked. On more, it is slow to pass the 1-tree bound, and the tour gains

@@ -25,8 +25,8 @@ type chainer struct {
 	s       *Solver
 	links   []link
 	queue   heap.Min[int32] // links, by their negated promise
-	draft   draft
-	current int32 // the link up to which the draft is changed
+	overlay overlay
+	current int32 // the link up to which the overlay is changed
 	redo    []int32
 	anyDead bool
 
@@ -64,7 +64,7 @@ const tailLength, horizon = 12, 64
 func (c *chainer) find(from start) move {
 	c.search++
 	c.links, c.queue, c.best, c.bestMove, c.anyDead = c.links[:0], c.queue[:0], 0, nil, false
-	c.clearDraft()
+	c.clearOverlay()
 	for _, a := range c.s.nodes[from.vertex] {
 		if a.gain != requiredGain {
 			c.push(link{parent: noLink, from: none, via: a.to, end: from.vertex, dropped: a.gain, anchor: a.to, total: -int64(a.gain)})
@@ -110,7 +110,7 @@ func (c *chainer) extend(at int32) {
 	}
 	next := link{parent: at, depth: l.depth + 1, from: l.end, via: none, end: none, anchor: l.anchor, total: l.total}
 	c.finishSide(next) // by leaving the end as it is
-	own, marked := *c.draft.node(l.end), false
+	own, marked := *c.overlay.node(l.end), false
 	atAnchor := c.s.price(l.anchor)
 	for _, a := range &c.s.core[l.end] {
 		v := a.to
@@ -124,7 +124,7 @@ func (c *chainer) extend(at int32) {
 		}
 		mark := c.tail[uint32(v)%uint32(len(c.tail))]
 		behind := mark.pop == c.pop && mark.vertex == v
-		for _, drop := range *c.draft.node(v) {
+		for _, drop := range *c.overlay.node(v) {
 			if closesCycle := behind && drop.to != mark.towardsEnd; closesCycle || drop.gain == requiredGain {
 				continue
 			}

@@ -94,7 +94,8 @@ func (g *graph) lightestGaining(team parallel.Team) grid.Weight {
 
 func (g *graph) size() int { return g.grid.Size }
 
-// tie is the difference between gains that counts as none: a thousandth of their spread.
+// tie is the difference between gains that counts as none: a thousandth of their spread,
+// which is about the gap that the default ends at.
 func (g *graph) tie() gain {
 	const tieBits = 10
 	return g.spread >> tieBits

@@ -2,7 +2,7 @@ package sparse
 
 import "slices"
 
-// The chains of a search form a tree. This file keeps the draft at one of them, and
+// The chains of a search form a tree. This file keeps the overlay at one of them, and
 // looks in it for cycles.
 
 // changes returns what a link drops and adds, in that order.
@@ -12,18 +12,18 @@ func (l *link) changes() (drop, add change) {
 
 func (c *chainer) apply(l *link) {
 	drop, add := l.changes()
-	c.draft.apply(drop)
-	c.draft.apply(add)
+	c.overlay.apply(drop)
+	c.overlay.apply(add)
 }
 
 func (c *chainer) undo(l *link) {
 	drop, add := l.changes()
-	c.draft.apply(add.undone())
-	c.draft.apply(drop.undone())
+	c.overlay.apply(add.undone())
+	c.overlay.apply(drop.undone())
 }
 
-func (c *chainer) clearDraft() {
-	c.draft.reset(c.s.nodes)
+func (c *chainer) clearOverlay() {
+	c.overlay.reset(c.s.nodes)
 	c.current = noLink
 }
 
@@ -37,11 +37,11 @@ func (c *chainer) alive(at int32) bool {
 	return true
 }
 
-// moveTo changes the draft to what it is after a link, by way of the last link that
+// moveTo changes the overlay to what it is after a link, by way of the last link that
 // both chains share.
 func (c *chainer) moveTo(target int32) {
-	if c.draft.crowded() {
-		c.clearDraft()
+	if c.overlay.crowded() {
+		c.clearOverlay()
 	}
 	c.redo = c.redo[:0]
 	for from, to := c.current, target; from != to; {
@@ -61,10 +61,10 @@ func (c *chainer) moveTo(target int32) {
 // markTail notes the vertices behind an open end, and which of their edges leads to it.
 func (c *chainer) markTail(end vertex) {
 	c.pop++
-	previous, v := end, c.draft.node(end).onward(none)
+	previous, v := end, c.overlay.node(end).onward(none)
 	for i := 0; i < tailLength && v != none; i++ {
 		c.tail[uint32(v)%uint32(len(c.tail))] = tailMark{v, previous, c.pop}
-		previous, v = v, c.draft.node(v).onward(previous)
+		previous, v = v, c.overlay.node(v).onward(previous)
 	}
 }
 
@@ -75,7 +75,7 @@ func (c *chainer) propose(last link) {
 	var m move
 	for l := &last; ; l = &c.links[l.parent] {
 		drop, add := l.changes()
-		if add.gain > 0 && c.draft.node(add.u).has(add.v) && c.closesCycle(add.u, add.v) {
+		if add.gain > 0 && c.overlay.node(add.u).has(add.v) && c.closesCycle(add.u, add.v) {
 			l.dead, c.anyDead = true, true
 			return
 		}
@@ -92,7 +92,7 @@ func (c *chainer) propose(last link) {
 func (c *chainer) closesCycle(u, v vertex) bool {
 	previous := u
 	for i := 0; i < horizon && v != none && v != u; i++ {
-		previous, v = v, c.draft.node(v).onward(previous)
+		previous, v = v, c.overlay.node(v).onward(previous)
 	}
 	return v == u
 }

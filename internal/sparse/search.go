@@ -74,13 +74,13 @@ func (s *Solver) pass(steps int64, team parallel.Team) {
 
 // commit makes a move, unless one before it in the batch has got in its way.
 func (s *Solver) commit(m move) {
-	d := &s.draft
-	d.reset(s.nodes)
+	o := &s.overlay
+	o.reset(s.nodes)
 	for _, c := range m {
-		if !d.allows(c) {
+		if !o.allows(c) {
 			return
 		}
-		d.apply(c)
+		o.apply(c)
 	}
-	d.commit()
+	o.commit()
 }

@@ -42,12 +42,13 @@ type Solver struct {
 	cuts   cuts
 
 	nodes    []node
-	draft    draft // for making a move
+	overlay  overlay // for making a move
 	chainers []*chainer
 	rounds   int
 }
 
-// sweeps is how often a round tunes each price. The first prices get half as many, since
+// sweeps is how often a round tunes each price. It is few, as the next round changes the core
+// and the cuts. The first prices get half as many, since
 // the search makes up for them.
 const sweeps = 10
 

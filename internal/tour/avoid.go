@@ -12,10 +12,11 @@ import (
 //
 // It cuts a shunned edge and two random ones, and has the two stretches between
 // them change places, unless that adds to the shunned edges. If the trouble has only
-// moved, the next try starts from there. It gives up after a few times n² tries, or
-// on a large tour a fraction of a second's worth.
+// moved, the next try starts from there. It gives up after a few times n² tries.
 func Avoid(order []weight.Vertex, required Links, shunned func(u, v weight.Vertex) bool) []weight.Vertex {
 	const (
+		// Each pair of cuts is drawn many times in so many passes, and the most tries take
+		// a fraction of a second.
 		passes, mostTries = 16, 1 << 23
 		movedPerTry       = 256 // vertices, which take about as long as a try's six weights
 	)

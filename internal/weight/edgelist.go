@@ -91,7 +91,7 @@ func (s *EdgeList) find(u, v Vertex) (weight float64, listed bool) {
 
 // findLink bisects a long list, and walks a short one.
 func findLink[W float32 | float64](links []link[W], v Vertex) (weight float64, listed bool) {
-	const short = 16
+	const short = 16 // two cache lines, which cost less to walk than a mispredicted branch
 	for len(links) > short {
 		if half := len(links) / 2; links[half].to <= v {
 			links = links[half:]

@@ -9,6 +9,7 @@ import (
 const MaxTabulatedFunction = 5792
 
 // callsPerPoll is how many pairs of a function are checked between calls of stop.
+// It is few, since a call may take a millisecond.
 const callsPerPoll = 64
 
 // function is the source that asks the caller for each weight.
@@ -79,7 +80,7 @@ func fromFunc(n int, call func(i, j int) float64, tabulate bool, sense Sense, te
 		tile := func(dst []float64, rows []Vertex, from int) { fillTileRow(dst, rows[0], from, n, f.At) }
 		f.items = clusterOrder(n, f, tile, 1, team)
 	}
-	all, finished := surveyFunction(n, call, cells, sense, team)
+	all, finished := checkFunction(n, call, cells, sense, team)
 	if all.fault != nil {
 		return nil, all.fault
 	}
@@ -93,11 +94,11 @@ func fromFunc(n int, call func(i, j int) float64, tabulate bool, sense Sense, te
 	return w, nil
 }
 
-// surveyFunction fills in the upper triangle of cells too, unless that is nil.
-func surveyFunction(n int, call func(i, j int) float64, cells [][]float64, sense Sense, team parallel.Team) (all *survey, finished bool) {
-	surveys := newSurveys(team.Workers, n, call, sense)
+// checkFunction fills in the upper triangle of cells too, unless that is nil.
+func checkFunction(n int, call func(i, j int) float64, cells [][]float64, sense Sense, team parallel.Team) (all *mirrorCheck, finished bool) {
+	checks := newMirrorChecks(team.Workers, n, call, sense)
 	finished = team.For(n, 1, func(worker, i, _ int) {
-		s := surveys[worker]
+		s := checks[worker]
 		if cells != nil && s.fault == nil {
 			cells[i] = make([]float64, n)
 		}
@@ -113,5 +114,5 @@ func surveyFunction(n int, call func(i, j int) float64, cells [][]float64, sense
 		}
 	})
 	rowCutShort := n > callsPerPoll && team.Stop()
-	return mergeSurveys(surveys), finished && !rowCutShort
+	return mergeChecks(checks), finished && !rowCutShort
 }

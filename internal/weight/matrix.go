@@ -53,13 +53,13 @@ func FromMatrix(rows [][]float64, owned bool, sense Sense, team parallel.Team) (
 		return nil, err
 	}
 	n := len(rows)
-	surveys := newSurveys(team.Workers, n, func(i, j int) float64 { return rows[i][j] }, sense)
+	checks := newMirrorChecks(team.Workers, n, func(i, j int) float64 { return rows[i][j] }, sense)
 	team.Until(nil).For(n, TileWidth, func(worker, top, bottom int) {
-		if s := surveys[worker]; s.fault == nil {
+		if s := checks[worker]; s.fault == nil {
 			s.band(rows, top, bottom)
 		}
 	})
-	all := mergeSurveys(surveys)
+	all := mergeChecks(checks)
 	if all.fault != nil {
 		return nil, all.fault
 	}
@@ -74,7 +74,7 @@ func FromMatrix(rows [][]float64, owned bool, sense Sense, team parallel.Team) (
 
 // band checks the rows from top to bottom, right of the diagonal. It goes tile by tile, so
 // that the mirror cells stay in the cache. The kernel passes over the squares of cells that hold nothing new.
-func (s *survey) band(rows [][]float64, top, bottom int) {
+func (s *mirrorCheck) band(rows [][]float64, top, bottom int) {
 	const side = 4 // of the kernel's squares
 	for left := top; left < s.size; left += TileWidth {
 		right := min(left+TileWidth, s.size)

@@ -94,7 +94,7 @@ func (p *maxEuclidean) likelyPairs(yield func(u, v Vertex) bool) {
 // findCentre is Weiszfeld's iteration, started from the mean. Any centre gives
 // true bounds, so many points get fewer rounds.
 func (p *maxEuclidean) findCentre() []float64 {
-	const mostRounds, mostCoordinates = 30, 1 << 21
+	const mostRounds, mostCoordinates = 30, 1 << 21 // by then it hardly moves, or has taken some milliseconds
 	centre, pull := slices.Clone(p.Point(0)), make([]float64, p.Dims)
 	for round := range min(mostRounds, 2+mostCoordinates/len(p.coordinates)) {
 		var total float64
@@ -161,7 +161,7 @@ func (r *MaxEuclideanRows) Radius(v Vertex) float64 {
 // group has blocks of its own, which a scan between groups can pass over. former
 // is the old number of each vertex, and nil if there is nothing to gain.
 func (w *Weights) Regrouped(groups []Group) (regrouped *Weights, former []Vertex) {
-	const mostClasses = 32
+	const mostClasses = 32 // each spreads over all the points, so many would leave no block compact
 	p, isEuclidean := w.source.(*maxEuclidean)
 	if !isEuclidean || p.blockSize == 0 {
 		return w, nil

@@ -61,7 +61,8 @@ func (r *TableRows) PassWork() time.Duration {
 
 // TimePass is about how long this team takes over them, by the clock on a few tiles.
 func (r *TableRows) TimePass(team parallel.Team) time.Duration {
-	// In a real pass the panels come from memory, and the ceilings are sifted.
+	// In a real pass the panels come from memory, and the ceilings are sifted, which is
+	// the overhead. The quickest of a few short trials is one that nothing disturbed.
 	const trials, tilesEach, overhead = 3, 16, 1.4
 	n, tiles, quickest := r.Len(), tilesEach*team.Workers, time.Duration(math.MaxInt64)
 	some := r.table.reordered(Identity(min(n, TileWidth)), team).scaled(r.scale)

@@ -11,14 +11,18 @@ const (
 	// Cutting ends once a few rounds have together closed only a small share of the gap.
 	// The time to a proof hardly changes if the share is three times more or less.
 	fewRounds, smallShare = 3, 0.1
-	// The root tries harder, as its cuts serve every node.
+	// The root tries harder, as its cuts serve every node. Hard proofs take 1.4 to 3 times
+	// as long if it does not.
 	rootRounds, rootShare = 6, 0.02
 	// A row leaves the LP after so many rounds without a dual, in which pricing has come
 	// round twice. A column is shorter, and may stay at zero for twice as long.
 	idleLife = 2 * fewRounds
-	// A round adds at most baseCuts, and one more for so many vertices. A cut for so
-	// many vertices makes it worth solving, without the costlier stages.
-	baseCuts, verticesPerCut, verticesPerEnough = 50, 10, 40
+	// A round adds at most baseCuts, and one more for so many vertices, since each row
+	// slows the LP. With no limit, proofs took about 8% longer.
+	baseCuts, verticesPerCut = 50, 10
+	// A cut for so many vertices makes it worth solving, without the costlier stages.
+	// Asking for four times as many made the proof of ts225 three times as long.
+	verticesPerEnough = 40
 )
 
 // cut adds a round of cuts, or finds that they are exhausted.

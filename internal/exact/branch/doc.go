@@ -29,8 +29,8 @@
 //	certificate  integer prices and multipliers, under which each edge has a gain
 //	ceiling      the bound that a certificate gives, once all positive gains are known
 //	room         how far the ceiling is above the lightest tour of interest
-//	survey       the gains of some edges outside the LP
-//	pass         a survey of all pairs, which keeps those that lose at most its reach
+//	pricing      the gains of some edges outside the LP
+//	pass         a pricing of all pairs, which keeps those that lose at most its reach
 //	origin       the certificate from which the LP measures its duals
 //
 // # The invariant
@@ -59,6 +59,6 @@
 //	relaxation.go, rows.go   a subproblem's linear programme
 //	duals.go                 from its duals to a certificate
 //	certificate.go           the bound
-//	survey.go, pass.go       the edges that the bound has to count
+//	gains.go, pass.go        the edges that the bound has to count
 //	work.go, workspace.go    what each step costs, and the memory that tasks pass on
 package branch

@@ -128,7 +128,7 @@ func TestPricingKeepsEveryEdgeWithinTheRoom(t *testing.T) {
 		c := newCertificate(root.instance, root.rows, proposal{
 			price: slices.Repeat([]scaled{500}, n), multiplier: make([]scaled, len(root.rows)),
 		})
-		all := c.surveyList(root.allEdges())
+		all := c.priceList(root.allEdges())
 		room := scaled(rng.IntN(900))
 		root.goal.floor = c.ceiling(nil, all.outside).bound() - 1 - grid.Weight(room)
 		root.reach = float64(room) * rng.Float64() * 4

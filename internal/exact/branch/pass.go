@@ -15,13 +15,14 @@ const (
 	// listedPerVertex limits the reserve. Pricing a longer one costs about as much
 	// as a pass, and every open node holds its own.
 	listedPerVertex = 32
-	// floodPerVertex is how many pairs within reach make a pass give up.
+	// floodPerVertex is how many pairs within reach make a pass give up. A second pass
+	// with less reach then costs less than pricing what may be n² of them.
 	floodPerVertex = 8 * listedPerVertex
 )
 
-// surveyAll makes a pass over all pairs but the known ones, for those whose gain
+// priceAll makes a pass over all pairs but the known ones, for those whose gain
 // is at least −reach. It gives up if there are far too many, or the team is stopped.
-func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) survey {
+func (c *certificate) priceAll(in *instance, known map[pair]bool, reach scaled, team parallel.Team) pricing {
 	p := pass{
 		certificate: c, in: in, known: known, reach: reach,
 		rows: make([][]priced, in.n), workers: make([]passWorker, team.Workers),
@@ -30,9 +31,9 @@ func (c *certificate) surveyAll(in *instance, known map[pair]bool, reach scaled,
 	untilFlooded := team.Until(func() bool { return p.flooded() || team.Stop() })
 	finished := scan.Above(scan.NewPrices(c.screeningGrid(in), prices), floor, untilFlooded, p.visit)
 	if !finished || p.flooded() {
-		return survey{work: passWork(in.n) + floodPerVertex*int64(in.n)*(c.gainWork()+lookupWork)}
+		return pricing{work: passWork(in.n) + floodPerVertex*int64(in.n)*(c.gainWork()+lookupWork)}
 	}
-	s := survey{outside: new(big.Int), whole: p.found.Load() <= p.limit(), reach: reach, work: passWork(in.n)}
+	s := pricing{outside: new(big.Int), whole: p.found.Load() <= p.limit(), reach: reach, work: passWork(in.n)}
 	for i := range p.workers {
 		s.outside.Add(s.outside, &p.workers[i].outside)
 		s.work += p.workers[i].work

@@ -47,10 +47,10 @@ func TestPassMissesNoPair(t *testing.T) {
 		in := newInstance(Problem{Grid: g, Tour: order})
 		c := randomCertificate(in, rng)
 		pairs := in.allEdges()
-		want := c.surveyList(pairs)
+		want := c.priceList(pairs)
 		// Some pair lies exactly at the reach, if that is not zero.
 		reach := max(-want.edges[rng.IntN(len(pairs))].gain, 0)
-		got := c.surveyAll(in, nil, reach, parallel.Unlimited(2))
+		got := c.priceAll(in, nil, reach, parallel.Unlimited(2))
 		require.Zero(t, want.outside.Cmp(got.outside), "seed %d", seed)
 		if got.whole {
 			whole++
@@ -69,7 +69,7 @@ func TestFloodedPassAsksForLess(t *testing.T) {
 	g := gridOf(t, family.Matrix(n, func(u, v int) float64 { return float64(2 + (u+v)%2) }), false)
 	order, _ := family.Tour(n, 0, rng)
 	root := solvedRoot(Problem{Grid: g, Tour: order})
-	passAt := func(price scaled) survey {
+	passAt := func(price scaled) pricing {
 		p := proposal{price: slices.Repeat([]scaled{price}, n), multiplier: make([]scaled, len(root.rows))}
 		return root.pass(newCertificate(root.instance, root.rows, p), 10, alone)
 	}
@@ -86,5 +86,5 @@ func TestFloodedPassAsksForLess(t *testing.T) {
 func TestStoppedPassGivesNoBound(t *testing.T) {
 	in := newInstance(hardProblem(t, 20, 1))
 	c := randomCertificate(in, rand.New(rand.NewPCG(1, 17)))
-	require.Nil(t, c.surveyAll(in, nil, 0, alone.Until(func() bool { return true })).outside)
+	require.Nil(t, c.priceAll(in, nil, 0, alone.Until(func() bool { return true })).outside)
 }

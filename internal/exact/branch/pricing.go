@@ -21,7 +21,7 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 	if c == nil {
 		return unchanged
 	}
-	s := c.surveyList(t.reserve)
+	s := c.priceList(t.reserve)
 	t.ownWork += s.work
 	if t.listed {
 		return t.conclude(c, s, team)
@@ -42,9 +42,9 @@ func (t *task) price(c *certificate, mayPass bool, team parallel.Team) effect {
 }
 
 // conclude is the only place where a node's bound falls, or an edge is ruled out
-// without a branch. The survey has summed the gains of all edges outside the LP
+// without a branch. The pricing has summed the gains of all edges outside the LP
 // that a tour may use.
-func (t *task) conclude(c *certificate, s survey, team parallel.Team) effect {
+func (t *task) conclude(c *certificate, s pricing, team parallel.Team) effect {
 	ceiling := c.ceiling(t.columns, s.outside)
 	t.node.bound = min(t.node.bound, ceiling.bound())
 	if t.node.bound <= t.goal.cutoff() {

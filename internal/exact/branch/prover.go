@@ -70,7 +70,7 @@ type Prover struct {
 
 const (
 	// lanes is how many tasks run side by side. The result depends on it, so it
-	// does not follow the workers.
+	// does not follow the workers. More would work on nodes that a better tour is about to close.
 	lanes = 4
 	// turnWork is the most that a task does before all share what they have found: some
 	// tenths of a second, and more than most nodes take.

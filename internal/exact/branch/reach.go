@@ -14,19 +14,19 @@ import (
 // a small part of a node's time.
 const passSpacing = 4
 
-// pass surveys all pairs. If far too many are within reach, as among ties, it asks
+// pass prices all pairs. If far too many are within reach, as among ties, it asks
 // only for those with a gain, and if need be only for a few of those.
-func (t *task) pass(c *certificate, reach scaled, team parallel.Team) survey {
+func (t *task) pass(c *certificate, reach scaled, team parallel.Team) pricing {
 	start, known := t.work(), t.pairs()
-	s := c.surveyAll(t.instance, known, reach, team)
+	s := c.priceAll(t.instance, known, reach, team)
 	t.ownWork += s.work
 	t.adaptReach(s)
 	if s.outside == nil && reach > 0 {
-		s = c.surveyAll(t.instance, known, 0, team)
+		s = c.priceAll(t.instance, known, 0, team)
 		t.ownWork += s.work
 	}
 	if s.outside == nil {
-		s = c.surveyBest(t.instance, known, team)
+		s = c.priceBest(t.instance, known, team)
 		t.ownWork += s.work
 	}
 	t.nextPass = t.work() + passSpacing*(t.work()-start)
@@ -35,7 +35,7 @@ func (t *task) pass(c *certificate, reach scaled, team parallel.Team) survey {
 
 // chooseReach says how far below zero a pass should look. If it can afford to
 // look as far as the room, no later pass is needed.
-func (t *task) chooseReach(c *certificate, reserve survey) scaled {
+func (t *task) chooseReach(c *certificate, reserve pricing) scaled {
 	if t.reach == 0 {
 		t.reach = c.float(medianLoss(reserve.edges))
 	}
@@ -49,7 +49,7 @@ func (t *task) chooseReach(c *certificate, reserve survey) scaled {
 }
 
 // adaptReach steers the reserve to between a quarter of its limit and the whole.
-func (t *task) adaptReach(s survey) {
+func (t *task) adaptReach(s pricing) {
 	switch {
 	case s.outside == nil:
 		t.reach /= 8

@@ -125,7 +125,8 @@ func (t *task) cutoffObjective() float64 {
 // gap is how far the LP's objective has still to rise.
 func (t *task) gap() float64 { return t.cutoffObjective() - t.lp.Objective() }
 
-// mostRounds ends the cutting even if cuts that have aged out keep coming back.
+// mostRounds ends the cutting even if cuts that have aged out keep coming back. It is a
+// guard, far above the rounds of a node that makes progress.
 const mostRounds = 2000
 
 // tighten takes the next step from an optimal solution of the LP. It cuts, with

@@ -55,8 +55,8 @@ func (in *instance) tourOf(edges []cuts.Edge) []weight.Vertex {
 }
 
 const (
-	// stageWork is for each vertex in each of the search's three stages. Its descents take
-	// about as much again as two stages.
+	// stageWork is for each vertex in each of the search's three stages. It is little, as the
+	// LP has done most of the work. The descents take about as much again as two stages.
 	stageWork = 500
 	// searchSpacing leaves the later searches about a tenth of the work.
 	searchSpacing = 10
@@ -74,7 +74,7 @@ func (t *task) search(support []cuts.Edge, team parallel.Team) {
 	if c == nil {
 		return
 	}
-	guide := t.guide(c, c.surveyList(t.reserve).edges, team)
+	guide := t.guide(c, c.priceList(t.reserve).edges, team)
 	paths, held := t.pathsOf(support)
 	if guide.Partners == nil || !paths.JoinGreedily(t.grid, guide.Penalties, team.Stop) {
 		return

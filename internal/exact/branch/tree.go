@@ -8,7 +8,8 @@ import (
 
 // openMemory is the most bytes of saved subproblems. From half of it on, the
 // search goes depth first, which closes nodes as fast as it opens them. If that
-// too runs out of room, new nodes share an ancestor's subproblem.
+// too runs out of room, new nodes share an ancestor's subproblem. It is an amount
+// that most machines can spare.
 const openMemory = 512 << 20
 
 // A node is the tours of a saved subproblem that agree with some decisions.

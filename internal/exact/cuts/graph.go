@@ -4,7 +4,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/disjoint"
 )
 
-// tolerance is how near two values of x must be to count as equal.
+// tolerance is how near two values of x must be to count as equal: what the LP allows
+// a row to be off by.
 const tolerance = 1e-7
 
 // A node of a graph stands for a set of positions.

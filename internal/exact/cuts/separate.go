@@ -132,7 +132,7 @@ func (s *Separator) offer(c Cut) {
 // It ends early once the routine's work is out of proportion to the size of the
 // point, so that many large cuts cannot make a round slow.
 func (s *Separator) rework(try func(Cut)) {
-	const passes = 100 // over the support
+	const passes = 100 // over the support, so that the time stays linear in its size
 	active := s.request.Active
 	order := s.nodes.Take(len(active))
 	for i := range order {

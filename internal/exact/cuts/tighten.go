@@ -12,6 +12,7 @@ import "slices"
 
 const (
 	// patience is the number of moves that do not pay after which a local search gives up.
+	// That keeps the cost of a search near the size of the set.
 	patience = 10
 	// maxLoss is how far a set's boundary may rise above the best seen: the most by
 	// which a comb can be violated.

@@ -24,7 +24,8 @@ type factoriser struct {
 
 type tally struct{ count, columns int32 }
 
-// smallestPivot is the magnitude below which the basis counts as singular.
+// smallestPivot is the magnitude below which the basis counts as singular. The entries are
+// small integers, so anything less is what rounding has left of a zero.
 const smallestPivot = 1e-9
 
 // factorise sets f to the factors of the basic variables, and returns the

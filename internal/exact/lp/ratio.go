@@ -18,9 +18,10 @@ const (
 	// column may disagree on it, relative to its size. It is the customary value.
 	pivotTolerance = 1e-7
 	// dualTolerance is how wrong the sign of a reduced cost may be, as a share
-	// of the perturbation.
+	// of the perturbation. It is small, so that it does not undo that.
 	dualTolerance = 0.01
-	// A pivot below this share of an earlier breakpoint's is passed over for it.
+	// A pivot below this share of an earlier breakpoint's is passed over for it, as it
+	// would cost the factors two more digits.
 	weakPivotShare = 0.01
 )
 

@@ -66,6 +66,7 @@ func (l *lists) push(i int32, e element) {
 }
 
 // leastRoom is the entries that a list which is likely to grow can gain before it must move.
+// It is small, as most lists are.
 const leastRoom = 4
 
 // relocate moves a full list to the end of the pool, with more room.

@@ -39,10 +39,12 @@ type Estimate struct {
 const (
 	// shrink is what each phase divides the step by. 8 did as well, and 16 took 11% longer.
 	shrink = 4
-	// A phase ends after this many bids a row, with whatever it has reached.
+	// A phase ends after this many bids a row, with whatever it has reached. One that
+	// needs more is in a price war, and the blossom solver is left to settle that.
 	phaseBids = 30
 	// The first phase has this many to assign all but a 64th of the rows. If it
-	// does not, its step is too fine for how far the prices have to go.
+	// does not, its step is too fine for how far the prices have to go. Waiting for phaseBids
+	// to find that out takes 10 times as long on a lattice.
 	probeBids, probeLeft = 8, 64
 	// leastStep is below half of the least difference between integer weights.
 	leastStep = 0.25

@@ -138,7 +138,8 @@ func (m *market) choose(row weight.Vertex) (column weight.Vertex, best, second f
 
 // scanRows renews shortlists. It reports false if the team was stopped.
 func (m *market) scanRows(rows []weight.Vertex) bool {
-	// Stale bounds stay true, since prices only rise, but rule out less.
+	// Stale bounds stay true, since prices only rise, but rule out less. A refresh fits
+	// each changed block anew, so it waits until many prices have changed.
 	const refreshesPerRound = 16
 	m.sinceRefresh += len(rows)
 	if m.sinceRefresh > m.grid.Size/refreshesPerRound {

@@ -31,19 +31,19 @@ type crossover struct {
 	searchers [foundersAtOnce]*lk.Searcher
 }
 
-func (c *crossover) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+func (c *crossover) step(st *state, team parallel.Team) (work int64, turnOver bool) {
 	if c.wanted == 0 {
-		c.planTurn(f)
+		c.planTurn(st)
 	}
 	switch {
 	case len(c.founders) < c.wanted:
-		return c.addFounders(f, team), false
+		return c.addFounders(st, team), false
 	case c.population == nil:
-		return c.populate(f, team.Stop), false
+		return c.populate(st, team.Stop), false
 	}
 	work = c.population.Evolve(team)
-	if best := c.population.Best(); best.Loss < f.incumbent.Loss {
-		f.incumbent.CopyFrom(best)
+	if best := c.population.Best(); best.Loss < st.incumbent.Loss {
+		st.incumbent.CopyFrom(best)
 	}
 	if !c.population.Stalled() {
 		return work, false
@@ -54,30 +54,30 @@ func (c *crossover) step(f *field, team parallel.Team) (work int64, turnOver boo
 
 // planTurn chooses the size of the population. Once that can grow no more, new
 // founders take the place of the older half.
-func (c *crossover) planTurn(f *field) {
-	most := mostVertices / f.landscape.Size()
+func (c *crossover) planTurn(st *state) {
+	most := mostVertices / st.landscape.Size()
 	c.wanted = min(max(firstPopulation, len(c.founders)*3/2), most)
 	if len(c.founders) >= most {
 		c.founders = slices.Delete(c.founders, 0, most/2)
 	}
 }
 
-func (c *crossover) addFounders(f *field, team parallel.Team) (work int64) {
+func (c *crossover) addFounders(st *state, team parallel.Team) (work int64) {
 	var batch [foundersAtOnce]struct {
 		seed  uint64
 		order []landscape.Vertex
 		work  int64
 	}
 	for i := range batch {
-		batch[i].seed = f.rng.Uint64()
+		batch[i].seed = st.rng.Uint64()
 	}
 	team.For(len(batch), 1, func(_, i, _ int) {
 		if c.searchers[i] == nil {
-			c.searchers[i] = lk.New(f.landscape, f.incumbent, deepStyle, 0)
+			c.searchers[i] = lk.New(st.landscape, st.incumbent, deepStyle, 0)
 		}
 		s := c.searchers[i]
 		s.TakeWork() // so that only the founder's own is counted
-		s.Restart(f.incumbent, batch[i].seed, f.limits(descentWork*f.size(), team))
+		s.Restart(st.incumbent, batch[i].seed, st.limits(descentWork*st.size(), team))
 		batch[i].order, batch[i].work = s.Order(), s.TakeWork()
 	})
 	if team.Stop() {
@@ -91,22 +91,22 @@ func (c *crossover) addFounders(f *field, team parallel.Team) (work int64) {
 }
 
 // populate makes the population, unless it is stopped.
-func (c *crossover) populate(f *field, stop func() bool) (work int64) {
-	tours, costs := make([]landscape.Tour, len(c.founders)), f.landscape.NewCosts()
+func (c *crossover) populate(st *state, stop func() bool) (work int64) {
+	tours, costs := make([]landscape.Tour, len(c.founders)), st.landscape.NewCosts()
 	for i, order := range c.founders {
-		t, finished := costs.TourOf(order, f.incumbent, stop)
+		t, finished := costs.TourOf(order, st.incumbent, stop)
 		if !finished || stop() {
 			return 0
 		}
 		tours[i] = t
 	}
-	c.population = eax.New(f.landscape, tours, f.incumbent.Clone(), f.rng.Uint64())
-	return 2 * int64(len(tours)) * f.size()
+	c.population = eax.New(st.landscape, tours, st.incumbent.Clone(), st.rng.Uint64())
+	return 2 * int64(len(tours)) * st.size()
 }
 
-func (c *crossover) refresh(f *field) {
+func (c *crossover) refresh(st *state) {
 	clear(c.searchers[:])
 	if c.population != nil {
-		c.population.Move(f.landscape, f.incumbent.Clone())
+		c.population.Move(st.landscape, st.incumbent.Clone())
 	}
 }

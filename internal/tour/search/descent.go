@@ -20,24 +20,24 @@ const (
 // descent is the stage that starts a move from every edge. Its turn is one step.
 type descent struct{}
 
-func (descent) step(f *field, team parallel.Team) (work int64, turnOver bool) {
-	s := lk.New(f.landscape, f.incumbent, deepStyle, 0)
-	s.Descend(f.limits(descentWork*f.size(), team))
-	f.incumbent = s.Tour
+func (descent) step(st *state, team parallel.Team) (work int64, turnOver bool) {
+	s := lk.New(st.landscape, st.incumbent, deepStyle, 0)
+	s.Descend(st.limits(descentWork*st.size(), team))
+	st.incumbent = s.Tour
 	return s.TakeWork(), !team.Stop()
 }
 
-func (descent) refresh(*field) {}
+func (descent) refresh(*state) {}
 
 // mending is the stage that follows a descent in regions. It removes the edges
 // that are too long for any one region to see. Its turn is one step.
 type mending struct{}
 
-func (mending) step(f *field, team parallel.Team) (work int64, turnOver bool) {
-	s := lk.New(f.landscape, f.incumbent, deepStyle, 0)
-	s.MendCostliest(f.limits(mendingWork*f.size(), team))
-	f.incumbent = s.Tour
+func (mending) step(st *state, team parallel.Team) (work int64, turnOver bool) {
+	s := lk.New(st.landscape, st.incumbent, deepStyle, 0)
+	s.MendCostliest(st.limits(mendingWork*st.size(), team))
+	st.incumbent = s.Tour
 	return s.TakeWork(), !team.Stop()
 }
 
-func (mending) refresh(*field) {}
+func (mending) refresh(*state) {}

@@ -33,22 +33,22 @@ type kicks struct {
 	earlier, ongoing int64 // the work of past turns, and of this one
 }
 
-func (k *kicks) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+func (k *kicks) step(st *state, team parallel.Team) (work int64, turnOver bool) {
 	if k.ongoing == 0 {
-		work = relink(f, team.Stop)
+		work = relink(st, team.Stop)
 	}
-	limits := f.limits(laneWork*f.size(), team)
+	limits := st.limits(laneWork*st.size(), team)
 	turnWork := firstTurnSteps*limits.Work + k.earlier/turnDivisor
-	for i := len(k.lanes); i < laneCount(f.size(), turnWork/limits.Work); i++ {
-		k.lanes = append(k.lanes, lk.New(f.landscape, f.incumbent, laneStyles[i%len(laneStyles)], f.rng.Uint64()))
+	for i := len(k.lanes); i < laneCount(st.size(), turnWork/limits.Work); i++ {
+		k.lanes = append(k.lanes, lk.New(st.landscape, st.incumbent, laneStyles[i%len(laneStyles)], st.rng.Uint64()))
 	}
 	team.For(len(k.lanes), 1, func(_, i, _ int) {
-		k.lanes[i].Load(f.incumbent)
+		k.lanes[i].Load(st.incumbent)
 		k.lanes[i].Kick(limits)
 	})
 	// A stop may leave the first lane with an older tour.
-	if merged := k.merge(team); merged.Loss <= f.incumbent.Loss {
-		f.incumbent.CopyFrom(merged)
+	if merged := k.merge(team); merged.Loss <= st.incumbent.Loss {
+		st.incumbent.CopyFrom(merged)
 	}
 	for _, lane := range k.lanes {
 		work += lane.TakeWork()
@@ -83,4 +83,4 @@ func (k *kicks) merge(team parallel.Team) landscape.Tour {
 	return k.lanes[0].Tour
 }
 
-func (k *kicks) refresh(*field) { k.lanes = nil }
+func (k *kicks) refresh(*state) { k.lanes = nil }

@@ -14,9 +14,10 @@ const (
 	// candidates to other regions, and larger ones outgrow the processor's cache.
 	regionSize = 5000
 	// A step searches a batch of regions side by side. A pass has at most mostBatches,
-	// so a larger tour can use more cores, and a batch is a multiple of leastBatch.
+	// so a larger tour can use more cores, and a batch is a multiple of leastBatch, which
+	// the usual numbers of cores divide.
 	mostBatches, leastBatch = 2, 8
-	// The first pass only descends. The second gives each vertex this much work,
+	// The first pass only descends. The second gives each vertex about the work of a descent,
 	// and each later one so many times more, up to what a large population takes.
 	secondPassWork, passGrowth, mostPassWork = 1000, 3, 100_000
 )
@@ -32,12 +33,12 @@ type regions struct {
 	host    *eax.Host // of the incumbent, whose nodes it shares
 }
 
-func (r *regions) step(f *field, team parallel.Team) (work int64, turnOver bool) {
+func (r *regions) step(st *state, team parallel.Team) (work int64, turnOver bool) {
 	if r.waiting == nil {
-		r.waiting, r.batchSize = divide(f)
+		r.waiting, r.batchSize = divide(st)
 	}
 	if r.host == nil {
-		r.host = eax.NewHost(f.landscape, f.incumbent)
+		r.host = eax.NewHost(st.landscape, st.incumbent)
 	}
 	batch := make([]struct {
 		seed    uint64
@@ -45,17 +46,17 @@ func (r *regions) step(f *field, team parallel.Team) (work int64, turnOver bool)
 		work    int64
 	}, r.batchSize)
 	for i := range batch {
-		batch[i].seed = f.rng.Uint64()
+		batch[i].seed = st.rng.Uint64()
 	}
 	team.For(len(batch), 1, func(_, i, _ int) {
 		r.host.Sort(r.waiting[i])
-		region := f.landscape.Region(f.incumbent, r.waiting[i])
+		region := st.landscape.Region(st.incumbent, r.waiting[i])
 		batch[i].changes, batch[i].work = r.search(region, batch[i].seed, team.Stop)
 	})
 	for _, found := range batch {
 		work += found.work + r.host.Graft(found.changes)
 	}
-	f.incumbent = r.host.Tour()
+	st.incumbent = r.host.Tour()
 	if !team.Stop() {
 		r.waiting = r.waiting[len(batch):]
 	}
@@ -69,13 +70,13 @@ func (r *regions) step(f *field, team parallel.Team) (work int64, turnOver bool)
 
 // divide returns whole batches of regions. They are in random order, since the
 // changes in regions that lie far apart seldom get in each other's way.
-func divide(f *field) (sets [][]landscape.Vertex, batchSize int) {
-	order := f.incumbent.Order()
-	start := f.rng.IntN(len(order))
+func divide(st *state) (sets [][]landscape.Vertex, batchSize int) {
+	order := st.incumbent.Order()
+	start := st.rng.IntN(len(order))
 	batchSize = leastBatch * ((len(order)-1)/(mostBatches*leastBatch*regionSize) + 1)
 	batches := (len(order)-1)/(batchSize*regionSize) + 1
-	sets = f.landscape.Regions(slices.Concat(order[start:], order[:start]), batches*batchSize)
-	f.rng.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
+	sets = st.landscape.Regions(slices.Concat(order[start:], order[:start]), batches*batchSize)
+	st.rng.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
 	return sets, batchSize
 }
 
@@ -89,4 +90,4 @@ func (r *regions) search(region landscape.Region, seed uint64, stop func() bool)
 	return region.Changes(s.incumbent), work
 }
 
-func (r *regions) refresh(*field) { r.host = nil }
+func (r *regions) refresh(*state) { r.host = nil }

@@ -15,23 +15,23 @@ const fewestFreed = 16
 // relink cuts the incumbent where its regret is highest, and looks for a
 // better way to join the pieces, among all pairs of their ends. That reorders
 // clusters, between which a vertex has few candidates or none.
-func relink(f *field, stop func() bool) (work int64) {
-	for count := fewestFreed; count <= min(landscape.MostRegrets, f.landscape.Size()/fewestFreed) && !stop(); count *= 2 {
-		ends := endsOfPieces(f.incumbent, f.landscape.HighRegret(f.incumbent, count))
-		work += f.size() + int64(len(ends)*len(ends))
+func relink(st *state, stop func() bool) (work int64) {
+	for count := fewestFreed; count <= min(landscape.MostRegrets, st.landscape.Size()/fewestFreed) && !stop(); count *= 2 {
+		ends := endsOfPieces(st.incumbent, st.landscape.HighRegret(st.incumbent, count))
+		work += st.size() + int64(len(ends)*len(ends))
 		if len(ends) < 4 {
 			break // too few to be joined in another way
 		}
-		region := f.landscape.Region(f.incumbent, ends)
+		region := st.landscape.Region(st.incumbent, ends)
 		if !region.Reselect(stop) {
 			break
 		}
-		s := lk.New(region.Landscape, region.First(), deepStyle, f.rng.Uint64())
+		s := lk.New(region.Landscape, region.First(), deepStyle, st.rng.Uint64())
 		limits := lk.Limits{Work: descentWork * int64(len(ends)), Goal: lk.NoGoal, Stop: stop}
 		s.Descend(limits)
 		s.Kick(limits)
 		for _, c := range region.Changes(s.Tour) {
-			f.incumbent.Apply(c)
+			st.incumbent.Apply(c)
 		}
 		work += s.TakeWork()
 	}

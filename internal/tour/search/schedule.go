@@ -20,27 +20,27 @@ const largeSize = 10_000
 // what the fastest gets. Gains come in lumps, so no stage is given up.
 const leastShare = 0.25
 
-// field is what the stages work on.
-type field struct {
+// state is what the stages work on.
+type state struct {
 	landscape *landscape.Landscape
 	incumbent landscape.Tour // the best tour so far
 	rng       *rand.Rand
 	goal      landscape.Cost // a loss at which to stop
 }
 
-func (f *field) size() int64 { return int64(f.landscape.Size()) }
+func (st *state) size() int64 { return int64(st.landscape.Size()) }
 
-func (f *field) limits(work int64, team parallel.Team) lk.Limits {
-	return lk.Limits{Work: work, Goal: f.goal, Stop: team.Stop}
+func (st *state) limits(work int64, team parallel.Team) lk.Limits {
+	return lk.Limits{Work: work, Goal: st.goal, Stop: team.Stop}
 }
 
 // stage is one way of improving the incumbent. It has the tour to itself for
 // a turn, which is one or more steps.
 type stage interface {
 	// step does a little work, however many workers share it.
-	step(f *field, team parallel.Team) (work int64, turnOver bool)
+	step(st *state, team parallel.Team) (work int64, turnOver bool)
 	// refresh is called when the landscape or the incumbent has been replaced.
-	refresh(f *field)
+	refresh(st *state)
 }
 
 // account is a stage with its record.
@@ -64,7 +64,7 @@ type turn struct {
 // schedule says whose turn it is. After the opening stages have had one turn
 // each, the others share the work by how fast they have gained lately.
 type schedule struct {
-	field
+	state
 	opening  []stage
 	accounts []*account
 	turn     turn
@@ -72,7 +72,7 @@ type schedule struct {
 }
 
 func newSchedule(l *landscape.Landscape, seed uint64) *schedule {
-	s := &schedule{field: field{landscape: l, incumbent: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
+	s := &schedule{state: state{landscape: l, incumbent: l.First(), rng: rand.New(rand.NewPCG(seed, 0))}}
 	// Crossover also needs room for its first population.
 	if l.CountFree() < largeSize && l.Size() <= mostVertices/firstPopulation {
 		s.opening = []stage{descent{}}
@@ -96,13 +96,13 @@ func (s *schedule) step(goal landscape.Cost, team parallel.Team) (work int64) {
 	s.goal = goal
 	before := s.incumbent.Loss
 	if len(s.opening) > 0 {
-		work, turnOver := s.opening[0].step(&s.field, team)
+		work, turnOver := s.opening[0].step(&s.state, team)
 		if turnOver {
 			s.opening = s.opening[1:]
 		}
 		return work
 	}
-	work, turnOver := s.turn.owner.step(&s.field, team)
+	work, turnOver := s.turn.owner.step(&s.state, team)
 	s.spent += work
 	s.turn.work += work
 	s.turn.gain += before - s.incumbent.Loss
@@ -153,9 +153,9 @@ func (s *schedule) offer(order []weight.Vertex, stop func() bool) bool {
 
 func (s *schedule) refresh() {
 	for _, stage := range s.opening {
-		stage.refresh(&s.field)
+		stage.refresh(&s.state)
 	}
 	for _, a := range s.accounts {
-		a.refresh(&s.field)
+		a.refresh(&s.state)
 	}
 }

@@ -92,15 +92,15 @@ func TestEveryStageKeepsATourAndItsLoss(t *testing.T) {
 		in := searchtest.Random(t, 40+rng.IntN(140), rng)
 		for _, stage := range []stage{descent{}, mending{}, &kicks{}, &crossover{}, &regions{}} {
 			l := in.Landscape()
-			f := &field{landscape: l, incumbent: l.First(), rng: rng, goal: math.MinInt64}
+			st := &state{landscape: l, incumbent: l.First(), rng: rng, goal: math.MinInt64}
 			for turns := 0; turns < 2; {
-				before := f.incumbent.Loss
-				if _, turnOver := stage.step(f, parallel.Unlimited(2)); turnOver {
+				before := st.incumbent.Loss
+				if _, turnOver := stage.step(st, parallel.Unlimited(2)); turnOver {
 					turns++
 				}
-				require.LessOrEqual(t, f.incumbent.Loss, before)
+				require.LessOrEqual(t, st.incumbent.Loss, before)
 			}
-			in.RequireAccounts(t, l, f.incumbent)
+			in.RequireAccounts(t, l, st.incumbent)
 		}
 	}
 }
@@ -123,16 +123,16 @@ func TestMoreLanesAreTheSameOnAnyWorkers(t *testing.T) {
 	var results []landscape.Tour
 	for _, workers := range []int{1, 5} {
 		l, longRunning := in.Landscape(), &kicks{earlier: 1e9}
-		f := &field{landscape: l, incumbent: l.First(), rng: seeded(6), goal: math.MinInt64}
+		st := &state{landscape: l, incumbent: l.First(), rng: seeded(6), goal: math.MinInt64}
 		for range 3 {
-			longRunning.step(f, parallel.Unlimited(workers))
+			longRunning.step(st, parallel.Unlimited(workers))
 		}
 		require.Len(t, longRunning.lanes, 12)
-		in.RequireAccounts(t, l, f.incumbent)
+		in.RequireAccounts(t, l, st.incumbent)
 		for _, lane := range longRunning.lanes {
-			require.LessOrEqual(t, f.incumbent.Loss, lane.Loss)
+			require.LessOrEqual(t, st.incumbent.Loss, lane.Loss)
 		}
-		results = append(results, f.incumbent)
+		results = append(results, st.incumbent)
 	}
 	require.Equal(t, results[0], results[1])
 }

@@ -13,7 +13,7 @@ import (
 // no resolution.
 
 // standInMargin is how many times deeper than the grid's base a weight must
-// lie to count as a stand-in.
+// lie to count as a stand-in. Nearer than that, keeping it costs the grid only 4 bits.
 const standInMargin = 16
 
 // mayHaveStandIns reports whether negative weights far outsize the heaviest, and

@@ -13,7 +13,8 @@ import (
 	"github.com/maxtsp/maxtsp/internal/weight/kernel"
 )
 
-// Near is how many cells are found for each point.
+// Near is how many cells are found for each point. They only start the search for
+// neighbours, whose later rounds look further.
 const Near = 8
 
 // These are few, since a short time limit is better spent on the search for neighbours.

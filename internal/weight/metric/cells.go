@@ -53,8 +53,8 @@ func checkShape[T kernel.Cell](rows [][]T, kind Kind) error {
 	return nil
 }
 
-// survey reads rows of one length.
-func survey[T kernel.Cell](rows [][]T, team parallel.Team) *cells[T] {
+// readCells reads rows of one length.
+func readCells[T kernel.Cell](rows [][]T, team parallel.Team) *cells[T] {
 	c := &cells[T]{rows: rows}
 	if len(rows) > 0 {
 		c.columns = len(rows[0])

@@ -86,12 +86,12 @@ func Prepare[T kernel.Cell](rows [][]T, kind Kind, undefined float64, team paral
 	if err := checkShape(rows, kind); err != nil {
 		return nil, err
 	}
-	c := survey(rows, team)
+	c := readCells(rows, team)
 	if err := c.checkValues(kind); err != nil {
 		return nil, err
 	}
 	if kind == Spearman {
-		return survey(c.ranked(team), team).table(kind, team).completed(undefined, team)
+		return readCells(c.ranked(team), team).table(kind, team).completed(undefined, team)
 	}
 	t := c.table(kind, team)
 	if math.IsInf(t.limits.High, 0) {

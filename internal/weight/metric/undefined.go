@@ -30,7 +30,7 @@ func (t *Table) findUndefined(stop func() bool) error {
 // mayHaveUndefined says yes where the search would be long. A wrong yes only widens
 // the limits, and trying all pairs could use up a time limit before any order is found.
 func (t *Table) mayHaveUndefined() bool {
-	const mostPolls = 8
+	const mostPolls = 8 // some milliseconds
 	var polls int
 	return t.findUndefined(func() bool {
 		polls++

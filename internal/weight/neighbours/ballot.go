@@ -39,7 +39,7 @@ func (b *ballot) vote(vertices []weight.Vertex) {
 // In a huge cell, such as the copies of one row, they go to the panels round u at
 // first, and otherwise to some at random.
 func (b *ballot) favourCells(cells *weight.Cells, u weight.Vertex, round int) {
-	const mostPanels = 16
+	const mostPanels = 16 // a thousand rows, which a cell has on average at a million
 	for place, cell := range cells.Nearest[u] {
 		from, to := cells.Starts[cell], cells.Starts[cell+1]
 		first, end := from/side, (to+side-1)/side
@@ -61,7 +61,7 @@ func (b *ballot) favourCells(cells *weight.Cells, u weight.Vertex, round int) {
 
 // elect gives the seats to the unvisited panels of most votes, and clears the ballot.
 func (b *ballot) elect(seats []int32, visited panelSet) {
-	const plenty = 63 // more votes than this count no more
+	const plenty = 63 // more votes count no more, which keeps the tally short
 	var tally [plenty + 1]int
 	for _, panel := range b.running {
 		if visited.has(panel) {

@@ -52,6 +52,7 @@ type contacts struct {
 	counts   []uint8
 }
 
+// mostContacts keeps a hub, which very many list, from costing its partners more than others do.
 const mostContacts = length + length/2
 
 func (c contacts) of(u weight.Vertex) []weight.Vertex {

@@ -26,9 +26,9 @@ type pass struct {
 	groups []weight.Group
 	costly bool
 	team   parallel.Team
-	// bar is the greatest slack in each vertex's draft.
+	// bar is the greatest slack in each vertex's list.
 	bar []float64
-	// A band is side consecutive vertices. Its lock guards their drafts, bars and caps.
+	// A band is side consecutive vertices. Its lock guards their lists, bars and caps.
 	locks    []sync.Mutex
 	vertices []weight.Vertex // in rising order
 }
@@ -40,7 +40,7 @@ func New(w *weight.Weights, rows weight.ScreenedRows, reference []float64, group
 	p := newPass(w, rows, reference, groups, mostBlocks, team)
 	bands := len(p.locks)
 	tiles := make([][side * side]float64, team.Workers)
-	// Good partners tend to have close numbers. Meeting them first spares the drafts.
+	// Good partners tend to have close numbers. Meeting them first spares the lists.
 	finished := team.For(bands, 1, func(worker, band, _ int) {
 		p.begin(band)
 		p.tile(&tiles[worker], band, band)
@@ -74,15 +74,15 @@ func (p *pass) band(band int) []weight.Vertex {
 	return p.vertices[band*side : min((band+1)*side, p.size)]
 }
 
-func (p *pass) draft(u weight.Vertex) draft {
+func (p *pass) partial(u weight.Vertex) partialList {
 	partners, slacks := p.Listed(u)
-	return draft{u, partners, slacks}
+	return partialList{u, partners, slacks}
 }
 
 func (p *pass) begin(band int) {
 	for _, u := range p.band(band) {
 		for i := range p.length {
-			p.draft(u).slacks[i] = math.Inf(1)
+			p.partial(u).slacks[i] = math.Inf(1)
 		}
 		caps := p.Caps(u)
 		for block := range caps {
@@ -161,7 +161,7 @@ func hide(ceilings []float64) {
 
 func (p *pass) offer(u, v weight.Vertex, slack float64) {
 	if slack <= p.bar[u] {
-		list := p.draft(u)
+		list := p.partial(u)
 		v, slack = list.insert(v, slack)
 		p.bar[u] = list.slacks[p.length-1]
 	}

@@ -12,8 +12,8 @@ const asymmetry = 0x1p-21
 // widestCosine is the greatest cosine or correlation distance.
 const widestCosine = 2
 
-// survey is what one worker has learnt of the mirror cells that it checked.
-type survey struct {
+// mirrorCheck is what one worker has learnt of the mirror cells that it checked.
+type mirrorCheck struct {
 	size   int
 	cell   func(i, j int) float64 // the caller's value
 	sense  Sense
@@ -23,16 +23,16 @@ type survey struct {
 	scales map[int]float64
 }
 
-func newSurveys(workers, size int, cell func(i, j int) float64, sense Sense) []*survey {
-	surveys := make([]*survey, workers)
-	for i := range surveys {
-		surveys[i] = &survey{size: size, cell: cell, sense: sense, extent: EmptyExtent()}
+func newMirrorChecks(workers, size int, cell func(i, j int) float64, sense Sense) []*mirrorCheck {
+	checks := make([]*mirrorCheck, workers)
+	for i := range checks {
+		checks[i] = &mirrorCheck{size: size, cell: cell, sense: sense, extent: EmptyExtent()}
 	}
-	return surveys
+	return checks
 }
 
 // pair checks the caller's cells (i,j) and (j,i), for i < j.
-func (s *survey) pair(i, j int, upper, lower float64) {
+func (s *mirrorCheck) pair(i, j int, upper, lower float64) {
 	if upper == lower && s.sense.allows(upper) {
 		s.extent.Add(s.sense.Signed(upper))
 		return
@@ -55,7 +55,7 @@ func (s *survey) pair(i, j int, upper, lower float64) {
 	s.extent.Add(s.sense.Signed(upper))
 }
 
-func (s *survey) pastFault(i, j int) bool {
+func (s *mirrorCheck) pastFault(i, j int) bool {
 	if s.fault == nil {
 		return false
 	}
@@ -65,7 +65,7 @@ func (s *survey) pastFault(i, j int) bool {
 
 // nearlyEqual allows for cancellation too: a cosine near 0 carries the
 // rounding error of the larger values in its rows.
-func (s *survey) nearlyEqual(i, j int, upper, lower float64) bool {
+func (s *mirrorCheck) nearlyEqual(i, j int, upper, lower float64) bool {
 	return withinRounding(upper, lower) || math.Abs(upper-lower) <= asymmetry*min(s.rowScale(i), s.rowScale(j))
 }
 
@@ -76,7 +76,7 @@ func withinRounding(a, b float64) bool {
 // rowScale is the size of the row's best weight, which no stand-in for "never"
 // affects. The best of some distances says little of their rounding, so when
 // minimising, any value counts that could be 1 less a cosine.
-func (s *survey) rowScale(i int) float64 {
+func (s *mirrorCheck) rowScale(i int) float64 {
 	scale, known := s.scales[i]
 	if known {
 		return scale
@@ -104,9 +104,9 @@ func (s *survey) rowScale(i int) float64 {
 	return scale
 }
 
-func mergeSurveys(surveys []*survey) *survey {
-	all := surveys[0]
-	for _, s := range surveys[1:] {
+func mergeChecks(checks []*mirrorCheck) *mirrorCheck {
+	all := checks[0]
+	for _, s := range checks[1:] {
 		all.extent.Merge(s.extent)
 		all.uneven = all.uneven || s.uneven
 		if f := s.fault; f != nil && !all.pastFault(min(f.Row, f.Col), max(f.Row, f.Col)) {

@@ -2,9 +2,9 @@ package shortlist
 
 import "github.com/maxtsp/maxtsp/internal/weight"
 
-// draft is the list of a vertex during the pass, by rising slack. The slacks lie
+// partialList is the list of a vertex during the pass, by rising slack. The slacks lie
 // where the weights will. Its unused places, at the end, have the slack +Inf.
-type draft struct {
+type partialList struct {
 	owner    weight.Vertex
 	partners []weight.Vertex
 	slacks   []float64
@@ -12,13 +12,13 @@ type draft struct {
 
 // precedes breaks ties in an order that differs from vertex to vertex. Otherwise
 // all copies of a row would list the same few partners.
-func (d *draft) precedes(v weight.Vertex, slack float64, place int) bool {
+func (d *partialList) precedes(v weight.Vertex, slack float64, place int) bool {
 	return slack < d.slacks[place] || slack == d.slacks[place] && weight.TieRank(d.owner, v) < weight.TieRank(d.owner, d.partners[place])
 }
 
 // insert offers a partner, and returns the one that is left out. For so short a
 // list this is quicker than a heap.
-func (d *draft) insert(v weight.Vertex, slack float64) (left weight.Vertex, leftSlack float64) {
+func (d *partialList) insert(v weight.Vertex, slack float64) (left weight.Vertex, leftSlack float64) {
 	i := len(d.partners) - 1
 	if !d.precedes(v, slack, i) {
 		return v, slack
