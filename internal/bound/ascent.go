@@ -21,6 +21,9 @@ const (
 	halfPaceStep = 30
 	// meanRecency makes the mean look back over about an eighth of the steps so far.
 	meanRecency = 8
+	// stallShare is the share of the gap by which a long round must change the
+	// bound for another to be worth its time.
+	stallShare = 0.002
 )
 
 // TwoRounds is the steps of the first two rounds, which are short and gain the most.
@@ -43,10 +46,11 @@ type ascent struct {
 	tour   []edge
 	target grid.Weight // what that tour weighs
 
-	latest  *evaluation
-	allowed int // the steps that Tighten has been given in all
-	steps   int
-	round   int // the length of the next round
+	latest     *evaluation
+	lastChange float64 // in the bound, from the evaluation before that one
+	allowed    int     // the steps that Tighten has been given in all
+	steps      int
+	round      int // the length of the next round
 
 	penalties []float64
 	mean      []float64
@@ -55,7 +59,7 @@ type ascent struct {
 }
 
 // Tighten tunes the penalties for the given number of further steps, or until
-// the bound meets the tour. Steps come in rounds, which end with an
+// the bound meets the tour or stalls. Steps come in rounds, which end with an
 // evaluation. A round that has begun is finished, at the cost of later calls, so
 // it makes no difference how the steps are shared among calls.
 //
@@ -63,12 +67,17 @@ type ascent struct {
 func (h *HeldKarp) Tighten(order []weight.Vertex, steps int, team parallel.Team) {
 	a := h.aimAt(order, team)
 	a.allowed += steps
-	for a.steps < a.allowed && h.Bound > a.target {
+	for a.steps < a.allowed && !a.finished(h.Bound-a.target) {
 		graph := a.runRound(h.Bound-a.target, team)
 		if !h.endRound(a.mean, graph, team) {
 			return
 		}
 	}
+}
+
+// finished reports whether the gap is closed, or the bound has stalled.
+func (a *ascent) finished(gap grid.Weight) bool {
+	return gap <= 0 || a.steps > longestRound && a.lastChange < stallShare*float64(gap)
 }
 
 // aimAt returns the ascent, which from now on measures the gap from the given tour.
@@ -93,11 +102,13 @@ func (h *HeldKarp) tryZeros(team parallel.Team) {
 
 // endRound evaluates the penalties that the next round builds on. It reports false if it was stopped.
 func (h *HeldKarp) endRound(penalties []float64, graph []edge, team parallel.Team) bool {
-	evaluated := h.evaluate(penalties, graph, team)
-	if evaluated != nil {
-		h.ascent.latest = evaluated
+	a, evaluated := h.ascent, h.evaluate(penalties, graph, team)
+	if evaluated == nil {
+		return false
 	}
-	return evaluated != nil
+	a.lastChange = math.Abs(float64(evaluated.bound - a.latest.bound))
+	a.latest = evaluated
+	return true
 }
 
 func newAscent(h *HeldKarp) *ascent {

@@ -55,7 +55,7 @@ func (r run) neighboursFirst(table *weight.TableRows) error {
 	r.search(r.warm.guide, 0)        // a local optimum
 	r.ascendNear()                   // better penalties, which the shortlists still serve
 	r.ascend(r.ascentSteps())        // and still better ones, for which more pairs are weighed again
-	return r.improve(r.newRounds(&prover{run: r}))
+	return r.improve(r.newRounds(&lpProver{run: r}))
 }
 
 // roundsFor returns the most rounds of the search for neighbours.

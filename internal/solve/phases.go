@@ -129,7 +129,7 @@ func (r run) descend() {
 
 // proveEarly gives branch and cut a short turn on a small problem. It mostly ends
 // sooner than the ascent and the search would, and otherwise goes on in the rounds.
-func (r run) proveEarly(lp *prover) {
+func (r run) proveEarly(lp prover) {
 	if r.grid.Size > smallSize || r.effort() == 0 || r.warm.guide.Partners == nil || r.settled() {
 		return
 	}

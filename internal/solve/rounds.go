@@ -37,7 +37,7 @@ const (
 type rounds struct {
 	run
 	searcher *search.Search // nil if there is no need or no time for any round
-	prover   *prover        // nil if the problem is too large for a proof that was not asked for
+	prover   prover
 
 	proofWork  float64 // in the default
 	searched   float64
@@ -45,13 +45,13 @@ type rounds struct {
 	converging bool // the last round halved the gap
 }
 
-func (r run) newRounds(lp *prover) *rounds {
+func (r run) newRounds(lp *lpProver) *rounds {
 	r.clock = r.clock.together()
 	searcher := r.newSearch(r.warm.guide)
 	if searcher == nil {
 		return &rounds{run: r}
 	}
-	rs := &rounds{run: r, searcher: searcher}
+	rs := &rounds{run: r, searcher: searcher, prover: ascentProver{r.warm.heldKarp, r.grid.Size}}
 	if r.Gap != nil || r.grid.Size <= mostProved {
 		rs.prover = lp
 		rs.proofWork = max(defaultProof, leastProof/rs.proofUnits(1))
@@ -108,8 +108,6 @@ func (r *rounds) nextRound() (searchWork, proofWork float64) {
 	size := min(laterGrowth*r.searched, longestRound)
 	share := 0.5 // either side may be the one to reach a gap
 	switch {
-	case r.prover == nil:
-		share = 0
 	case r.Gap == nil:
 		share = 1 - leadingShare // the caller wants an order first of all
 	case *r.Gap == 0:

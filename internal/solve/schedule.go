@@ -51,7 +51,7 @@ func (tourObjective) optimise(r run) error {
 // generalPhases serve any weights, and can close any gap.
 func (r run) generalPhases() error {
 	r.descend() // the 1-tree bound, its candidate edges, and a local optimum
-	lp := &prover{run: r}
+	lp := &lpProver{run: r}
 	r.proveEarly(lp)                  // branch and cut at once, where it is likely to be quick
 	r.ascend(r.ascentSteps())         // better penalties, for a tighter bound and better candidates
 	r.restart()                       // fresh tours under those penalties

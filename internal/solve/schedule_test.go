@@ -112,7 +112,7 @@ func TestTheSubsetSearchAgreesWithBranchAndCut(t *testing.T) {
 		clock, release := StartClock(context.Background(), 0, 1)
 		r, err := newRun(newIncumbent(p, nil), Settings{Rand: rand.New(rand.NewPCG(1, 1))}, clock, nil)
 		require.NoError(t, err)
-		found := (&prover{run: r}).advance(weight.Shuffled(p.Size()), 0, math.MaxInt64, clock.Team())
+		found := (&lpProver{run: r}).advance(weight.Shuffled(p.Size()), 0, math.MaxInt64, clock.Team())
 		release()
 		r.offerTour(found.tour)
 		require.True(t, found.done)
@@ -200,12 +200,10 @@ func TestTheDefaultEndsEarlyOnlyOnAGapThatStays(t *testing.T) {
 }
 
 func TestAfterTheDefaultOneSideLeadsButNeitherStops(t *testing.T) {
-	searchWork, proofWork := (&rounds{prover: &prover{}, searched: 1}).nextRound()
+	searchWork, proofWork := (&rounds{searched: 1}).nextRound()
 	require.True(t, searchWork > proofWork && proofWork > 0, "the caller wants an order first")
-	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.0)}}, prover: &prover{}, searched: 1}).nextRound()
+	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.0)}}, searched: 1}).nextRound()
 	require.True(t, proofWork > searchWork && searchWork > 0, "only the proof can end the solve")
-	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.01)}}, prover: &prover{}, searched: 1}).nextRound()
+	searchWork, proofWork = (&rounds{run: run{Settings: Settings{Gap: given(0.01)}}, searched: 1}).nextRound()
 	require.Equal(t, searchWork, proofWork, "either may reach the gap")
-	searchWork, proofWork = (&rounds{searched: 1}).nextRound()
-	require.True(t, searchWork > 0 && proofWork == 0, "a large problem has no prover")
 }
