@@ -29,11 +29,14 @@ const (
 // TwoRounds is the steps of the first two rounds, which are short and gain the most.
 const TwoRounds = firstRound + 2*firstRound
 
-// DefaultSteps is the usual number of steps for n vertices. Five rounds come
-// close to the limit of the bound. Large instances get fewer, down to two.
+// fiveRounds come close to the limit of the bound. A pause before then is no stall.
+const fiveRounds = TwoRounds + 3*longestRound
+
+// DefaultSteps is the usual number of steps for n vertices: five rounds, or for a large
+// instance fewer, down to two.
 func DefaultSteps(n int) int {
 	const work = 2_500_000 // steps times vertices, which is about a second
-	return min(max(work/n, TwoRounds), TwoRounds+3*longestRound)
+	return min(max(work/n, TwoRounds), fiveRounds)
 }
 
 // ascent is a subgradient method with momentum and a falling pace. Its
@@ -77,7 +80,7 @@ func (h *HeldKarp) Tighten(order []weight.Vertex, steps int, team parallel.Team)
 
 // finished reports whether the gap is closed, or the bound has stalled.
 func (a *ascent) finished(gap grid.Weight) bool {
-	return gap <= 0 || a.steps > longestRound && a.lastChange < stallShare*float64(gap)
+	return gap <= 0 || a.steps >= fiveRounds && a.lastChange < stallShare*float64(gap)
 }
 
 // aimAt returns the ascent, which from now on measures the gap from the given tour.

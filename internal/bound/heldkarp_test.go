@@ -168,3 +168,34 @@ func TestAStopAtAnyPointLeavesATrueBound(t *testing.T) {
 		require.Len(t, h.Candidates(alone).Partners, g.Size)
 	}
 }
+
+// A tour is planted among forbidden pairs, and some chords are as good or nearly so. The ascent
+// starts near the penalties that prove it, where steps that suit the forbidden pairs gain nothing.
+func TestAscentGainsAmongForbiddenEdges(t *testing.T) {
+	const n = 400
+	rng := rand.New(rand.NewPCG(6, 6))
+	worth := family.Integers(1, n, 50, rng)[0]
+	weights, err := weight.FromMatrix(family.Matrix(n, func(u, v int) float64 {
+		switch apart := max(u-v, v-u); {
+		case apart == 1 || apart == n-1:
+			return worth[u] + worth[v]
+		case rng.IntN(n) < 4:
+			return worth[u] + worth[v] - float64(rng.IntN(2))
+		}
+		return math.Inf(-1)
+	}), true, weight.Maximise, alone)
+	require.NoError(t, err)
+	g, err := grid.New(weights, grid.Purpose{Terms: n}, alone.Stop)
+	require.NoError(t, err)
+	planted := weight.Identity(n)
+
+	near := make([]float64, n)
+	for v := range near {
+		near[v] = worth[v] + 4*rng.Float64()
+	}
+	h := NewHeldKarp(g, nil, near, alone)
+	before := h.Bound - tour.Weight(g, planted)
+	h.Tighten(planted, TwoRounds, alone)
+	require.GreaterOrEqual(t, h.Bound, tour.Weight(g, planted))
+	require.Less(t, h.Bound-tour.Weight(g, planted), before*4/5)
+}

@@ -28,6 +28,9 @@ const (
 	// spreadShare of that, and gapShare of the gap for each vertex, are the least
 	// slack of a spring. They keep the best edges and ties from being rigid.
 	spreadShare, gapShare = 0.3, 0.1
+	// roughness is how many times the gap the spreads may add up to, before steps
+	// that suit the spreads are too long for the gap. Forbidden edges make them so.
+	roughness = 100
 	// greatestExcess limits the excess that moves a set. A penalty that is slightly
 	// too low can make a star of a whole cluster, which must not fling it far back.
 	greatestExcess = 1.5
@@ -47,28 +50,31 @@ type movingSets struct {
 // is how far the bound might still fall. The result is of no use if the team was stopped.
 func newMoves(graph, tree []edge, c clusters, penalties []float64, gap float64, team parallel.Team) (m moves) {
 	n := len(penalties)
-	stiffness := springs(graph, penalties, gap/float64(n), team)
+	stiffness, spread := springs(graph, penalties, gap/float64(n), team)
 	if team.Stop() {
 		return m
 	}
+	scale := min(1, roughness*gap/spread)
 	// An edge leaves many nested sets at once, whose moves add up. Subtrees along
 	// a path tend to move the same way, so it resists each as if all did. Nested
 	// clusters seldom do, and the fourth root is what measured best.
 	all := func(crossed float64) float64 { return crossed }
 	fourthRoot := func(crossed float64) float64 { return math.Sqrt(math.Sqrt(crossed)) }
 	team.Do(
-		func() { m[0] = newMovingSets(c.hierarchy, graph, stiffness, fourthRoot, team.Stop) },
-		func() { m[1] = newMovingSets(newSubtrees(n, tree), graph, stiffness, all, team.Stop) },
+		func() { m[0] = newMovingSets(c.hierarchy, graph, stiffness, fourthRoot, scale, team.Stop) },
+		func() { m[1] = newMovingSets(newSubtrees(n, tree), graph, stiffness, all, scale, team.Stop) },
 	)
 	return m
 }
 
-// springs returns the stiffness of each edge. That is the inverse of slack, which is mainly
+// springs returns the stiffness of each edge, and the sum over the vertices of
+// the spread of their values. Stiffness is the inverse of slack, which is mainly
 // how far the edge lies below the best edges at its ends.
-func springs(graph []edge, penalties []float64, gapPerVertex float64, team parallel.Team) (stiffness []float64) {
+func springs(graph []edge, penalties []float64, gapPerVertex float64, team parallel.Team) (stiffness []float64, totalSpread float64) {
 	best, spread := make([]float64, len(penalties)), make([]float64, len(penalties))
 	for v, top := range topValuesOf(graph, penalties, team.Stop) {
 		best[v], spread[v] = top.at(1), top.at(1)-top.at(breadth)
+		totalSpread += spread[v]
 	}
 	stiffness = make([]float64, len(graph))
 	team.For(len(graph), parallel.PollEvery, func(_, from, to int) {
@@ -81,12 +87,12 @@ func springs(graph []edge, penalties []float64, gapPerVertex float64, team paral
 			stiffness[from+i] = 1 / (below + least)
 		}
 	})
-	return stiffness
+	return stiffness, totalSpread
 }
 
 // newMovingSets gives each set its step length. An edge that leaves some number
 // of sets resists each of them with its stiffness times overlap of that number.
-func newMovingSets(h hierarchy, graph []edge, stiffness []float64, overlap func(crossed float64) float64, stop func() bool) movingSets {
+func newMovingSets(h hierarchy, graph []edge, stiffness []float64, overlap func(crossed float64) float64, scale float64, stop func() bool) movingSets {
 	m := movingSets{hierarchy: h, length: make([]float64, len(h.parent)), sum: make([]float64, len(h.parent))}
 	var total float64
 	for i, e := range graph {
@@ -105,7 +111,7 @@ func newMovingSets(h hierarchy, graph []edge, stiffness []float64, overlap func(
 	least := total * 0x1p-52
 	for s, resistance := range m.sum {
 		if h.parent[s] != noSet && resistance > 0 {
-			m.length[s] = 1 / max(resistance, least)
+			m.length[s] = scale / max(resistance, least)
 		}
 	}
 	return m

@@ -89,6 +89,14 @@ func (pr *proof) byGridOptimum(g *grid.Grid, order []weight.Vertex) {
 	}
 }
 
+// noteIfTourIsOptimal is how a tour that has met the bound becomes a claim. A phase
+// that is settled only stops, and may have stopped within a gap.
+func (s *gridIncumbent) noteIfTourIsOptimal() {
+	if s.weight == s.bound {
+		s.proof.byGridOptimum(s.grid, s.problem.OrdersOf(s.tour)[0])
+	}
+}
+
 func raisesAny(g *grid.Grid, edges []weight.Pair) bool {
 	return g.Raises() && slices.ContainsFunc(edges, func(e weight.Pair) bool { return g.Raised(e[0], e[1]) })
 }

@@ -38,7 +38,7 @@ func (latencyObjective) optimise(r run) error {
 	}
 	forTour := r
 	forTour.clock = r.clock.shortened(halfTime)
-	forTour.descend()
+	forTour.boundAndDescend()
 	forTour.ascend(bound.DefaultSteps(r.grid.Size))
 	forTour.search(r.warm.guide, workForAStart(r.grid.Size))
 

@@ -39,11 +39,3 @@ func (tourObjective) limit(_ *model.Problem, _ *grid.Grid, onTour grid.Weight) g
 }
 
 func (tourObjective) certify(r run) { r.noteIfTourIsOptimal() }
-
-// noteIfTourIsOptimal is how a tour that has met the bound becomes a claim. A phase
-// that is settled only stops, and may have stopped within a gap.
-func (s *gridIncumbent) noteIfTourIsOptimal() {
-	if s.weight == s.bound {
-		s.proof.byGridOptimum(s.grid, s.problem.OrdersOf(s.tour)[0])
-	}
-}

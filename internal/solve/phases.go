@@ -51,7 +51,8 @@ func (r run) approximate() (Approximation, error) {
 
 // runAlgorithm estimates the duals, and runs the algorithm from them. It gives up once the
 // cover or a matching has looked at maxWork arcs, unless that is 0. When minimising, its
-// ratio promises nothing, so under a time limit it does not begin what would take long.
+// ratio promises nothing, so under a time limit it does not begin what would take long,
+// unless it is all that was asked for.
 func (r run) runAlgorithm(maxWork int64) (Approximation, error) {
 	r.report("duals")
 	team := r.paperTeam()
@@ -104,9 +105,9 @@ func (r run) offerOtherTours(paper Approximation) {
 	}
 }
 
-// descend finds the 1-tree of the cover's duals, patches the cover into a tour
+// boundAndDescend finds the 1-tree of the cover's duals, patches the cover into a tour
 // along its candidates, and takes the best tour to a local optimum.
-func (r run) descend() {
+func (r run) boundAndDescend() {
 	if r.settled() {
 		return
 	}

@@ -14,9 +14,15 @@ import (
 // A local search is slow to change the order of whole clusters. These build fresh
 // tours that get it right from the start. Each is nil if it is not worth having.
 
-// Twins are merged if that leaves at most mergedShare of the vertices, since a few do not
-// fill the candidates, and at most mostMerged, whose matrix takes about a tenth of a second.
-const mergedShare, mostMerged = 0.75, 3000
+const (
+	// greedyPromise is how many times the best tour's gap a greedy tour may have, and still
+	// be worth a descent. On graphs with forbidden edges, one with more is a worse start
+	// even where it ends heavier.
+	greedyPromise = 4
+	// Twins are merged if that leaves at most mergedShare of the vertices, since a few do not
+	// fill the candidates, and at most mostMerged, whose matrix takes about a tenth of a second.
+	mergedShare, mostMerged = 0.75, 3000
+)
 
 // restart offers both tours, after the ascent.
 func (r run) restart() {
@@ -35,7 +41,7 @@ func (r run) tourOfPenalties() []weight.Vertex {
 	}
 	team := r.clock.part(littleTime)
 	greedy := greedyUnder(r.grid, r.problem.Required, r.warm.heldKarp.Penalties, team)
-	if team.Stop() {
+	if team.Stop() || (r.bound-tour.Weight(r.grid, greedy))/greedyPromise > r.bound-r.weight {
 		return nil
 	}
 	p := search.Problem{Grid: r.grid, Required: r.requiredLinks(), Penalties: r.warm.guide.Penalties, Candidates: r.warm.guide.Partners}

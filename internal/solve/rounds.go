@@ -7,6 +7,8 @@ import "github.com/maxtsp/maxtsp/internal/tour/search"
 // not depend on the effort, the clock or the workers, which only say how far to
 // go. So results repeat, and going further never gives a lighter tour.
 //
+// Above mostProved vertices the default is the search alone, unless a gap was asked for.
+//
 // Work is counted here in the search's default, which is 1.
 
 const (
@@ -41,7 +43,7 @@ type rounds struct {
 
 	proofWork  float64 // in the default
 	searched   float64
-	proved     bool // the prover has no more to do
+	proverDone bool
 	converging bool // the last round halved the gap
 }
 
@@ -95,7 +97,7 @@ func (r *rounds) playUntilValid() {
 }
 
 func (r *rounds) over() bool {
-	return r.searcher == nil || r.settled() || r.proved || r.clock.expired()
+	return r.searcher == nil || r.settled() || r.proverDone || r.clock.expired()
 }
 
 func (r *rounds) nextRound() (searchWork, proofWork float64) {
@@ -144,7 +146,7 @@ func (r *rounds) play(searchWork, proofWork float64) {
 	if found.candidates != nil && found.bound < limit {
 		r.searcher.Guide(found.candidates)
 	}
-	r.proved = found.done
+	r.proverDone = found.done
 	r.converging = r.bound-r.weight <= (limit-bestWeight)/2
 }
 

@@ -69,7 +69,8 @@ func (r run) stages() []run {
 	return []run{atDefault, r}
 }
 
-// unfinished reports whether there is both something to gain and time for it.
+// unfinished reports whether there is both something to gain and time for it. It speaks of
+// the weights themselves, where settled speaks of this grid: another grid may still gain.
 func (r run) unfinished() bool {
 	return !r.proof.optimal && !r.proof.infeasible && !r.gapReached() && !r.clock.expired()
 }

@@ -22,7 +22,7 @@ func schedule(best *incumbent, s Settings, clock Clock, window *grid.Window) (Ap
 	if err != nil {
 		return paper, err
 	}
-	if r.cannotRank(paper.Cover.Edges) {
+	if r.cannotRank(paper.Cover.Edges) { // only if the weights are extreme
 		return schedule(best, s, clock, r.usefulWindow())
 	}
 	r.offerOtherTours(paper)
@@ -50,7 +50,7 @@ func (tourObjective) optimise(r run) error {
 
 // generalPhases serve any weights, and can close any gap.
 func (r run) generalPhases() error {
-	r.descend() // the 1-tree bound, its candidate edges, and a local optimum
+	r.boundAndDescend() // the 1-tree bound, its candidate edges, and a local optimum
 	lp := &lpProver{run: r}
 	r.proveEarly(lp)                  // branch and cut at once, where it is likely to be quick
 	r.ascend(r.ascentSteps())         // better penalties, for a tighter bound and better candidates

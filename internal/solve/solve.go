@@ -1,9 +1,11 @@
 // Package solve runs the phases of a solve, and says what they have proved.
 //
-// Start at schedule.go, which lists the phases in the order that they run. phases.go
-// and rounds.go give each its budget. The work itself lives in other packages, which
-// return tours and bounds as values. A phase hands those to offerTour and tighten, in
-// incumbent.go, and claims.go alone decides what the caller is told of them.
+// Start at run.go, which has the state of a solve, and then schedule.go, which lists the
+// phases in the order that they run. phases.go and rounds.go give each its budget.
+//
+// The work itself lives in other packages, which return tours and bounds as values. A phase
+// hands those to offerTour and tighten, in incumbent.go, and claims.go alone decides what
+// the caller is told of them.
 //
 // Two kinds of large input have a schedule of their own, pricesFirst and neighboursFirst.
 // An ordinary solve needs nothing of these files:

@@ -19,7 +19,7 @@ func newMinEuclidean(points [][]float64, metric Metric, stop func() bool) (sourc
 	rounding := metric.rounding()
 	if metric == Plain {
 		// The kernel always rounds. This unit keeps every bit of a distance that is
-		// above 2^−48 of the diameter, and does not overflow, unless that is metric.Extreme.
+		// above 2^−48 of the diameter, and does not overflow, for any that FromPoints sends here.
 		rounding = kernel.Rounding{Scale: 0x1p500, Unit: 0x1p-500}
 	}
 	return &minEuclidean{tree, len(points), tree.transposed(), rounding}, items

@@ -9,14 +9,14 @@ import (
 )
 
 // Relinking frees the edges at fewestFreed vertices, then at twice as many, and so on, and
-// at no more than one vertex in fewestFreed. So it costs little beside a turn of kicks.
-const fewestFreed = 16
+// at no more than one vertex in freedOdds. So it costs little beside a turn of kicks.
+const fewestFreed, freedOdds = 16, 16
 
 // relink cuts the incumbent where its regret is highest, and looks for a
 // better way to join the pieces, among all pairs of their ends. That reorders
 // clusters, between which a vertex has few candidates or none.
 func relink(st *state, stop func() bool) (work int64) {
-	for count := fewestFreed; count <= min(landscape.MostRegrets, st.landscape.Size()/fewestFreed) && !stop(); count *= 2 {
+	for count := fewestFreed; count <= min(landscape.MostRegrets, st.landscape.Size()/freedOdds) && !stop(); count *= 2 {
 		ends := endsOfPieces(st.incumbent, st.landscape.HighRegret(st.incumbent, count))
 		work += st.size() + int64(len(ends)*len(ends))
 		if len(ends) < 4 {

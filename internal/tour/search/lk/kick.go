@@ -8,9 +8,11 @@ const (
 	// longestDescent is the most work for the descent after a kick: about 10 ms. Among ties
 	// the gain prunes nothing, and one may go on and on.
 	longestDescent = 500_000
-	// kickTries is how often the second cycle of a kick is drawn, each time up to so many
-	// steps from the first. That keeps a kick local, so that its descent is short.
-	kickTries = 8
+	// kickWalk is the most steps between the two cycles of a kick. That keeps it local, so
+	// that its descent is short.
+	kickWalk = 8
+	// kickDraws is how often the second cycle is drawn, since only some join the tour again.
+	kickDraws = 8
 )
 
 // Kick kicks the tour and descends again, over and over. It keeps a tour that
@@ -59,9 +61,9 @@ func (s *Searcher) perturb() bool {
 		return false
 	}
 	size := t.size
-	for range kickTries {
+	for range kickDraws {
 		v := t.ends[s.rng.IntN(2*size)]
-		for range 1 + s.rng.IntN(kickTries) {
+		for range 1 + s.rng.IntN(kickWalk) {
 			v = s.Nodes[s.randomCandidate(v)].To[s.rng.IntN(2)]
 		}
 		if s.drawCycle(size, v) && s.keepsTour(t) {
