@@ -92,9 +92,9 @@ func (c *crossover) addFounders(st *state, team parallel.Team) (work int64) {
 
 // populate makes the population, unless it is stopped.
 func (c *crossover) populate(st *state, stop func() bool) (work int64) {
-	tours, costs := make([]landscape.Tour, len(c.founders)), st.landscape.NewCosts()
+	tours := make([]landscape.Tour, len(c.founders))
 	for i, order := range c.founders {
-		t, finished := costs.TourOf(order, st.incumbent, stop)
+		t, finished := st.landscape.TourOf(order, st.incumbent, stop)
 		if !finished || stop() {
 			return 0
 		}

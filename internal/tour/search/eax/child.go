@@ -13,7 +13,7 @@ import (
 // segments. Each lies whole in one subtour, so finding the subtours takes time
 // by the size of the AB-cycle and not of the tour.
 type recombiner struct {
-	landscape.Costs
+	*landscape.Landscape
 	tracer
 	parent  *member
 	journal []landscape.Change
@@ -27,7 +27,7 @@ type recombiner struct {
 }
 
 func newRecombiner(l *landscape.Landscape) *recombiner {
-	return &recombiner{Costs: l.NewCosts(), tracer: newTracer(l.Size()), segmentAt: make([]int32, l.Size())}
+	return &recombiner{Landscape: l, tracer: newTracer(l.Size()), segmentAt: make([]int32, l.Size())}
 }
 
 // conceive turns the parent's links into a child, by changes that keep every

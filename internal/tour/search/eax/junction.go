@@ -7,10 +7,6 @@ import (
 	"github.com/maxtsp/maxtsp/internal/tour/search/landscape"
 )
 
-// reach is how far into a segment, from either end, a junction is looked for. The
-// subtours were joined at those ends, so that is where they are likely to be close.
-const reach = 100
-
 // junction joins two subtours. It replaces the edges u–uNext and v–vNext with
 // u–v and uNext–vNext.
 type junction struct {
@@ -35,11 +31,8 @@ func (r *recombiner) joinSmallest(limit cost) bool {
 			continue
 		}
 		first, last := r.segment(i)
-		for at := first; at <= last; at++ {
-			if at == first+reach {
-				at = max(at, last-reach) // skip the middle
-			}
-			r.tryJunctions(r.parent.order[at], i, &best)
+		for _, u := range r.parent.order[first : last+1] {
+			r.tryJunctions(u, i, &best)
 		}
 	}
 	if best.loss == limit {

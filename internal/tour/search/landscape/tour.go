@@ -117,18 +117,18 @@ func (l *Landscape) First() Tour {
 // TourOf returns the tour with the given order, which has the required edges.
 // It asks only for the costs of edges that the known tour lacks, and reports
 // false if it was stopped meanwhile.
-func (c *Costs) TourOf(order []Vertex, known Tour, stop func() bool) (t Tour, finished bool) {
+func (l *Landscape) TourOf(order []Vertex, known Tour, stop func() bool) (t Tour, finished bool) {
 	t = Tour{make([]Node, len(order)), known.Loss}
-	costly := c.Costly()
+	costly := l.Costly()
 	for i, u := range order {
 		v := order[(i+1)%len(order)]
 		switch {
 		case known.Nodes[u].Has(v):
-			c.join(&t, u, v, known.Nodes[u].CostTo(v))
+			l.join(&t, u, v, known.Nodes[u].CostTo(v))
 		case costly && stop():
 			return Tour{}, false
 		default:
-			c.join(&t, u, v, c.Cost(u, v))
+			l.join(&t, u, v, l.Cost(u, v))
 		}
 	}
 	t.Loss += t.total() - known.total()

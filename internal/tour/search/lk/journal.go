@@ -32,6 +32,5 @@ func (s *Searcher) undo(keep int) {
 // perform makes a change, and leaves the journal alone.
 func (s *Searcher) perform(c landscape.Change) {
 	s.change(c)
-	s.hash ^= landscape.Hash(c.U, c.V)
 	s.work++
 }

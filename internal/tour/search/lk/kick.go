@@ -22,13 +22,13 @@ func (s *Searcher) Kick(limits Limits) {
 	s.highRegret = s.HighRegret(s.Tour, landscape.MostRegrets)
 	s.work += int64(len(s.Nodes) / 2)
 	for began := s.work; s.work-began < limits.Work && !s.finished(); {
-		loss, hash := s.Loss, s.hash
+		loss := s.Loss
 		s.journal = s.journal[:0]
 		if !s.perturb() {
 			continue
 		}
 		if !s.bonuses.splitsGroup(s.Loss - loss) {
-			s.descendAfterKick(hash)
+			s.descendAfterKick()
 		}
 		if s.Loss > loss {
 			s.undo(0)
@@ -36,12 +36,11 @@ func (s *Searcher) Kick(limits Limits) {
 	}
 }
 
-// descendAfterKick starts moves from the kick's new edges. It ends early if the
-// tour is back at the local optimum with the known hash.
-func (s *Searcher) descendAfterKick(known uint64) {
+// descendAfterKick starts moves from the kick's new edges.
+func (s *Searcher) descendAfterKick() {
 	s.pending = s.afterKick[:0]
 	s.enqueue(0)
-	for began := s.work; len(s.pending) > 0 && s.hash != known && s.work-began < longestDescent && !s.finished(); {
+	for began := s.work; len(s.pending) > 0 && s.work-began < longestDescent && !s.finished(); {
 		s.tryFirst()
 	}
 }

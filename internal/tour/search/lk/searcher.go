@@ -40,14 +40,13 @@ type Style struct {
 // Searcher is one tour, and the means to change it. One goroutine at a time may
 // use it.
 type Searcher struct {
-	landscape.Costs
+	*landscape.Landscape
 	ring
 	chain
 	style   Style
 	bonuses bonuses
 	rng     *rand.Rand
 
-	hash       uint64 // of the tour's edges, by which a descent knows that it is back
 	journal    []landscape.Change
 	pending    []edge   // a queue of the edges that no move has started from yet
 	afterKick  [64]edge // where that queue starts anew, so that few kicks allocate
@@ -69,7 +68,7 @@ type Limits struct {
 
 // New returns a searcher with a copy of the given tour.
 func New(l *landscape.Landscape, t landscape.Tour, style Style, seed uint64) *Searcher {
-	s := &Searcher{Costs: l.NewCosts(), ring: newRing(l.Size()), style: style, bonuses: bonusesOf(l), rng: rand.New(rand.NewPCG(seed, 0))}
+	s := &Searcher{Landscape: l, ring: newRing(l.Size()), style: style, bonuses: bonusesOf(l), rng: rand.New(rand.NewPCG(seed, 0))}
 	s.Load(t)
 	return s
 }

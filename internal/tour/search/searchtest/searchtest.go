@@ -81,7 +81,7 @@ func Band(t *testing.T, n int, rng *rand.Rand) Instance {
 	t.Helper()
 	const width = 2
 	edge := func(i int) (from, to int, w float64) {
-		return i / width, (i/width + 1 + i%width) % n, float64(landscape.Hash(0, weight.Vertex(i)) % 100)
+		return i / width, (i/width + 1 + i%width) % n, float64(weight.TieRank(0, weight.Vertex(i)) % 100)
 	}
 	w, err := weight.FromEdges(n, width*n, edge, 0, weight.Maximise, parallel.Unlimited(1))
 	require.NoError(t, err)
@@ -115,12 +115,12 @@ func (in Instance) RequireTour(t *testing.T, order []weight.Vertex) {
 // and that its loss and the costs of its edges agree with the grid.
 func (in Instance) RequireAccounts(t *testing.T, l *landscape.Landscape, found landscape.Tour) {
 	t.Helper()
-	local, costs := found.Order(), l.NewCosts()
+	local := found.Order()
 	order := make([]weight.Vertex, len(local))
 	for i, u := range local {
 		order[i] = in.Order[u]
 		for side, v := range found.Nodes[u].To {
-			want := costs.Cost(u, v)
+			want := l.Cost(u, v)
 			if l.Required().Has(u, v) {
 				want = landscape.Fixed
 			}
