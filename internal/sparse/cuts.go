@@ -44,8 +44,9 @@ func (k *cut) markArcs(core []candidates) {
 }
 
 type cuts struct {
-	// within has the cuts that lie in each block. Few sets straddle two, and those get no cut.
-	within [][]cut
+	// within has the cuts that lie in each block, and straddling the rest.
+	within     [][]cut
+	straddling []cut
 	// inside is what each arc of the core pays back. It is nil before the first cut.
 	inside [][width]gain
 	zeros  [width]gain
@@ -71,13 +72,15 @@ func (c *cuts) charge(k *cut, bonus gain) {
 // attachCuts brings the cuts up to date with a new core.
 func (s *Solver) attachCuts(team parallel.Team) (finished bool) {
 	clear(s.cuts.inside)
-	return team.For(len(s.cuts.within), 1, func(_, block, _ int) {
-		for i := range s.cuts.within[block] {
-			k := &s.cuts.within[block][i]
+	attach := func(list []cut) {
+		for i := range list {
+			k := &list[i]
 			k.markArcs(s.core)
 			s.cuts.charge(k, k.bonus)
 		}
-	})
+	}
+	attach(s.cuts.straddling)
+	return team.For(len(s.cuts.within), 1, func(_, i, _ int) { attach(s.cuts.within[i]) })
 }
 
 // shortfall returns the further bonus at which just two edges leave a cut.

@@ -94,4 +94,5 @@ func (s *Solver) sweep(team parallel.Team) {
 		}
 		s.tuneCuts(s.cuts.within[from/blockSize], b)
 	})
+	s.tuneCuts(s.cuts.straddling, blockOf(0, s.graph.size()))
 }

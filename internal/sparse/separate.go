@@ -40,6 +40,15 @@ func (c *cuts) dropIdle() {
 	for i := range c.within {
 		c.within[i] = slices.DeleteFunc(c.within[i], idle)
 	}
+	c.straddling = slices.DeleteFunc(c.straddling, idle)
+}
+
+func (c *cuts) add(k cut) {
+	list := &c.straddling
+	if first := k.members[0].vertex / blockSize; first == k.members[len(k.members)-1].vertex/blockSize {
+		list = &c.within[first]
+	}
+	*list = append(*list, k)
 }
 
 type separator struct {
@@ -74,14 +83,10 @@ func (s *separator) try(root vertex) {
 		s.members = append(s.members, member{vertex: v})
 	}
 	slices.SortFunc(s.members, func(a, b member) int { return cmp.Compare(a.vertex, b.vertex) })
-	block := s.members[0].vertex / blockSize
-	if block != s.members[len(s.members)-1].vertex/blockSize {
-		return
-	}
 	k := cut{members: s.members}
 	k.markArcs(s.core)
 	// A cut that is there already falls short by next to nothing.
 	if s.shortfall(&k, blockOf(0, s.graph.size())) > s.graph.tie() {
-		s.cuts.within[block] = append(s.cuts.within[block], cut{members: slices.Clone(s.members)})
+		s.cuts.add(cut{members: slices.Clone(s.members)})
 	}
 }

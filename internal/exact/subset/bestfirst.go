@@ -83,6 +83,23 @@ func (s *bestFirst) load(w [][]float64, required [][2]int) {
 		s.partners[e[0]] |= 1 << e[1]
 		s.partners[e[1]] |= 1 << e[0]
 	}
+	s.placeRootPartners()
+}
+
+// placeRootPartners tightens the bound where a partner of the root is known to come first
+// or last. A tour of symmetric weights may as well begin with the lower partner. With
+// others, a forbidden arc tells the direction. Sparse directed paths from a fixed start take
+// up to 30 times as long without this.
+func (s *bestFirst) placeRootPartners() {
+	partners := s.partners[s.root]
+	for rest := partners; rest != 0; rest &= rest - 1 {
+		switch v := bits.TrailingZeros64(rest); {
+		case s.symmetric && rest == partners, math.IsInf(s.w[v][s.root], -1):
+			s.first = 1 << v
+		case s.symmetric, math.IsInf(s.w[s.root][v], -1):
+			s.last = 1 << v
+		}
+	}
 }
 
 // run returns nil if it gives up, or there is no tour. The tour lasts until the next run.
@@ -185,8 +202,10 @@ func (s *bestFirst) expand(from int32) {
 	c := &s.filled[from]
 	u, left := int(c.last), bits.OnesCount64(c.unvisited)
 	next := c.unvisited
-	if due := s.partners[u] & c.unvisited; due != 0 && from != 0 {
-		next = due // a required edge must be taken now or never, unless it can close the tour
+	if from == 0 {
+		next = s.first
+	} else if due := s.partners[u] & c.unvisited; due != 0 {
+		next = due // a required edge must be taken now or never
 	}
 	if c.unvisited&s.earlier != 0 {
 		next &^= s.later

@@ -14,11 +14,13 @@ import (
 // a spanning tree of those, and an arc from one of them to the root. The best of each
 // gives a bound under any penalties, and good penalties make it tight.
 type relaxation struct {
-	w         [][]float64
-	root      int
-	largest   float64 // the greatest magnitude of a finite weight
-	symmetric bool
-	exact     bool // the weights are whole numbers, and their sums are exact
+	w    [][]float64
+	root int
+	// first and last are the vertices that may follow the root, and precede it.
+	first, last uint64
+	largest     float64 // the greatest magnitude of a finite weight
+	symmetric   bool
+	exact       bool // the weights are whole numbers, and their sums are exact
 
 	// penalties has those for leaving each vertex, and then those for entering.
 	penalties []float64
@@ -44,6 +46,7 @@ const (
 
 func (r *relaxation) load(w [][]float64) {
 	r.w, r.root = w, len(w)-1
+	r.first, r.last = r.others(), r.others()
 	r.largest, r.symmetric, r.exact = 0, true, true
 	for u, row := range w {
 		for v, x := range row {
@@ -116,7 +119,7 @@ func (r *relaxation) rest(vertices uint64) float64 {
 		v := bits.TrailingZeros64(vertices)
 		outside[count], reach[count] = uint8(v), math.MinInt64
 		count++
-		if value := r.arcValue(v, r.root); value > home {
+		if value := r.arcValue(v, r.root); value > home && r.last&(1<<v) != 0 {
 			home, r.homeward = value, v
 		}
 	}
@@ -177,7 +180,7 @@ func (r *relaxation) ascend(steps int, target float64) {
 	best, share, decay := math.Inf(1), firstShare, 1/(1+shareFall/float64(steps))
 	for range steps {
 		r.reprice()
-		start := r.bestStart(r.others())
+		start := r.bestStart(r.first)
 		value := r.arcValue(r.root, start) + r.rest(r.others())
 		if value+r.offset < best {
 			best = value + r.offset
