@@ -68,7 +68,7 @@ func (r run) approximateLargeGraph() (Approximation, error) {
 	if !r.affords(Footprint.Paper) || r.clock.past(mostTime) {
 		return Approximation{}, nil
 	}
-	const perEdge, least = 32, 1 << 25 // real graphs take 5 to 20 for each edge, and the least takes about a second
+	const perEdge, least = 32, 1 << 25 // real graphs take 5 to 20 for each edge, and a small graph can afford more
 	return r.runAlgorithm(max(perEdge*int64(r.problem.Weights.Listing().Pairs()+r.grid.Size), least))
 }
 

@@ -85,7 +85,7 @@ func New(p Problem) *Prover {
 		goal:    goal{tour: p.Tour, weight: tour.Weight(p.Grid, p.Tour)},
 		bound:   grid.Weight(p.Grid.Size) * p.Grid.Span,
 		tree:    tree{limit: openMemory},
-		// A small proof ends before this, and would be a fifth slower with a search.
+		// A proof that takes less work than a search does gets none.
 		nextSearch: searchWork(p.Grid.Size),
 	}
 }
