@@ -8,7 +8,8 @@ import (
 // suitsTree reports whether a k-d tree serves n points better than shortlists do.
 // Shortlists cost each point time in proportion to n. What the tree costs a point
 // grows little with n, but about doubles with each axis. In three dimensions the two
-// are level at some tens of thousands of points, and beyond eight at more than can be solved.
+// are level at some tens of thousands of points. Beyond eight it would take over a million,
+// and the tree is not tried.
 func suitsTree(n, dims int) bool {
 	const fewDims, mostDims, levelInThree = 2, 8, 20_000
 	return dims <= fewDims || dims <= mostDims && n >= levelInThree<<(dims-3)

@@ -35,8 +35,8 @@ const (
 	// pivotThreshold is the least size of a pivot beside the largest entry of
 	// its column. It trades sparsity for stability, at the customary value.
 	pivotThreshold = 0.1
-	// searchLimit is the number of rows and columns that may offer a pivot. Zlatev (1980)
-	// found that a few give factors about as sparse as all do.
+	// searchLimit is the number of rows and columns that may offer a pivot. It is few, since
+	// the shortest come first, and a search is made for every pivot.
 	searchLimit = 2
 )
 

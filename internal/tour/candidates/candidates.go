@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// Narrow is how many partners of a vertex most moves try. It is the number that LKH keeps.
+	// Narrow is how many partners of a vertex most moves try. Five is usual in Lin–Kernighan searches.
 	Narrow = 5
 	// Wide is the most that a vertex has. The others are for ties and for joining subtours.
 	Wide = 12

@@ -29,8 +29,8 @@ type (
 	cost   = landscape.Cost
 )
 
-// broodSize is how many AB-cycles compete for one change to a member. The paper has 30
-// children in a brood, and passes over none.
+// broodSize is how many AB-cycles compete for one change to a member. More would
+// give a better choice, but fewer changes in a generation.
 const broodSize = 20
 
 // Population is the tours that are crossed. It also has a guest, which takes any gain

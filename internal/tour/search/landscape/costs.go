@@ -8,10 +8,8 @@ import (
 // were not required.
 func (l *Landscape) Cost(u, v Vertex) Cost {
 	if l.Costly() {
-		for _, c := range l.Candidates(u, candidates.Wide) {
-			if c.To == v {
-				return c.Cost
-			}
+		if cost, found := l.candidateCost(u, v); found {
+			return cost
 		}
 	}
 	return l.weigh(u, v)
@@ -27,9 +25,15 @@ func (l *Landscape) Below(u, v Vertex, limit Cost) (cost Cost, below bool) {
 		cost = l.Cost(u, v)
 		return cost, cost < limit
 	}
-	for _, candidate := range l.Candidates(u, candidates.Wide) {
-		if candidate.To == v {
-			return candidate.Cost, candidate.Cost < limit
+	cost, found := l.candidateCost(u, v)
+	return cost, found && cost < limit
+}
+
+// candidateCost looks for v among the candidates of u.
+func (l *Landscape) candidateCost(u, v Vertex) (cost Cost, found bool) {
+	for _, c := range l.Candidates(u, candidates.Wide) {
+		if c.To == v {
+			return c.Cost, true
 		}
 	}
 	return 0, false
